@@ -1,0 +1,86 @@
+import { describeKind } from "./describe.ts";
+
+/**
+ * Anything that holds bytes. A string stands for its UTF-8, and a view for exactly its own bytes.
+ *
+ * @example
+ * ```ts
+ * import { crc32, type Data } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = Uint8Array.of(0x68, 0x69);
+ * const forms: Data[] = ["hi", bytes, bytes.buffer, new DataView(bytes.buffer)];
+ * for (const data of forms) assertEquals(crc32(data), 0xd8932aac);
+ * ```
+ */
+export type Data = string | ArrayBufferView | ArrayBufferLike;
+
+/** Checked {@link Data}. Strings stay strings, so that a long one is never encoded whole. */
+export type Input = string | Uint8Array;
+
+/** The getter is the one test for a buffer that holds across realms and that no object can fake. */
+function isInstance(type: { prototype: object } | undefined, value: unknown): boolean {
+  try {
+    Reflect.get(type!.prototype, "byteLength", value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function viewBytes(data: unknown, name: string): Uint8Array {
+  const isView = ArrayBuffer.isView(data);
+  if (!isView && !isInstance(ArrayBuffer, data) && !isInstance(globalThis.SharedArrayBuffer, data)) {
+    throw new TypeError(
+      `Cannot read ${name}: it is ${describeKind(data)}, not a string, an ArrayBuffer or a view of one`,
+    );
+  }
+  try {
+    if (!isView) return new Uint8Array(data as ArrayBufferLike);
+    // A typed array that has lost its bytes looks empty, but its methods throw.
+    if (data.byteLength === 0 && "length" in data) Uint8Array.prototype.keys.call(data);
+    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  } catch {
+    throw new TypeError(`Cannot read ${name}: its buffer is detached, or has shrunk past the view`);
+  }
+}
+
+/** Checks an argument without copying it. An error calls it `name` and never shows its value. */
+export function toInput(data: unknown, name = "data"): Input {
+  if (data instanceof Uint8Array && data.length > 0) return data;
+  return typeof data === "string" ? data : viewBytes(data, name);
+}
+
+let encoder: TextEncoder | undefined;
+
+/** Like {@link toInput}, but encodes a string whole: for arguments that are short by nature. */
+export function toBytes(data: unknown, name = "data"): Uint8Array {
+  const input = toInput(data, name);
+  return typeof input === "string" ? (encoder ??= new TextEncoder()).encode(input) : input;
+}
+
+/**
+ * Copies the input into `window` piece by piece, and calls `consume` with the length of each.
+ * Bytes fill the window until the last piece. Pieces of a string can have any length, as they end
+ * between characters. Empty input has no piece. The window must hold at least 4 bytes.
+ */
+export function feed(input: Input, window: Uint8Array, consume: (length: number) => void): void {
+  if (typeof input === "string") return feedText(input, window, consume);
+  const total = input.length;
+  for (let start = 0; start < total; start += window.length) {
+    const length = Math.min(window.length, total - start);
+    window.set(length === total ? input : input.subarray(start, start + length));
+    consume(length);
+  }
+}
+
+function feedText(text: string, window: Uint8Array, consume: (length: number) => void): void {
+  encoder ??= new TextEncoder();
+  for (let start = 0; start < text.length;) {
+    // Some hosts convert all that they are given, so give no more than can fit. If this cuts a
+    // surrogate pair, its first half is the last unit, and there is no room left to write it.
+    const { read, written } = encoder.encodeInto(text.slice(start, start + window.length), window);
+    start += read;
+    consume(written);
+  }
+}

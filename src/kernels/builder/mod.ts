@@ -1,0 +1,25 @@
+import type { Func } from "./statements.ts";
+
+export * from "./statements.ts";
+export * from "./values.ts";
+
+/** One WASM module. A `*.kernel.ts` file exports an array of these as its default. */
+export interface Kernel {
+  /** In snake case. It names the generated file, and prefixes what that file exports. */
+  name: string;
+  /** The least size of the module's own memory, which it exports as `memory`. */
+  memoryBytes: number;
+  exports: Func[];
+  internal?: Func[];
+  /** Bytes that memory holds from the start. */
+  data?: { address: number; bytes: Uint8Array }[];
+  /** Addresses and sizes that the TypeScript side needs. The generated file exports each by its key. */
+  constants?: Record<string, number>;
+  /** False keeps the code as written, where the order of instructions was chosen by measuring. */
+  optimize?: boolean;
+}
+
+/** The numbers from 0 to `count - 1`, for unrolling. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
