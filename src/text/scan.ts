@@ -1,0 +1,96 @@
+// Finds delimiters in bytes: by the SIMD kernel, or by plain loops for short subjects and without WASM.
+import { lazyKernel } from "../core/wasm.ts";
+import {
+  SCAN_HITS,
+  SCAN_MAX_GAP,
+  SCAN_SET,
+  SCAN_WASM,
+  SCAN_WINDOW,
+  SCAN_WINDOW_BYTES,
+  type ScanExports,
+} from "../kernels/generated/scan.ts";
+
+/** Below this, copying into the kernel costs more than a plain loop. */
+export const KERNEL_FROM = 48;
+
+/** Takes the offset of each hit, in order, and returns whether to go on. */
+export type Visit = (offset: number) => boolean;
+
+interface ScanKernel {
+  wasm: ScanExports;
+  memory: Uint8Array;
+  hits: DataView;
+}
+
+const scanKernel = /* @__PURE__ */ lazyKernel(SCAN_WASM, (wasm: ScanExports): ScanKernel => ({
+  wasm,
+  memory: new Uint8Array(wasm.memory.buffer),
+  hits: new DataView(wasm.memory.buffer, SCAN_HITS),
+}));
+
+/** `find` tries a number of offsets in the window, and may look `gap` bytes past each. */
+function scanWindows(
+  { memory, hits }: ScanKernel,
+  subject: Uint8Array,
+  gap: number,
+  find: (length: number) => number,
+  visit: Visit,
+): void {
+  const offsets = subject.length - gap;
+  // Windows start small and double, so that a caller who stops early pays for little more than it saw.
+  for (
+    let start = 0, size = 1024;
+    start < offsets;
+    start += size, size = Math.min(2 * size, SCAN_WINDOW_BYTES)
+  ) {
+    const length = Math.min(size, offsets - start);
+    memory.set(length === offsets ? subject : subject.subarray(start, start + length + gap), SCAN_WINDOW);
+    const count = find(length);
+    for (let i = 0; i < count; i++) {
+      if (!visit(start + hits.getUint16(2 * i, true))) return;
+    }
+  }
+}
+
+let memberTable: Uint8Array | undefined;
+
+/** Visits each byte that is one of `members`. */
+export function scanForSet(subject: Uint8Array, members: Uint8Array, visit: Visit): void {
+  const kernel = subject.length >= KERNEL_FROM && scanKernel();
+  if (kernel) {
+    const { wasm, memory } = kernel;
+    let allBits = 0;
+    for (let i = 0; i < 32; i++) memory[SCAN_SET + i] = 0;
+    for (let i = 0; i < members.length; i++) {
+      const byte = members[i];
+      memory[SCAN_SET + (byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7);
+      allBits |= byte;
+    }
+    return scanWindows(kernel, subject, 0, allBits < 0x80 ? wasm.findAsciiSet : wasm.findSet, visit);
+  }
+  const isMember = (memberTable ??= new Uint8Array(256)).fill(0);
+  for (let i = 0; i < members.length; i++) isMember[members[i]] = 1;
+  for (let offset = 0; offset < subject.length; offset++) {
+    if (isMember[subject[offset]] && !visit(offset)) return;
+  }
+}
+
+/** Visits each offset at which `delimiter` starts, and others at which only two of its bytes match. */
+export function scanForCandidates(subject: Uint8Array, delimiter: Uint8Array, visit: Visit): void {
+  const gap = Math.min(delimiter.length - 1, SCAN_MAX_GAP);
+  const first = delimiter[0];
+  const second = delimiter[gap];
+  const kernel = subject.length >= KERNEL_FROM && scanKernel();
+  if (kernel) {
+    return scanWindows(
+      kernel,
+      subject,
+      gap,
+      (length) => kernel.wasm.findPair(length, first, second, gap),
+      visit,
+    );
+  }
+  for (let offset = 0; offset + gap < subject.length; offset++) {
+    if (subject[offset] === first && subject[offset + gap] === second && !visit(offset)) return;
+  }
+}
