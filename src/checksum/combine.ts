@@ -1,0 +1,120 @@
+import { checkBigInt, normalizeType } from "../core/arguments.ts";
+import { ADLER_MODULUS } from "./adler32.ts";
+import { CRC16, CRC32, CRC32C, CRC64, CRC64NVME, type ExactCrcModel } from "./crc_models.ts";
+import { multiplyModulo, reflect } from "./polynomial.ts";
+import { checkNarrow, checkWide } from "./previous.ts";
+
+const MODELS = { crc16: CRC16, crc32: CRC32, crc32c: CRC32C, crc64: CRC64, crc64nvme: CRC64NVME };
+const TYPES = ["crc16", "crc32", "crc32c", "crc64", "crc64nvme", "adler32"] as const;
+const MAX_LENGTH = 0xffff_ffff_ffff_ffffn;
+const ACTION = "combine checksums";
+
+/** For each model, entry k is what 2^k zero bytes multiply a register by. Grown as needed. */
+const zeroFactors: Partial<Record<keyof typeof MODELS, bigint[]>> = {};
+
+/**
+ * A CRC is linear: that of two parts is the first's, moved past the second's length, plus the
+ * second's. The initial value and the final XOR cancel, as they are equal in all these models.
+ */
+function combineCrcs(type: keyof typeof MODELS, first: bigint, second: bigint, length: bigint): bigint {
+  const model: ExactCrcModel = MODELS[type];
+  const orient = (value: bigint) => model.refOut ? reflect(value, model.width) : value;
+  const factors = zeroFactors[type] ??= [1n << 8n];
+  let moved = orient(first);
+  for (let bit = 0; length > 0n; bit++, length >>= 1n) {
+    factors[bit] ??= multiplyModulo(factors[bit - 1], factors[bit - 1], model);
+    if (length & 1n) moved = multiplyModulo(moved, factors[bit], model);
+  }
+  return orient(moved) ^ second;
+}
+
+/** The second part began with `a` at 1. What the first part added to that joins `b` once a byte. */
+function combineAdlers(first: number, second: number, length: bigint): number {
+  const added = (first & 0xffff) + ADLER_MODULUS - 1;
+  const a = added + (second & 0xffff);
+  const b = (first >>> 16) + (second >>> 16) + added * Number(length % BigInt(ADLER_MODULUS));
+  return (b % ADLER_MODULUS << 16 | a % ADLER_MODULUS) >>> 0;
+}
+
+/**
+ * The checksum of two parts joined, from the checksum of each, as zlib's `crc32_combine` and
+ * `adler32_combine` give it. Its time grows with the logarithm of the length.
+ *
+ * @param type The checksum that both results are of.
+ * @param first The result for the first part.
+ * @param second The result for the second part alone.
+ * @param secondLength The second part's length in bytes, below 2^64.
+ * @returns The result for the first part followed by the second.
+ *
+ * @example
+ * ```ts
+ * import { combine, crc32c } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(combine("crc32c", crc32c("12345"), crc32c("6789"), 4), crc32c("123456789"));
+ * ```
+ */
+export function combine(
+  type: "crc16" | "crc32" | "crc32c" | "adler32",
+  first: number,
+  second: number,
+  secondLength: number | bigint,
+): number;
+/**
+ * The same for the 64-bit CRCs, whose results are bigints.
+ *
+ * @example
+ * ```ts
+ * import { combine, crc64nvme } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(combine("crc64nvme", crc64nvme("12345"), crc64nvme("6789"), 4), 0xae8b14860a799888n);
+ * ```
+ */
+export function combine(
+  type: "crc64" | "crc64nvme",
+  first: bigint,
+  second: bigint,
+  secondLength: number | bigint,
+): bigint;
+/**
+ * The same for a type that is known only at run time.
+ *
+ * @example
+ * ```ts
+ * import { combine, crc32, crc64 } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * for (const [type, sum] of [["crc32", crc32], ["crc64", crc64]] as const) {
+ *   assertEquals(combine(type, sum("12345"), sum("6789"), 4), sum("123456789"));
+ * }
+ * ```
+ */
+export function combine(
+  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32",
+  first: number | bigint,
+  second: number | bigint,
+  secondLength: number | bigint,
+): number | bigint;
+export function combine(
+  type: string,
+  first: unknown,
+  second: unknown,
+  secondLength: unknown,
+): number | bigint {
+  const name = normalizeType(type, TYPES, ACTION);
+  const length = checkBigInt(secondLength, 0n, MAX_LENGTH, ACTION, "secondLength");
+  const width = name === "adler32" ? 32 : MODELS[name].width;
+  if (name === "crc64" || name === "crc64nvme") {
+    return combineCrcs(
+      name,
+      checkWide(first, width, ACTION, "first"),
+      checkWide(second, width, ACTION, "second"),
+      length,
+    );
+  }
+  const head = checkNarrow(first, width, ACTION, "first") >>> 0;
+  const tail = checkNarrow(second, width, ACTION, "second") >>> 0;
+  if (name === "adler32") return combineAdlers(head, tail, length);
+  return Number(combineCrcs(name, BigInt(head), BigInt(tail), length));
+}

@@ -1,0 +1,135 @@
+import { checkBigInt, checkBoolean, checkInteger } from "../core/arguments.ts";
+import { type Data, toInput } from "../core/data.ts";
+import { describeKind } from "../core/describe.ts";
+import type { ExactCrcModel } from "./crc_models.ts";
+import { buildTables, toRegister, updateNarrow, updateWide } from "./crc_tables.ts";
+import { choosePath } from "./paths.ts";
+import { lowHalf, reflect, reverseBits32, swapBytes32, swapBytes64 } from "./polynomial.ts";
+import { checkNarrow, checkWide } from "./previous.ts";
+
+/**
+ * A CRC in the notation of the usual catalogue. A value past 2^53 must be a bigint.
+ *
+ * @example
+ * ```ts
+ * import { type CrcModel, defineCrc } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const smbus: CrcModel = { width: 8, poly: 0x07, init: 0, refIn: false, refOut: false, xorOut: 0 };
+ * assertEquals(defineCrc(smbus)("123456789"), 0xf4);
+ * ```
+ */
+export interface CrcModel<Width extends number = number> {
+  /** The number of bits in a result, from 1 to 64. */
+  width: Width;
+  /** The polynomial without its highest power, not reflected. */
+  poly: number | bigint;
+  /** The register before the first byte, not reflected. */
+  init: number | bigint;
+  /** Whether a byte's lowest bit is read first. */
+  refIn: boolean;
+  /** Whether the register is reflected before the final XOR. */
+  refOut: boolean;
+  /** What the result is XORed with last. */
+  xorOut: number | bigint;
+}
+
+/**
+ * The type of a CRC of some width: a number up to 32 bits, and a bigint above.
+ *
+ * @example
+ * ```ts
+ * import { type CrcValue, defineCrc } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const gsm = { poly: 0x0004820009, init: 0, refIn: false, refOut: false, xorOut: 0xffffffffff };
+ * const check: CrcValue<40> = defineCrc({ width: 40, ...gsm })("123456789");
+ * assertEquals(check, 0xd4164fc646n);
+ * ```
+ */
+// deno-fmt-ignore
+export type CrcValue<Width extends number> =
+  number extends Width ? number | bigint
+  : Width extends
+    | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15 | 16
+    | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27 | 28 | 29 | 30 | 31 | 32 ? number
+  : bigint;
+
+const ACTION = "define a CRC";
+
+function checkModel(model: CrcModel): ExactCrcModel {
+  if (typeof model !== "object" || model === null) {
+    throw new TypeError(`Cannot ${ACTION}: the model is ${describeKind(model)}, not an object`);
+  }
+  // Other keys are let be: a catalogue's entries also have a name, a check value and a residue.
+  const width = checkInteger(model.width, 1, 64, ACTION, "width");
+  const max = BigInt.asUintN(width, -1n);
+  return {
+    width,
+    poly: checkBigInt(model.poly, 0n, max, ACTION, "poly"),
+    init: checkBigInt(model.init, 0n, max, ACTION, "init"),
+    refIn: checkBoolean(model.refIn, ACTION, "refIn"),
+    refOut: checkBoolean(model.refOut, ACTION, "refOut"),
+    xorOut: checkBigInt(model.xorOut, 0n, max, ACTION, "xorOut"),
+  };
+}
+
+function defineNarrow(model: ExactCrcModel): (data: Data, previous?: number) => number {
+  const { width, refIn, refOut } = model;
+  const tables = buildTables(model);
+  const update = choosePath<number>((register, bytes, length) =>
+    updateNarrow(tables, register, bytes, length)
+  );
+  const initial = lowHalf(toRegister(model.init, model));
+  const xorOut = lowHalf(model.xorOut);
+  // Between a register and the normal form at the top of a word, either way.
+  const turn = refIn ? reverseBits32 : swapBytes32;
+  return (data, previous) => {
+    let register = initial;
+    if (previous !== undefined) {
+      const value = checkNarrow(previous, width, "continue a CRC", "previous") ^ xorOut;
+      register = turn(refOut ? reverseBits32(value) : value << 32 - width);
+    }
+    const normal = turn(update(register, toInput(data)));
+    return ((refOut ? reverseBits32(normal) : normal >>> 32 - width) ^ xorOut) >>> 0;
+  };
+}
+
+function defineWide(model: ExactCrcModel): (data: Data, previous?: bigint) => bigint {
+  const { width, refIn, refOut, xorOut } = model;
+  const tables = buildTables(model);
+  const update = choosePath<bigint>((register, bytes, length) => updateWide(tables, register, bytes, length));
+  const initial = toRegister(model.init, model);
+  const orient = (value: bigint) => refOut ? reflect(value, width) : value;
+  return (data, previous) => {
+    const start = previous === undefined
+      ? initial
+      : toRegister(orient(checkWide(previous, width, "continue a CRC", "previous") ^ xorOut), model);
+    const register = update(start, toInput(data));
+    return orient(refIn ? reflect(register, width) : swapBytes64(register) >> BigInt(64 - width)) ^ xorOut;
+  };
+}
+
+/**
+ * Makes a function like {@link crc32} for any CRC of 1 to 64 bits. It runs on tables, which are built
+ * here, so define a model once and keep the function.
+ *
+ * @param model The CRC's parameters.
+ * @returns A function of the data and an optional earlier result. Above 32 bits, results are bigints.
+ *
+ * @example
+ * ```ts
+ * import { defineCrc } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const modbus = defineCrc({ width: 16, poly: 0x8005, init: 0xffff, refIn: true, refOut: true, xorOut: 0 });
+ * assertEquals(modbus("123456789"), 0x4b37);
+ * assertEquals(modbus("6789", modbus("12345")), 0x4b37);
+ * ```
+ */
+export function defineCrc<Width extends number>(
+  model: CrcModel<Width>,
+): (data: Data, previous?: CrcValue<Width>) => CrcValue<Width> {
+  const exact = checkModel(model);
+  return (exact.width > 32 ? defineWide(exact) : defineNarrow(exact)) as ReturnType<typeof defineCrc<Width>>;
+}
