@@ -1,0 +1,178 @@
+// Uses the host's RegExp, which reads a string with no copy, in the two cases where its answer is
+// sure to be PCRE2's and its time is bounded. Pattern text reaches it only as escaped code points.
+import type { Assertion, Branches, Node, Tree } from "../syntax/tree.ts";
+import type { CharSet } from "../unicode/char_set.ts";
+import { NEWLINE_STARTS, word } from "../unicode/named_sets.ts";
+import { WIDE_WORD } from "../unicode/char_set.ts";
+import { captureRange, mayBeEmpty } from "./measure.ts";
+import { prefixesOf, spineOf } from "./prefixes.ts";
+import type { Instruction, Program } from "./program.ts";
+
+const MAX_INSTRUCTIONS = 500;
+/** The most steps that RegExp may take on one subject: under a millisecond. */
+const MAX_STEPS = 1 << 19;
+
+/** Thrown inside this file where RegExp has no exact equal. */
+const NO_EQUAL = Symbol();
+
+function refuse(): never {
+  throw NO_EQUAL;
+}
+
+function escaped(code: number): string {
+  return `\\u{${code.toString(16)}}`;
+}
+
+function classContents({ ranges, members, property, negated }: CharSet, isNested: boolean): string {
+  if (negated && isNested) refuse();
+  const own = property || ranges.map((code, i) => (i % 2 ? "-" : "") + escaped(code)).join("");
+  return (negated ? "^" : "") + own + members.map((member) => classContents(member, true)).join("");
+}
+
+function setSource(set: CharSet): string {
+  return set.single >= 0 ? escaped(set.single) : `[${classContents(set, false)}]`;
+}
+
+/** Whether a node is sure to begin and end with a word character. */
+function isWordy(node: Node | undefined): boolean {
+  if (node?.type === "repeat") return node.min > 0 && isWordy(node.body);
+  if (node?.type === "group") return node.branches.every((branch) => isWordy(branch[0]) && isWordy(branch.at(-1)));
+  return node?.type === "char" && (node.set.wide & ~WIDE_WORD) === 0 &&
+    node.set.ascii.every((bits, i) => (bits & ~word().ascii[i]) === 0);
+}
+
+function assertionSource(assertion: Assertion, { settings }: Tree, before?: Node, after?: Node): string {
+  const w = setSource(word());
+  const single = setSource(NEWLINE_STARTS[settings.newline]());
+  const newline = settings.newline === "crlf" ? "\\r\\n" : single;
+  switch (assertion) {
+    case "subjectStart":
+    case "firstLineStart":
+      return "^";
+    case "subjectEnd":
+    case "strictLastLineEnd":
+      return "$";
+    case "beforeFinalNewline":
+    case "lastLineEnd":
+      return `(?:$|(?=${newline}$${settings.newline.startsWith("any") ? "|\\r\\n$" : ""}))`;
+    case "lineStart":
+      return `(?:^|(?<=${newline})(?!$))`;
+    case "lineEnd":
+      return `(?:$|(?=${newline}))`;
+    case "wordBoundary":
+      if (isWordy(after)) return `(?<!${w})`;
+      return isWordy(before) ? `(?!${w})` : `(?:(?<=${w})(?!${w})|(?<!${w})(?=${w}))`;
+    case "notWordBoundary":
+      return `(?:(?<=${w})(?=${w})|(?<!${w})(?!${w}))`;
+    case "notCrlf":
+      return "(?!\\r\\n)";
+    case "searchStart":
+      return refuse();
+  }
+}
+
+function hasCaptures(node: Node): boolean {
+  return captureRange(node)[1] > 0;
+}
+
+function patternSource(tree: Tree): string {
+  let groups = 0;
+  const branchesSource = (branches: Branches): string =>
+    branches.map((branch) => branch.map((node, i) => source(node, branch[i - 1], branch[i + 1])).join("")).join("|");
+
+  function source(node: Node, before?: Node, after?: Node): string {
+    switch (node.type) {
+      case "char":
+        return setSource(node.set);
+      case "assert":
+        return assertionSource(node.assertion, tree, before, after);
+      case "group":
+        // A branch reset numbers its groups out of turn.
+        if (node.kind !== "plain" || (node.capture > 0 && node.capture !== ++groups)) refuse();
+        return `(${node.capture > 0 ? "" : "?:"}${branchesSource(node.branches)})`;
+      case "look":
+        if (!node.atomic || hasCaptures(node)) refuse();
+        return `(?${node.behind ? "<" : ""}${node.negative ? "!" : "="}${branchesSource(node.branches)})`;
+      case "repeat": {
+        const { body, min, max, greed } = node;
+        // RegExp rejects an empty pass, and clears a loop's captures on each pass.
+        if (greed === "possessive" || mayBeEmpty(body) || (max > 1 && hasCaptures(body))) refuse();
+        return `${source(body)}{${min},${max === Infinity ? "" : max}}${greed === "lazy" ? "?" : ""}`;
+      }
+      default:
+        return refuse();
+    }
+  }
+  return branchesSource(tree.branches);
+}
+
+function hasOneWay({ op, settled }: Instruction): boolean {
+  return op === "run" || op === "split" ? settled : op !== "mark";
+}
+
+/** A bound, to within the program's length, on a plain backtracker's steps over `length` units. */
+function worstSteps({ code, starts }: Program, length: number): number {
+  const steps = new Array<number>(code.length + 1).fill(0);
+  for (let pc = code.length - 1; pc >= 0; pc--) {
+    const { op, min, max, settled, target, other } = code[pc];
+    const rest = steps[op === "jump" ? target : pc + 1];
+    const loopTop = op === "split" ? Math.min(target, other) : Infinity;
+    if (loopTop <= pc && !code.slice(loopTop, pc).every(hasOneWay)) return Infinity;
+    if (op === "run" || loopTop <= pc) {
+      const ways = op === "run" ? Math.max(Math.min(max, length) - min, 0) + 1 : length;
+      steps[pc] = Math.min(min, length) + (settled ? ways + rest : ways * rest);
+    } else if (op === "split") {
+      steps[pc] = 1 + (settled ? Math.max(steps[target], steps[other]) : steps[target] + steps[other]);
+    } else steps[pc] = 1 + rest;
+  }
+  return steps[0] * (starts.anchored ? 1 : length);
+}
+
+export interface HostPattern {
+  /** It has the `g` flag. */
+  regExp: RegExp;
+  /** The longest subject on which its time is bounded. */
+  maxLength: number;
+}
+
+/** The whole pattern as a RegExp, for subjects of up to `wantedLength` units, a power of two. */
+export function toHostPattern(program: Program, wantedLength: number): HostPattern | undefined {
+  if (program.code.length > MAX_INSTRUCTIONS || program.starts.firstline) return undefined;
+  let maxLength = wantedLength;
+  while (worstSteps(program, maxLength) > MAX_STEPS) if ((maxLength >>= 1) < 16) return undefined;
+  try {
+    return { regExp: new RegExp(patternSource(program.tree), "gu"), maxLength };
+  } catch (error) {
+    if (error !== NO_EQUAL) throw error;
+  }
+}
+
+export interface Scanner {
+  /** Finds places where a match may start. It has no quantifier, so it never backtracks far. */
+  regExp: RegExp;
+  /** Whether it is plain text, which the host finds about as fast as it could be copied. */
+  isLiteral: boolean;
+}
+
+const MAX_SCANNED_PREFIXES = 32;
+const MAX_SCANNED_RANGES = 4;
+
+/** A RegExp for the words that matches begin with, if the pattern has such words. */
+export function toScanner({ tree, starts }: Program): Scanner | undefined {
+  if (tree.verbs.size > 0 || starts.firstline || starts.anchored) return undefined;
+  // Without the `u` flag, which slows the host's search, a set must keep clear of surrogates.
+  const isNarrow = ({ explicit, ranges }: CharSet): boolean =>
+    explicit && ranges.length <= 2 * MAX_SCANNED_RANGES && ranges.at(-1)! < 0xd800;
+  const prefixes = prefixesOf(spineOf(tree.branches)).map((sets) => {
+    const end = sets.findIndex((set) => !isNarrow(set));
+    return end < 0 ? sets : sets.slice(0, end);
+  });
+  if (prefixes.length > MAX_SCANNED_PREFIXES || prefixes.some((sets) => sets.length === 0)) return undefined;
+  const [first] = prefixes;
+  const literalLength = prefixes.length > 1 ? 0 : [...first, word()].findIndex((set) => set.single < 0);
+  const isLiteral = literalLength >= 3;
+  const source = (isLiteral ? [first.slice(0, literalLength)] : prefixes)
+    .map((sets) => sets.map(setSource).join("")).join("|")
+    .replace(/\{(\w+)\}/g, (_, digits) => digits.padStart(4, "0"));
+  return { regExp: new RegExp(source, "g"), isLiteral };
+}

@@ -1,0 +1,272 @@
+// Code that consumes characters at `position`: one at a time, as a literal, or as a run.
+import { MEMBERSHIP, MEMBERSHIP_ENTRIES } from "../../../kernels/generated/regex_window.ts";
+import { type CharSet, MAX_CODE_POINT } from "../../unicode/char_set.ts";
+import { UNBOUNDED } from "../program.ts";
+import {
+  add,
+  and,
+  type Assembler,
+  bitmask,
+  bytesGt,
+  callImport,
+  clz,
+  type Code,
+  ctz,
+  eq,
+  ge,
+  type Label,
+  load16,
+  load32,
+  load8,
+  loadVector,
+  lt,
+  ne,
+  not,
+  or,
+  shl,
+  shr,
+  sub,
+  V128,
+  vectorNot,
+  vectorOr,
+  xor,
+} from "./assembler.ts";
+import {
+  asciiBytesOf,
+  bytesWhere,
+  compareLanes,
+  comparisonsFor,
+  isInRanges,
+  isInSet,
+  lanesOutside,
+  LOOK_UP_COST,
+  type Range,
+} from "./byte_sets.ts";
+
+/** The functions that a compiled pattern imports, in order. */
+export const IMPORTS = ["has", "equalIgnoringCase"];
+
+/** Up to this many ranges outside ASCII are compared in line. Other sets go through the cache. */
+const MAX_INLINE_RANGES = 4;
+/** A run no longer than this is quicker without vectors. */
+const MAX_SCALAR_RUN = 2;
+
+let setIds: WeakMap<CharSet, number> | undefined;
+let lastSetId = 0;
+
+/** A number that no other set has had, since all patterns share the cache. */
+function idOf(set: CharSet): number {
+  if (!(setIds ??= new WeakMap()).has(set)) setIds.set(set, ++lastSetId);
+  return setIds.get(set)!;
+}
+
+function wideRangesOf({ ranges }: CharSet): Range[] {
+  const wide: Range[] = [];
+  for (let i = 0; i < ranges.length; i += 2) {
+    if (ranges[i + 1] > 127) wide.push([Math.max(ranges[i], 128), ranges[i + 1]]);
+  }
+  return wide;
+}
+
+function holdsAllWide(set: CharSet): boolean {
+  return set.explicit && set.ranges.at(-1) === MAX_CODE_POINT && set.ranges.at(-2)! <= 128;
+}
+
+export function encode(code: number, utf: boolean): number[] {
+  if (code < 128 || !utf) return [code];
+  const tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  const bytes = [(0xff80 >> tail | code >> 6 * tail) & 255];
+  for (let i = tail - 1; i >= 0; i--) bytes.push(0x80 | code >> 6 * i & 63);
+  return bytes;
+}
+
+/** A byte of a literal, and the bit that makes no difference to it. */
+export type LiteralByte = [value: number, ignored: number];
+
+/** The bytes of a set that holds one character, or one ASCII letter in both cases. */
+export function literalBytesOf(set: CharSet, utf: boolean): LiteralByte[] | undefined {
+  const { single, ranges: [upper, , lower] } = set;
+  // A raw 0xFF would also match the padding.
+  if (single >= 0) return utf || single < 255 ? encode(single, utf).map((byte) => [byte, 0]) : undefined;
+  const isLetter = set.explicit && lower < 128 && `${set.ranges}` === `${[upper, upper, upper | 32, upper | 32]}`;
+  return isLetter ? [[lower, 32]] : undefined;
+}
+
+export function isContinuation(address: Code): Code {
+  return eq(and(load8(address), 0xc0), 0x80);
+}
+
+export class CharacterCode {
+  /** The sets that the `has` import is asked about, by index. */
+  readonly sets: CharSet[] = [];
+  /** The character that {@link decode} read, and its length in bytes. */
+  readonly code: Code;
+  readonly width: Code;
+  /** How many characters {@link run} took, or how many bytes if it was not asked to count. */
+  readonly count: Code;
+  readonly #asm: Assembler;
+  readonly #utf: boolean;
+  readonly #position: Code;
+  readonly #end: Code;
+  readonly #scratch: Code;
+  readonly #lanes: Code;
+
+  constructor(asm: Assembler, utf: boolean, position: Code, end: Code) {
+    this.#asm = asm;
+    this.#utf = utf;
+    this.#position = position;
+    this.#end = end;
+    this.code = asm.local();
+    this.width = asm.local();
+    this.count = asm.local();
+    this.#scratch = asm.local();
+    this.#lanes = asm.local(V128);
+  }
+
+  literal(bytes: LiteralByte[], fail: Label): void {
+    for (let offset = 0; offset < bytes.length;) {
+      const size = [4, 2, 1].find((size) => offset + size <= bytes.length)!;
+      const [value, ignored] = [0, 1].map((part) =>
+        bytes.slice(offset, offset + size).reduce((word, byte, i) => word | byte[part] << 8 * i, 0)
+      );
+      const loaded = (size === 4 ? load32 : size === 2 ? load16 : load8)(this.#position, offset);
+      this.#asm.goTo(fail, ne(ignored ? or(loaded, ignored) : loaded, value));
+      offset += size;
+    }
+    this.#asm.increase(this.#position, bytes.length);
+  }
+
+  /** Moves an address back to the start of the previous character. */
+  stepBack(address: Code): void {
+    this.#asm.loop((again) => {
+      this.#asm.increase(address, -1);
+      if (this.#utf) this.#asm.goTo(again, isContinuation(address));
+    });
+  }
+
+  /** Finishes reading a character whose first byte, from 128, is in `code`. Padding goes to `outside`. */
+  #decodeWide(address: Code, outside: Label): void {
+    const asm = this.#asm;
+    const { code, width } = this;
+    if (!this.#utf) {
+      asm.goTo(outside, ge(address, this.#end));
+      return asm.set(width, 1);
+    }
+    const read = (bytes: number): void => {
+      let value = and(code, 0x7f >> bytes);
+      for (let i = 1; i < bytes; i++) value = or(shl(value, 6), and(load8(address, i), 63));
+      asm.set(code, value);
+      asm.set(width, bytes);
+    };
+    asm.when(lt(code, 0xe0), () => read(2), () =>
+      asm.when(lt(code, 0xf0), () => read(3), () => {
+        asm.goTo(outside, eq(code, 0xff));
+        read(4);
+      }));
+  }
+
+  /** Reads the character at an address, which must be inside the text or at its end. */
+  decode(address: Code, outside: Label): void {
+    this.#asm.set(this.code, load8(address));
+    this.#asm.set(this.width, 1);
+    this.#asm.when(ge(this.code, 128), () => this.#decodeWide(address, outside));
+  }
+
+  /** Fails unless the set holds the character whose first byte, from 128, is in `code`. Sets `width`. */
+  #testWide(set: CharSet, address: Code, fail: Label): void {
+    const asm = this.#asm;
+    const { code } = this;
+    if (this.#utf && holdsAllWide(set)) {
+      asm.goTo(fail, eq(code, 0xff));
+      return asm.set(this.width, clz(shl(xor(code, 255), 24)));
+    }
+    this.#decodeWide(address, fail);
+    const ranges = wideRangesOf(set);
+    if (set.explicit && ranges.length <= MAX_INLINE_RANGES) return asm.goTo(fail, not(isInRanges(code, ranges)));
+
+    // An entry is the set's id, then twice the character plus one if the set holds it.
+    const id = idOf(set);
+    const entry = this.#scratch;
+    if (!this.sets.includes(set)) this.sets.push(set);
+    asm.set(entry, shl(and(add(code, id * 2531), MEMBERSHIP_ENTRIES - 1), 3));
+    asm.when(or(ne(load32(entry, MEMBERSHIP), id), ne(shr(load32(entry, MEMBERSHIP + 4), 1), code)), () => {
+      asm.store(entry, MEMBERSHIP + 4, or(shl(code, 1), callImport(0, this.sets.indexOf(set), code)));
+      asm.store(entry, MEMBERSHIP, id);
+    });
+    asm.goTo(fail, not(and(load32(entry, MEMBERSHIP + 4), 1)));
+  }
+
+  /** Fails unless the set holds the character at an address. With `advances`, moves the address past it. */
+  test(set: CharSet, address: Code, fail: Label, advances: boolean): void {
+    const asm = this.#asm;
+    const testAscii = (): void => {
+      asm.goTo(fail, not(isInSet(this.code, asciiBytesOf(set))));
+      if (advances) asm.increase(address, 1);
+    };
+    asm.set(this.code, load8(address));
+    if (set.wide === 0) return testAscii();
+    asm.when(lt(this.code, 128), testAscii, () => {
+      this.#testWide(set, address, fail);
+      if (advances) asm.increase(address, this.width);
+    });
+  }
+
+  /** The lanes at which a run's vector loop must stop, as bits. */
+  #stops(set: CharSet, passesWide: boolean): Code {
+    const asm = this.#asm;
+    const lanes = this.#lanes;
+    const ascii = asciiBytesOf(set);
+    if (!passesWide) return bitmask(lanesOutside(asm, lanes, ascii));
+    const comparisons = comparisonsFor(bytesWhere((byte) => byte === 255 || (byte < 128 && !set.has(byte))));
+    if (comparisons.cost <= LOOK_UP_COST + 3) return bitmask(compareLanes(asm, lanes, comparisons));
+    const isWide = bytesGt(asm.vector(255), lanes);
+    return xor(bitmask(vectorOr(vectorNot(lanesOutside(asm, lanes, ascii)), isWide)), 0xffff);
+  }
+
+  /** Takes as many characters of a set as it can, up to `max`. */
+  run(set: CharSet, max: number, countsCharacters: boolean): void {
+    const asm = this.#asm;
+    const { count, code } = this;
+    const position = this.#position;
+    const isBounded = max !== UNBOUNDED;
+    const passesWide = holdsAllWide(set) && (!this.#utf || !(isBounded || countsCharacters));
+    asm.set(count, 0);
+    asm.loop((again, done) => {
+      if (max <= MAX_SCALAR_RUN) {
+        this.test(set, position, done, true);
+        asm.increase(count, 1);
+        return asm.goTo(again, lt(count, max));
+      }
+      const advance = (bytes: Code | number): void => {
+        asm.increase(position, bytes);
+        asm.increase(count, bytes);
+      };
+      asm.loop((nextVector) => {
+        asm.set(this.#lanes, loadVector(position));
+        asm.set(this.#scratch, this.#stops(set, passesWide));
+        asm.when(this.#scratch, () => advance(ctz(this.#scratch)), () => {
+          advance(16);
+          asm.goTo(nextVector, isBounded ? lt(count, max) : undefined);
+        });
+      });
+      if (isBounded) {
+        asm.when(ge(count, max), () => {
+          advance(sub(max, count));
+          asm.goTo(done);
+        });
+      }
+      if (set.wide === 0 || (passesWide && this.#utf)) return;
+      asm.set(code, load8(position));
+      asm.goTo(done, lt(code, 128));
+      asm.loop((nextWide) => {
+        this.#testWide(set, position, done);
+        asm.increase(position, this.width);
+        asm.increase(count, 1);
+        if (isBounded) asm.goTo(done, eq(count, max));
+        asm.set(code, load8(position));
+        asm.goTo(nextWide, ge(code, 128));
+      });
+      asm.goTo(again);
+    });
+  }
+}

@@ -1,0 +1,121 @@
+// Character classes in square brackets.
+import { withOtherCases } from "../unicode/case_folding.ts";
+import { CharSet } from "../unicode/char_set.ts";
+import { posixClass } from "../unicode/named_sets.ts";
+import { failUnknownEscape, takeCharacterEscape, takeSetEscape } from "./escapes.ts";
+import type { Reader } from "./reader.ts";
+import type { Char } from "./tree.ts";
+
+/** Just after a `[`: where a POSIX item such as `[:alpha:]` has its closing mark, or -1. */
+function posixItemEnd({ text, position }: Reader): number {
+  const mark = text[position];
+  if (mark !== ":" && mark !== "." && mark !== "=") return -1;
+  for (let at = position + 1; at + 1 < text.length; at++) {
+    const next = text[at + 1];
+    if (text[at] === "\\" && (next === "]" || next === "\\")) at++;
+    else if (text[at] === "]" || (text[at] === "[" && next === mark)) break;
+    else if (text[at] === mark && next === "]") return at;
+  }
+  return -1;
+}
+
+function refuseCollating(reader: Reader): void {
+  if (reader.peek() === ":") return;
+  reader.fail("posix-collating-elements-not-supported", "POSIX collating elements are not supported");
+}
+
+function takePosixClass(reader: Reader, end: number): CharSet {
+  refuseCollating(reader);
+  reader.position++;
+  const negated = reader.take("^");
+  const set = posixClass(reader.text.slice(reader.position, end)) ??
+    reader.fail("unknown-posix-class-name", "there is no POSIX class of this name");
+  reader.position = end + 2;
+  return negated ? set.inverse() : set;
+}
+
+function takeClassEscape(reader: Reader): number | CharSet {
+  if (reader.take("b")) return 8;
+  if (reader.take("g")) return 0x67;
+  const code = takeCharacterEscape(reader);
+  if (code >= 0) return code;
+  const set = takeSetEscape(reader);
+  if (set) return set;
+  const letter = reader.peek();
+  if (letter === "N" && !reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) {
+    reader.fail("not-supported-in-class", "\\N has no meaning in a class");
+  }
+  if (!"ABCGKRXZkz".includes(letter)) failUnknownEscape(reader);
+  reader.fail("invalid-escape-in-character-class", `\\${letter} has no meaning in a class`);
+}
+
+function failRangeOfSet(reader: Reader): never {
+  reader.fail("compile", "a range in a class begins or ends with a set");
+}
+
+/** Skips what does not count before the first member, and says whether that held a `^`. */
+function takeNegation(reader: Reader, skipsBlanks: boolean): boolean {
+  let negated = false;
+  while (true) {
+    if (reader.take("\\E") || reader.take("\\Q\\E")) continue;
+    if (skipsBlanks && (reader.take(" ") || reader.take("\t"))) continue;
+    if (negated || !reader.take("^")) return negated;
+    negated = true;
+  }
+}
+
+/** Takes a class, from just after its `[`. */
+export function takeClass(reader: Reader, caseless: boolean, skipsBlanks: boolean): Char {
+  if (posixItemEnd(reader) >= 0) {
+    refuseCollating(reader);
+    reader.fail("posix-named-class-outside-class", "a POSIX class is outside a class: write [[:name:]]");
+  }
+  const negated = takeNegation(reader, skipsBlanks);
+  const first = reader.position;
+  const ranges: number[] = [];
+  const sets: CharSet[] = [];
+  let quoting = false;
+  let range: "none" | "possible" | "open" = "none";
+
+  while (true) {
+    if (reader.done) reader.fail("unterminated-character-class", "the ] of a class is missing");
+    let member: number | CharSet = reader.takeCodePoint();
+    if (member === 0x5c && reader.take("E")) {
+      quoting = false;
+      continue;
+    }
+    if (!quoting) {
+      if (member === 0x5d && reader.position > first + 1) break;
+      if (skipsBlanks && (member === 0x20 || member === 0x09)) continue;
+      if (member === 0x2d && range === "possible") {
+        range = "open";
+        continue;
+      }
+      if (member === 0x5c) {
+        if ((quoting = reader.take("Q"))) continue;
+        member = takeClassEscape(reader);
+      } else if (member === 0x5b && posixItemEnd(reader) >= 0) {
+        if (range === "open") failRangeOfSet(reader);
+        member = takePosixClass(reader, posixItemEnd(reader));
+      }
+    }
+    if (typeof member !== "number") {
+      if (range === "open" || (reader.peek() === "-" && !"]".includes(reader.peek(1)))) failRangeOfSet(reader);
+      if (!sets.includes(member)) sets.push(member);
+      range = "none";
+    } else if (range === "open") {
+      if (member < ranges.pop()!) reader.fail("range-out-of-order", "a range in a class runs backwards");
+      ranges.push(member);
+      range = "none";
+    } else {
+      ranges.push(member, member);
+      range = "possible";
+    }
+  }
+  if (range === "open") ranges.push(0x2d, 0x2d);
+
+  const isOneCharacter = sets.length === 0 && ranges.length === 2 && ranges[0] === ranges[1];
+  if (!(isOneCharacter && negated)) { for (const code of ranges) reader.mention(code); }
+  const set = CharSet.of(caseless ? withOtherCases(ranges) : ranges, sets, negated);
+  return { type: "char", set, form: isOneCharacter && !negated ? "literal" : undefined };
+}

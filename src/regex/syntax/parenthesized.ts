@@ -1,0 +1,137 @@
+// Items in parentheses that hold no subpattern: verbs, callouts, option letters and conditions.
+import { type Reader, utf8Length } from "./reader.ts";
+import type { Condition, Node, Verb } from "./tree.ts";
+
+/** The options that a pattern can change as it goes. */
+export interface Flags {
+  caseless: boolean;
+  multiline: boolean;
+  dotall: boolean;
+  extended: boolean;
+  extendedMore: boolean;
+  ungreedy: boolean;
+  noAutoCapture: boolean;
+  dupnames: boolean;
+}
+
+const FLAG_LETTERS: Record<string, keyof Flags> = {
+  i: "caseless",
+  m: "multiline",
+  s: "dotall",
+  x: "extended",
+  n: "noAutoCapture",
+  J: "dupnames",
+  U: "ungreedy",
+};
+
+const VERBS: Record<string, Verb> = {
+  "": "mark",
+  MARK: "mark",
+  ACCEPT: "accept",
+  F: "fail",
+  FAIL: "fail",
+  COMMIT: "commit",
+  PRUNE: "prune",
+  SKIP: "skip",
+  THEN: "then",
+};
+
+const MAX_VERB_NAME_BYTES = 255;
+const PCRE2_VERSION = 1042;
+
+/** Takes option letters, up to the `)` or `:` after them, and gives the changed flags. */
+export function takeFlags(reader: Reader, current: Flags): Flags {
+  const flags = { ...current };
+  let mayUnset = !reader.take("^");
+  if (!mayUnset) {
+    flags.caseless = flags.multiline = flags.dotall = flags.noAutoCapture = false;
+    flags.extended = flags.extendedMore = false;
+  }
+  let value = true;
+  let sawDoubleX = false;
+  while (!reader.sees(")") && !reader.sees(":")) {
+    if (reader.done) reader.failUnclosed();
+    if (reader.take("-")) {
+      if (!mayUnset) reader.fail("compile", "a hyphen is out of place among the options");
+      value = mayUnset = false;
+      continue;
+    }
+    const flag = FLAG_LETTERS[reader.peek()] ??
+      reader.fail("unrecognized-character", "this character has no meaning after (?");
+    flags[flag] = value;
+    if (flag === "extended") flags.extendedMore = (sawDoubleX ||= reader.sees("xx")) && value;
+    reader.position++;
+  }
+  return flags;
+}
+
+/** Takes the word after `(*`. */
+export function takeVerbWord(reader: Reader): string {
+  const word = reader.takeMatch(/\w*/y)![0];
+  if (word.length > 32) reader.fail("subpattern-name-too-long", "the word after (* is too long");
+  return word;
+}
+
+/** Takes a verb, from just after `(*`. */
+export function takeVerb(reader: Reader): Node & { type: "verb" } {
+  const word = takeVerbWord(reader);
+  const failUnknown = (): never =>
+    reader.fail("unknown-backtracking-control-verb", "this verb is unknown or malformed");
+  if (!Object.hasOwn(VERBS, word) || !(reader.sees(":") || reader.sees(")"))) failUnknown();
+  const verb = VERBS[word];
+  const name = reader.takeMatch(/:([^)]*)/y)?.[1] ?? "";
+  if (!reader.take(")")) failUnknown();
+  if (verb === "mark" && !name) {
+    reader.fail("backtracking-control-verb-argument-required", "(*MARK) needs a name");
+  }
+  if (name && (reader.utf ? utf8Length(name) : name.length) > MAX_VERB_NAME_BYTES) {
+    reader.fail("name-too-long", `a verb's name is longer than ${MAX_VERB_NAME_BYTES} bytes`);
+  }
+  return { type: "verb", verb, name };
+}
+
+/** Takes a callout, from just after `(?C`. As in GLib, it does nothing. */
+export function skipCallout(reader: Reader): void {
+  if (reader.done) reader.fail("compile", "the ) of a callout is missing");
+  const digits = reader.takeMatch(/\d+|(?=\))/y)?.[0];
+  if (Number(digits) > 255) reader.fail("compile", "a callout's number is over 255");
+  if (digits === undefined) {
+    const opener = reader.takeMatch(/[`'"^%#${]/y)?.[0] ??
+      reader.fail("compile", "a callout's string has no known delimiter");
+    const closer = opener === "{" ? "}" : opener;
+    do {
+      const end = reader.text.indexOf(closer, reader.position);
+      if (end < 0) reader.fail("compile", "a callout's string has no end");
+      reader.position = end + 1;
+    } while (reader.take(closer));
+  }
+  if (!reader.take(")")) reader.fail("compile", "the ) of a callout is missing");
+}
+
+function takeVersionTest(reader: Reader): Condition {
+  const [, relation, major, minor = ""] = reader.takeMatch(/(>?=)(\d+)(?:\.(\d\d?))?(?=\))/y) ?? [];
+  if (!(Number(major) <= 1000)) reader.fail("compile", "a version test is not like VERSION>=10.4");
+  const version = Number(major) * 100 + Number(minor.padEnd(2, "0"));
+  return { type: (relation === "=" ? PCRE2_VERSION === version : PCRE2_VERSION >= version) ? "true" : "false" };
+}
+
+function takeTest(reader: Reader): Condition {
+  const number = reader.takeGroupNumber();
+  if (number === 0) reader.failNoSuchGroup();
+  if (number !== undefined) return { type: "captured", reference: reader.refer(number) };
+  if (reader.takeMatch(/VERSION(?=[^)][^]{2})/y)) return takeVersionTest(reader);
+  const terminator = reader.take("<") ? ">" : reader.take("'") ? "'" : "";
+  if (terminator) return { type: "captured", reference: reader.refer(reader.takeName(terminator)) };
+  const inCall = reader.take("R&");
+  const name = reader.takeName(")");
+  reader.position--;
+  if (name === "DEFINE" && !inCall) return { type: "define" };
+  return { type: inCall ? "inCall" : "captured", reference: reader.refer(name), isBareName: !inCall };
+}
+
+/** Takes a condition that is not an assertion, from just after `(?(`. */
+export function takeCondition(reader: Reader): Condition {
+  const condition = takeTest(reader);
+  if (!reader.take(")")) reader.fail("malformed-condition", "the ) of a condition is missing");
+  return condition;
+}

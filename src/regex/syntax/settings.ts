@@ -1,0 +1,41 @@
+// The `(*…)` items that may open a pattern.
+import type { Reader } from "./reader.ts";
+import type { Settings } from "./tree.ts";
+
+const ITEMS: Record<string, Partial<Settings>> = {
+  UTF: { utf: true },
+  UTF8: { utf: true },
+  UCP: {},
+  NOTEMPTY: { notempty: true },
+  NOTEMPTY_ATSTART: { notemptyAtstart: true },
+  NO_AUTO_POSSESS: {},
+  NO_DOTSTAR_ANCHOR: { dotStarAnchored: false },
+  NO_JIT: {},
+  NO_START_OPT: { startOptimized: false },
+  CR: { newline: "cr" },
+  LF: { newline: "lf" },
+  CRLF: { newline: "crlf" },
+  ANY: { newline: "any" },
+  NUL: { newline: "nul" },
+  ANYCRLF: { newline: "anycrlf" },
+  BSR_ANYCRLF: { bsr: "anycrlf" },
+  BSR_UNICODE: { bsr: "any" },
+};
+
+/** PCRE2 reads no larger limit. */
+const MAX_LIMIT = 4294967289;
+
+/** Takes the leading items into `settings`. A malformed one is left, to fail as an unknown verb. */
+export function takeSettings(reader: Reader, settings: Settings): void {
+  while (reader.sees("(*")) {
+    const start = reader.position;
+    const [, limit, digits, name] =
+      reader.takeMatch(/\(\*(?:LIMIT_(HEAP|MATCH|DEPTH|RECURSION)=(\d+)|([A-Z][A-Z_8]*))\)/y) ?? [];
+    if (name in ITEMS) Object.assign(settings, ITEMS[name]);
+    else if (!(Number(digits) <= MAX_LIMIT)) {
+      reader.position = start;
+      return;
+    } else if (limit === "MATCH") settings.matchLimit = Math.min(settings.matchLimit, Number(digits));
+    else if (limit === "HEAP") settings.heapLimitKib = Math.min(settings.heapLimitKib, Number(digits));
+  }
+}

@@ -1,0 +1,111 @@
+// What a pattern means, with its options already applied to each node.
+import type { CharSet } from "../unicode/char_set.ts";
+import type { Newline } from "../unicode/named_sets.ts";
+
+export type Assertion =
+  | "subjectStart" // \A
+  | "firstLineStart" // ^
+  | "lineStart" // ^ when multiline
+  | "subjectEnd" // \z
+  | "beforeFinalNewline" // \Z
+  | "lastLineEnd" // $
+  | "strictLastLineEnd" // $ with dollarEndonly
+  | "lineEnd" // $ when multiline
+  | "searchStart" // \G
+  | "wordBoundary"
+  | "notWordBoundary"
+  | "notCrlf"; // Guards `.` where only CRLF is a newline, and the short forms of \R.
+
+export type Verb = "accept" | "fail" | "commit" | "prune" | "skip" | "then" | "mark";
+export type Greed = "greedy" | "lazy" | "possessive";
+
+/** A group named by number or by name. `groups` is filled in once the whole pattern is read. */
+export interface Reference {
+  target: number | string;
+  offset: number;
+  groups: number[];
+}
+
+export type Branches = Node[][];
+
+export interface Group {
+  type: "group";
+  kind: "plain" | "atomic" | "scriptRun";
+  /** Its number, or 0 if it does not capture. */
+  capture: number;
+  branches: Branches;
+}
+
+export interface Lookaround {
+  type: "look";
+  behind: boolean;
+  negative: boolean;
+  atomic: boolean;
+  branches: Branches;
+  /** For a lookbehind, the length of each branch in characters. */
+  widths: number[];
+  offset: number;
+}
+
+export type Condition =
+  | Lookaround
+  | { type: "captured" | "inCall"; reference: Reference; isBareName?: boolean }
+  | { type: "inAnyCall" | "define" | "true" | "false" };
+
+export interface Repeat {
+  type: "repeat";
+  min: number;
+  max: number;
+  greed: Greed;
+  body: Node;
+}
+
+export interface Char {
+  type: "char";
+  set: CharSet;
+  /** How it was written, where PCRE2's choice of starting places depends on that. */
+  form?: "literal" | "dot" | "codeUnit";
+}
+
+export type Node =
+  | Char
+  | Group
+  | Lookaround
+  | Repeat
+  | { type: "assert"; assertion: Assertion }
+  | { type: "backref"; reference: Reference; caseless: boolean }
+  | { type: "call"; reference: Reference }
+  | { type: "conditional"; condition: Condition; branches: Branches }
+  | { type: "verb"; verb: Verb; name: string }
+  | { type: "newline"; set: CharSet }
+  | { type: "grapheme" | "keep" };
+
+/** Options that hold for the whole pattern: the caller's, then those of leading `(*…)` items. */
+export interface Settings {
+  utf: boolean;
+  newline: Newline;
+  bsr: "any" | "anycrlf";
+  notempty: boolean;
+  notemptyAtstart: boolean;
+  startOptimized: boolean;
+  dotStarAnchored: boolean;
+  matchLimit: number;
+  heapLimitKib: number;
+}
+
+export interface Tree {
+  branches: Branches;
+  settings: Settings;
+  captureCount: number;
+  /** The first group with each number. */
+  groups: Group[];
+  names: Map<string, number[]>;
+  /** The groups that a back reference or a condition reads. */
+  referenced: Set<number>;
+  hasCalls: boolean;
+  hasKeep: boolean;
+  verbs: Set<Verb>;
+  maxBackref: number;
+  maxLookbehind: number;
+  hasCrOrLf: boolean;
+}

@@ -1,0 +1,86 @@
+// The sets behind `\d`, `\w`, `.`, POSIX classes and the like, as PCRE2 defines them under UCP.
+import { CharSet, MAX_CODE_POINT, once, WIDE_OTHER, WIDE_SPACE, WIDE_WORD } from "./char_set.ts";
+
+const ASCII_ALNUM = [0x30, 0x39, 0x41, 0x5a, 0x61, 0x7a];
+
+export const anyChar = /* @__PURE__ */ once(() => CharSet.of([0, MAX_CODE_POINT]));
+
+export const digit = /* @__PURE__ */ once(() =>
+  CharSet.ofProperty("\\p{Nd}", [0x30, 0x39]).holding(WIDE_WORD)
+);
+
+export const alphanumeric = /* @__PURE__ */ once(() =>
+  CharSet.ofProperty("\\p{L}\\p{N}", ASCII_ALNUM).holding(WIDE_WORD, WIDE_SPACE | WIDE_OTHER)
+);
+
+export const word = /* @__PURE__ */ once(() =>
+  CharSet.ofProperty("\\p{L}\\p{N}_", [...ASCII_ALNUM, 0x5f, 0x5f])
+    .holding(WIDE_WORD, WIDE_SPACE | WIDE_OTHER)
+);
+
+export const horizontalSpace = /* @__PURE__ */ once(() =>
+  CharSet.of([
+    ...[0x09, 0x20, 0xa0, 0x1680, 0x180e, 0x202f, 0x205f, 0x3000].flatMap((code) => [code, code]),
+    ...[0x2000, 0x200a],
+  ]).holding(WIDE_SPACE)
+);
+
+export const verticalSpace = /* @__PURE__ */ once(() =>
+  CharSet.of([0x0a, 0x0d, 0x85, 0x85, 0x2028, 0x2029]).holding(WIDE_SPACE)
+);
+
+/** `\h` and `\v` between them hold all of `\p{Z}`. */
+export const space = /* @__PURE__ */ once(() =>
+  CharSet.of([], [horizontalSpace(), verticalSpace()]).holding(WIDE_SPACE, WIDE_WORD | WIDE_OTHER)
+);
+
+const crOrLf = /* @__PURE__ */ once(() => CharSet.of([0x0a, 0x0a, 0x0d, 0x0d]));
+const only = (code: number): () => CharSet => once(() => CharSet.of([code, code]));
+const cr = /* @__PURE__ */ only(0x0d);
+
+/** For each newline convention, the characters that can begin a newline. */
+export const NEWLINE_STARTS = {
+  any: verticalSpace,
+  cr,
+  lf: /* @__PURE__ */ only(0x0a),
+  crlf: cr,
+  anycrlf: crOrLf,
+  nul: /* @__PURE__ */ only(0),
+} as const;
+
+export type Newline = keyof typeof NEWLINE_STARTS;
+
+const hostSets = /* @__PURE__ */ new Map<string, CharSet>();
+
+/** The set for a property in the host's notation. Throws a SyntaxError if the host lacks it. */
+export function hostSet(property: string): CharSet {
+  let set = hostSets.get(property);
+  if (!set) hostSets.set(property, set = CharSet.ofProperty(property));
+  return set;
+}
+
+/** What leaves no mark on a page, less the `spaces` that count as printable. */
+function unprintable(spaces: string): CharSet {
+  return hostSet(`\\p{Cc}\\p{Cn}\\p{Co}\\p{Cs}\\p{Zl}\\p{Zp}\\u061c\\u2066-\\u2069${spaces}`);
+}
+
+const POSIX_CLASSES: Record<string, () => CharSet> = {
+  alnum: alphanumeric,
+  alpha: () => hostSet("\\p{L}"),
+  ascii: () => CharSet.of([0, 127]),
+  blank: horizontalSpace,
+  cntrl: () => CharSet.of([0, 0x1f, 0x7f, 0x9f]),
+  digit,
+  graph: () => unprintable("\\p{Zs}\\u180e").inverse(),
+  lower: () => hostSet("\\p{Ll}"),
+  print: () => unprintable("").inverse(),
+  punct: () => hostSet("\\p{P}$+<=>^`|~"),
+  space,
+  upper: () => hostSet("\\p{Lu}"),
+  word,
+  xdigit: () => CharSet.of([0x30, 0x39, 0x41, 0x46, 0x61, 0x66]),
+};
+
+export function posixClass(name: string): CharSet | undefined {
+  return Object.hasOwn(POSIX_CLASSES, name) ? POSIX_CLASSES[name]() : undefined;
+}

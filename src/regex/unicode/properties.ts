@@ -1,0 +1,70 @@
+// What a name in `\p{…}` stands for.
+import { CharSet, MAX_CODE_POINT, once } from "./char_set.ts";
+import { BIDI_CLASS_RUNS, BIDI_CLASSES, GRAPHEME_LINK, PREPENDED_CONCATENATION_MARK } from "./generated.ts";
+import { alphanumeric, anyChar, hostSet, space, word } from "./named_sets.ts";
+import { BINARY_PROPERTIES, CATEGORIES, namesIn, SCRIPTS } from "./property_names.ts";
+
+/** Unicode's loose matching: case, spaces, hyphens and underscores do not count. */
+function loose(name: string): string {
+  return name.replace(/[-_ \t-\r]/g, "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+/** A run is its length in decimal, then one letter for its index in the list of classes. */
+function bidiClass(index: number): CharSet {
+  const ranges: number[] = [];
+  let code = 0;
+  for (const [, length, letter] of BIDI_CLASS_RUNS.matchAll(/(\d*)(\D)/g)) {
+    const next = code + Number(length || 1);
+    if (letter.charCodeAt(0) - 0x61 === index) ranges.push(code, next - 1);
+    code = next;
+  }
+  return CharSet.of(ranges);
+}
+
+const propertiesByName = /* @__PURE__ */ once(() => {
+  const sets = new Map<string, () => CharSet>();
+  const add = (names: string, build: () => CharSet): void => {
+    const get = once(build);
+    for (const name of names.split(",")) sets.set(loose(name), get);
+  };
+  for (const names of namesIn(`${CATEGORIES} LC,L& ${BINARY_PROPERTIES}`)) {
+    add(names, () => hostSet(`\\p{${names.split(",")[0]}}`));
+  }
+  BIDI_CLASSES.forEach((name, index) => add(`bidi${name}`, () => bidiClass(index)));
+  add("any", anyChar);
+  add("xan", alphanumeric);
+  add("xps,xsp", space);
+  add("xwd", word);
+  add("xuc", () => CharSet.of([0x24, 0x24, 0x40, 0x40, 0x60, 0x60, 0xa0, 0xd7ff, 0xe000, MAX_CODE_POINT]));
+  add("graphemelink,grlink", () => CharSet.of(GRAPHEME_LINK));
+  add("prependedconcatenationmark,pcm", () => CharSet.of(PREPENDED_CONCATENATION_MARK));
+  return sets;
+});
+
+const scriptsByName = /* @__PURE__ */ once(() => new Map(namesIn(SCRIPTS).map((name) => [loose(name), name])));
+
+/** Characters of no script. Not every host has a name for them. */
+export const UNKNOWN_SCRIPT = "\\p{Cn}\\p{Co}\\p{Cs}";
+
+function script(looseName: string, withExtensions: boolean): CharSet | undefined {
+  if (looseName === "unknown" || looseName === "zzzz") return hostSet(UNKNOWN_SCRIPT);
+  const isCode = /^[a-z]{4}$/.test(looseName);
+  const name = scriptsByName().get(looseName) ?? (isCode && looseName[0].toUpperCase() + looseName.slice(1));
+  if (!name) return undefined;
+  try {
+    return hostSet(`\\p{sc=${name}}${withExtensions ? `\\p{scx=${name}}` : ""}`);
+  } catch {
+    return undefined;
+  }
+}
+
+export function unicodeProperty(spelled: string): CharSet | undefined {
+  const name = loose(spelled);
+  const colon = name.search(/[:=]/);
+  if (colon < 0) return propertiesByName().get(name)?.() ?? script(name, true);
+  const kind = name.slice(0, colon);
+  const value = name.slice(colon + 1);
+  if (kind === "bc" || kind === "bidiclass") return propertiesByName().get(`bidi${value}`)?.();
+  if (kind === "sc" || kind === "script") return script(value, false);
+  if (kind === "scx" || kind === "scriptextensions") return script(value, true);
+}
