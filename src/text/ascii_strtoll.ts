@@ -40,7 +40,7 @@ export interface ParsedInteger {
 export function asciiStrtoull(text: string | Uint8Array, base = 10): ParsedInteger {
   checkTextAndBase(text, base, true);
   const { magnitude, negative, end } = scanInteger(text, base);
-  if (magnitude > MAX_UINT64) return { value: MAX_UINT64, end, overflow: true };
+  if (magnitude === undefined) return { value: MAX_UINT64, end, overflow: true };
   return { value: negative ? BigInt.asUintN(64, -magnitude) : magnitude, end, overflow: false };
 }
 
@@ -63,8 +63,9 @@ export function asciiStrtoull(text: string | Uint8Array, base = 10): ParsedInteg
 export function asciiStrtoll(text: string | Uint8Array, base = 10): ParsedInteger {
   checkTextAndBase(text, base, true);
   const { magnitude, negative, end } = scanInteger(text, base);
-  const value = negative ? -magnitude : magnitude;
-  if (value > MAX_INT64) return { value: MAX_INT64, end, overflow: true };
-  if (value < MIN_INT64) return { value: MIN_INT64, end, overflow: true };
-  return { value, end, overflow: false };
+  const limit = negative ? MIN_INT64 : MAX_INT64;
+  if (magnitude === undefined || magnitude > (negative ? -limit : limit)) {
+    return { value: limit, end, overflow: true };
+  }
+  return { value: negative ? -magnitude : magnitude, end, overflow: false };
 }

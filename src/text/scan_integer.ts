@@ -8,8 +8,8 @@ export const MIN_INT64 = -0x8000_0000_0000_0000n;
 
 /** What stands at the start of a text. */
 export interface ScannedInteger {
-  /** The digits' value. Above `MAX_UINT64` it only says that they do not fit. */
-  magnitude: bigint;
+  /** The digits' value, or `undefined` if it does not fit in 64 bits. */
+  magnitude: bigint | undefined;
   negative: boolean;
   /** The offset after the last digit, or 0 if there is no digit. */
   end: number;
@@ -24,8 +24,9 @@ const LOWER_Z = 0x7a;
 const CASE_BIT = 0x20;
 const NOT_A_DIGIT = 36;
 
-/** Below this, one more digit of any base leaves a double exact. */
-const EXACT_LIMIT = 2 ** 47;
+const TWO_TO_32 = 0x1_0000_0000;
+
+let halves: DataView | undefined;
 
 export function isSpace(unit: number): boolean {
   return unit === 0x20 || (unit >= 0x09 && unit <= 0x0d);
@@ -66,29 +67,21 @@ export function scanInteger(text: string | Uint8Array, base: number): ScannedInt
     base = unitAt(text, index) === ZERO ? 8 : 10;
   }
 
-  // Bigint arithmetic allocates, so digits gather in a double and join the bigint a run at a time.
+  // Bigint arithmetic allocates, so the digits gather in two 32-bit halves.
   const firstDigit = index;
-  let magnitude = 0n;
-  let run = 0;
-  let scale = 1;
+  let high = 0;
+  let low = 0;
   for (let digit: number; (digit = digitValue(unitAt(text, index))) < base; index++) {
-    if (scale > EXACT_LIMIT) {
-      magnitude = append(magnitude, run, scale);
-      run = 0;
-      scale = 1;
-    }
-    run = run * base + digit;
-    scale *= base;
+    const sum = low * base + digit;
+    low = sum >>> 0;
+    high = high * base + (sum - low) / TWO_TO_32;
   }
+  halves ??= new DataView(new ArrayBuffer(8));
+  halves.setUint32(0, high);
+  halves.setUint32(4, low);
   return {
-    magnitude: append(magnitude, run, scale),
+    magnitude: high < TWO_TO_32 ? halves.getBigUint64(0) : undefined,
     negative: sign === MINUS,
     end: index === firstDigit ? 0 : index,
   };
-}
-
-/** Stops growing past 64 bits, which keeps a text of endless digits linear. */
-function append(magnitude: bigint, run: number, scale: number): bigint {
-  if (magnitude === 0n) return BigInt(run);
-  return magnitude > MAX_UINT64 ? magnitude : magnitude * BigInt(scale) + BigInt(run);
 }

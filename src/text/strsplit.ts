@@ -104,20 +104,21 @@ function checkArguments(subject: Input, delimiter: Input, name: string, maxToken
   return maxTokens < 1 ? Infinity : maxTokens - 1;
 }
 
-/** Longer keys are not worth keeping alive. */
+/** Longer delimiters are not worth keeping alive. */
 const MAX_REMEMBERED_LENGTH = 256;
-const MAX_REMEMBERED_KEYS = 16;
+const MAX_REMEMBERED = 8;
 
 /** Programs split on a few delimiters over and over, and preparing one costs more than a short split. */
 function remembered<T>(prepare: (delimiter: string) => T): (delimiter: string) => T {
-  const known = new Map<string, T>();
+  const known: { delimiter: string; prepared: T }[] = [];
   return (delimiter) => {
-    if (delimiter.length > MAX_REMEMBERED_LENGTH) return prepare(delimiter);
-    let prepared = known.get(delimiter);
-    if (prepared === undefined) {
-      if (known.size === MAX_REMEMBERED_KEYS) known.clear();
-      known.set(delimiter, prepared = prepare(delimiter));
+    for (let i = 0; i < known.length; i++) {
+      if (known[i].delimiter === delimiter) return known[i].prepared;
     }
+    const prepared = prepare(delimiter);
+    if (
+      delimiter.length <= MAX_REMEMBERED_LENGTH && known.unshift({ delimiter, prepared }) > MAX_REMEMBERED
+    ) known.pop();
     return prepared;
   };
 }
@@ -226,7 +227,7 @@ const classOf = /* @__PURE__ */ remembered((characters) => {
 function splitTextOnSet(subject: string, delimiters: string, maxCuts: number): string[] {
   if (delimiters.length === 1) return splitText(subject, delimiters, maxCuts);
   const anyDelimiter = classOf(delimiters);
-  if (maxCuts === Infinity) return subject.split(anyDelimiter);
+  if (maxCuts === Infinity) return anyDelimiter[Symbol.split](subject);
   const tokens: string[] = [];
   let start = anyDelimiter.lastIndex = 0;
   for (
