@@ -1,0 +1,171 @@
+// The five digests, and every threshold that picks a path for them.
+import { lazyKernel } from "../core/wasm.ts";
+import { MD5_WASM, type Md5Exports } from "../kernels/generated/md5.ts";
+import { SHA1_WASM } from "../kernels/generated/sha1.ts";
+import { SHA256_WASM } from "../kernels/generated/sha256.ts";
+import { SHA512_WASM, type Sha512Exports } from "../kernels/generated/sha512.ts";
+import { CHAIN, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
+
+/**
+ * The name of a digest. At run time letter case, `-` and `_` are ignored.
+ *
+ * @example
+ * ```ts
+ * import { checksumLength, type DigestType } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const types: DigestType[] = ["md5", "sha1", "sha256", "sha384", "sha512"];
+ * assertEquals(types.map(checksumLength), [16, 20, 32, 48, 64]);
+ * ```
+ */
+export type DigestType = "md5" | "sha1" | "sha256" | "sha384" | "sha512";
+
+/** What every kernel exports, and what those with lanes do. */
+export type DigestExports = Sha512Exports;
+export type LaneExports = Md5Exports;
+
+/** A kernel and views of its memory, which never grows. */
+export interface DigestKernel {
+  wasm: DigestExports;
+  memory: Uint8Array;
+  window: Uint8Array;
+  state: Uint8Array;
+  /** The chain, cut to the length of each variant's digest. */
+  digests: Uint8Array[];
+}
+
+export interface DigestAlgorithm {
+  type: DigestType;
+  length: number;
+  blockBytes: number;
+  kernel(): DigestKernel | undefined;
+  /** Which of the kernel's initial chains it starts from. */
+  variant: number;
+  /**
+   * The length from which the host makes up for the cost of its hash object, on Deno and elsewhere. It
+   * does so through instructions that WASM lacks.
+   */
+  hostFrom: [deno: number, other: number];
+  /** With fewer messages than this, one at a time is faster than lanes that run partly empty. */
+  minLanes: number;
+}
+
+function digestKernel(base64: string, ...digestLengths: number[]): () => DigestKernel | undefined {
+  return lazyKernel(base64, (wasm: DigestExports) => {
+    const view = (start: number, length?: number) => new Uint8Array(wasm.memory.buffer, start, length);
+    return {
+      wasm,
+      memory: view(0),
+      window: view(WINDOW, WINDOW_BYTES),
+      state: view(CHAIN, STATE_BYTES),
+      digests: digestLengths.map((length) => view(CHAIN, length)),
+    };
+  });
+}
+
+export const MD5: DigestAlgorithm = {
+  type: "md5",
+  length: 16,
+  blockBytes: 64,
+  kernel: /* @__PURE__ */ digestKernel(MD5_WASM, 16),
+  variant: 0,
+  // No processor has MD5 instructions.
+  hostFrom: [Infinity, Infinity],
+  minLanes: 3,
+};
+
+export const SHA1: DigestAlgorithm = {
+  type: "sha1",
+  length: 20,
+  blockBytes: 64,
+  kernel: /* @__PURE__ */ digestKernel(SHA1_WASM, 20),
+  variant: 0,
+  hostFrom: [4096, 3072],
+  minLanes: 6,
+};
+
+export const SHA256: DigestAlgorithm = {
+  type: "sha256",
+  length: 32,
+  blockBytes: 64,
+  kernel: /* @__PURE__ */ digestKernel(SHA256_WASM, 32),
+  variant: 0,
+  hostFrom: [1024, 768],
+  minLanes: 6,
+};
+
+const sha512Kernel = /* @__PURE__ */ digestKernel(SHA512_WASM, 64, 48);
+
+// Deno's SHA-512 is slower than the kernel at any length.
+const SHA512_HOST_FROM: DigestAlgorithm["hostFrom"] = [Infinity, 4096];
+
+export const SHA384: DigestAlgorithm = {
+  type: "sha384",
+  length: 48,
+  blockBytes: 128,
+  kernel: sha512Kernel,
+  variant: 1,
+  hostFrom: SHA512_HOST_FROM,
+  minLanes: Infinity,
+};
+
+export const SHA512: DigestAlgorithm = {
+  type: "sha512",
+  length: 64,
+  blockBytes: 128,
+  kernel: sha512Kernel,
+  variant: 0,
+  hostFrom: SHA512_HOST_FROM,
+  minLanes: Infinity,
+};
+
+export const DIGESTS: Record<DigestType, DigestAlgorithm> = {
+  md5: MD5,
+  sha1: SHA1,
+  sha256: SHA256,
+  sha384: SHA384,
+  sha512: SHA512,
+};
+
+export const DIGEST_TYPES = ["md5", "sha1", "sha256", "sha384", "sha512"] as const;
+
+/**
+ * A hash in progress can never move between kernel and host, so a hasher holds back this much before
+ * it picks one. The same room gathers small updates into fewer calls.
+ */
+export const PENDING_BYTES = 1024;
+
+let onDeno: boolean | undefined;
+
+function isOnDeno(): boolean {
+  return onDeno ??= "Deno" in globalThis;
+}
+
+/** The length from which the host is the faster for one message. */
+export function hostThreshold({ hostFrom }: DigestAlgorithm): number {
+  return hostFrom[isOnDeno() ? 0 : 1];
+}
+
+/**
+ * Whether the host's one-call form, which makes no object and encodes the result too, wins at any
+ * length. Node's does; Deno's costs as much as an object.
+ */
+export function prefersHostCall(algorithm: DigestAlgorithm): boolean {
+  return !isOnDeno() && hostThreshold(algorithm) < Infinity;
+}
+
+/** {@link hostThreshold} for a message that could share a kernel's lanes with others. */
+export function hostThresholdInLanes(algorithm: DigestAlgorithm): number {
+  return 2 * hostThreshold(algorithm);
+}
+
+/** For when neither the kernel nor the host can do the job. */
+export function requireKernel(algorithm: DigestAlgorithm): DigestKernel {
+  const kernel = algorithm.kernel();
+  if (kernel) return kernel;
+  throw new Error(
+    `Cannot compute ${algorithm.type}: WebAssembly with SIMD is forbidden or missing here. Allow it ` +
+      "('wasm-unsafe-eval' in a Content Security Policy), or, for all but a resumable Checksum, provide " +
+      "node:crypto (the nodejs_compat flag on Cloudflare Workers)",
+  );
+}

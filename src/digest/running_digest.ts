@@ -1,0 +1,171 @@
+import { feed, type Input } from "../core/data.ts";
+import {
+  type DigestAlgorithm,
+  type DigestKernel,
+  hostThreshold,
+  PENDING_BYTES,
+  requireKernel,
+} from "./algorithms.ts";
+import { computeDigest, finishKernel, type Prefix, startKernel } from "./digest.ts";
+import { finishHostHash, type HostHash, openHostHash, updateHostHash } from "./host_hash.ts";
+import { CHAIN, LENGTH, STATE_BYTES } from "./layout.ts";
+
+const SLAB_BYTES = 32768;
+let slab: ArrayBuffer | undefined;
+let slabUsed = SLAB_BYTES;
+
+/** Zeroed bytes that must never reach a user. A buffer of its own costs more than a short digest. */
+export function allocate(length: number): Uint8Array {
+  if (slabUsed + length > SLAB_BYTES) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    slabUsed = 0;
+  }
+  slabUsed += length;
+  return new Uint8Array(slab!, slabUsed - length, length);
+}
+
+/** A digest in progress, in the terms of its standard. */
+export interface DigestProgress {
+  /** The number of bytes so far. */
+  count: bigint;
+  /** The chaining value, in the byte order of a digest. */
+  chain: Uint8Array;
+  /** The bytes after the last whole block. */
+  tail: Uint8Array;
+}
+
+/** SHA-384 chains as many bytes as SHA-512. */
+export function chainLength({ length, blockBytes }: DigestAlgorithm): number {
+  return blockBytes === 128 ? 64 : length;
+}
+
+function viewOfCount(state: Uint8Array): DataView {
+  return new DataView(state.buffer, state.byteOffset + LENGTH - CHAIN);
+}
+
+let encoder: TextEncoder | undefined;
+
+/**
+ * A digest that is fed in pieces. All its state is in this object, and visits the shared kernel only
+ * for the length of a call. Until more than `PENDING_BYTES` have come, it has neither state nor host.
+ */
+export class RunningDigest {
+  readonly #algorithm: DigestAlgorithm;
+  readonly #resumable: boolean;
+  readonly #prefix: Prefix | undefined;
+  readonly #pending = allocate(PENDING_BYTES);
+  #pendingLength = 0;
+  #state: Uint8Array | undefined;
+  #host: HostHash | undefined;
+
+  /** The host's state cannot be read, so a resumable digest stays on the kernel. */
+  constructor(algorithm: DigestAlgorithm, resumable: boolean, prefix?: Prefix) {
+    if (!algorithm.kernel() && (resumable || !openHostHash(algorithm))) requireKernel(algorithm);
+    this.#algorithm = algorithm;
+    this.#resumable = resumable;
+    this.#prefix = prefix;
+  }
+
+  update(input: Input): void {
+    if (this.#holdBack(input)) return;
+    const host = this.#state ? undefined : this.#host ??= this.#openHost();
+    if (host) {
+      if (this.#pendingLength > 0) host.update(this.#pendingBytes());
+      updateHostHash(host, input);
+    } else {
+      this.#updateKernel(input);
+    }
+    this.#pendingLength = 0;
+  }
+
+  /** The digest so far. The next digest overwrites it; with a prefix, the caller wipes the kernel. */
+  peek(): Uint8Array {
+    const pending = this.#pendingBytes();
+    if (this.#state) return finishKernel(this.#loadKernel(), this.#algorithm, pending);
+    if (!this.#host) return computeDigest(this.#algorithm, pending, this.#prefix);
+    const host = this.#host.copy();
+    if (pending.length > 0) host.update(pending);
+    return finishHostHash(host);
+  }
+
+  copy(): RunningDigest {
+    const copy = new RunningDigest(this.#algorithm, this.#resumable, this.#prefix);
+    copy.update(this.#pendingBytes());
+    if (this.#state) (copy.#state = allocate(STATE_BYTES)).set(this.#state);
+    copy.#host = this.#host?.copy();
+    return copy;
+  }
+
+  reset(): void {
+    this.#pendingLength = 0;
+    this.#state = this.#host = undefined;
+  }
+
+  /** For a resumable digest. The views last until the next update. */
+  progress(): DigestProgress {
+    this.#updateKernel("");
+    this.#pendingLength = 0;
+    const state = this.#state!;
+    const count = viewOfCount(state).getBigUint64(0, true);
+    const tailLength = Number(count % BigInt(this.#algorithm.blockBytes));
+    return {
+      count,
+      chain: state.subarray(0, chainLength(this.#algorithm)),
+      tail: state.subarray(STATE_BYTES - tailLength),
+    };
+  }
+
+  /** For a new resumable digest. */
+  resume({ count, chain, tail }: DigestProgress): void {
+    const state = this.#state = allocate(STATE_BYTES);
+    state.set(chain);
+    viewOfCount(state).setBigUint64(0, count, true);
+    state.set(tail, STATE_BYTES - tail.length);
+  }
+
+  #pendingBytes(): Uint8Array {
+    return new Uint8Array(this.#pending.buffer, this.#pending.byteOffset, this.#pendingLength);
+  }
+
+  /** Adds the input to the pending bytes, if all of it fits. */
+  #holdBack(input: Input): boolean {
+    const start = this.#pendingLength;
+    if (input.length > PENDING_BYTES - start) return false;
+    if (typeof input === "string") {
+      const { read, written } = (encoder ??= new TextEncoder()).encodeInto(
+        input,
+        this.#pending.subarray(start),
+      );
+      if (read < input.length) return false;
+      this.#pendingLength += written;
+    } else {
+      this.#pending.set(input, start);
+      this.#pendingLength += input.length;
+    }
+    return true;
+  }
+
+  /** There is no telling how much will follow, so this takes the host if it ever wins. */
+  #openHost(): HostHash | undefined {
+    const algorithm = this.#algorithm;
+    if (this.#resumable || (hostThreshold(algorithm) === Infinity && algorithm.kernel())) return undefined;
+    const host = openHostHash(algorithm);
+    if (this.#prefix) host?.update(this.#prefix.block);
+    return host;
+  }
+
+  #loadKernel(): DigestKernel {
+    const kernel = requireKernel(this.#algorithm);
+    if (this.#state) kernel.state.set(this.#state);
+    else startKernel(kernel, this.#algorithm, this.#prefix);
+    return kernel;
+  }
+
+  #updateKernel(input: Input): void {
+    const { wasm, window, state } = this.#loadKernel();
+    feed(this.#pendingBytes(), window, wasm.update);
+    feed(input, window, wasm.update);
+    (this.#state ??= allocate(STATE_BYTES)).set(state);
+    if (this.#prefix) wasm.wipe();
+  }
+}

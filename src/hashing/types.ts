@@ -1,0 +1,110 @@
+// Checksums and digests by name, behind one interface.
+import { adler32 } from "../checksum/adler32.ts";
+import { crc16, crc32, crc32c, crc64, crc64nvme } from "../checksum/crc.ts";
+import { normalizeType } from "../core/arguments.ts";
+import type { Input } from "../core/data.ts";
+import { type DigestAlgorithm, DIGESTS, type DigestType } from "../digest/algorithms.ts";
+
+/**
+ * The name of a checksum or digest. At run time letter case, `-` and `_` are ignored.
+ *
+ * @example
+ * ```ts
+ * import { checksum, type ChecksumType } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(checksum("CRC-32C" as ChecksumType, "123456789"), "e3069283");
+ * ```
+ */
+export type ChecksumType = DigestType | "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32";
+
+/** A CRC or Adler-32, whose whole state is its value so far. */
+export interface ValueAlgorithm {
+  type: ChecksumType;
+  length: number;
+  compute(data: Input, previous?: number | bigint): number | bigint;
+}
+
+export type Algorithm = DigestAlgorithm | ValueAlgorithm;
+
+/** A type's place in this list, from 1, is its code in saved state: add new ones at the end. */
+export const CHECKSUM_TYPES: readonly ChecksumType[] = [
+  "md5",
+  "sha1",
+  "sha256",
+  "sha384",
+  "sha512",
+  "crc16",
+  "crc32",
+  "crc32c",
+  "crc64",
+  "crc64nvme",
+  "adler32",
+];
+
+export const VALUE_ALGORITHMS: Record<Exclude<ChecksumType, DigestType>, ValueAlgorithm> = {
+  crc16: { type: "crc16", length: 2, compute: crc16 },
+  crc32: { type: "crc32", length: 4, compute: crc32 },
+  crc32c: { type: "crc32c", length: 4, compute: crc32c },
+  crc64: { type: "crc64", length: 8, compute: crc64 },
+  crc64nvme: { type: "crc64nvme", length: 8, compute: crc64nvme },
+  adler32: { type: "adler32", length: 4, compute: adler32 },
+};
+
+let algorithms: Map<unknown, Algorithm> | undefined;
+
+/** `action` completes the phrase "Cannot …". */
+export function algorithmOf(type: unknown, action: string): Algorithm {
+  algorithms ??= new Map(Object.entries({ ...DIGESTS, ...VALUE_ALGORITHMS }));
+  return algorithms.get(type) ?? algorithms.get(normalizeType(type, CHECKSUM_TYPES, action))!;
+}
+
+export function isDigest(algorithm: Algorithm): algorithm is DigestAlgorithm {
+  return "kernel" in algorithm;
+}
+
+/** A checksum or digest that is fed in pieces. */
+export interface Running {
+  update(input: Input): void;
+  /** The result so far. The next result overwrites it. */
+  peek(): Uint8Array;
+  copy(): Running;
+  reset(): void;
+}
+
+let valueView: DataView | undefined;
+const valueBytesByLength: Uint8Array[] = [];
+
+/** A value as big-endian bytes. The next call overwrites them. */
+export function bytesOfValue(value: number | bigint, length: number): Uint8Array {
+  valueView ??= new DataView(new ArrayBuffer(8));
+  if (typeof value === "bigint") valueView.setBigUint64(0, value);
+  else valueView.setUint32(4, value);
+  return valueBytesByLength[length] ??= new Uint8Array(valueView.buffer, 8 - length);
+}
+
+export class RunningValue implements Running {
+  readonly #algorithm: ValueAlgorithm;
+  #value: number | bigint | undefined;
+
+  constructor(algorithm: ValueAlgorithm, value?: number | bigint) {
+    this.#algorithm = algorithm;
+    this.#value = value;
+  }
+
+  update(input: Input): void {
+    this.#value = this.#algorithm.compute(input, this.#value);
+  }
+
+  peek(): Uint8Array {
+    return bytesOfValue(this.#value ?? this.#algorithm.compute(""), this.#algorithm.length);
+  }
+
+  copy(): RunningValue {
+    return new RunningValue(this.#algorithm, this.#value);
+  }
+
+  reset(): void {
+    this.#value = undefined;
+  }
+}

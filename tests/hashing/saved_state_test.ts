@@ -1,0 +1,110 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { concat } from "@std/bytes";
+import { Checksum, crc32c } from "../../mod.ts";
+import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
+import { bytesToHex, hexToBytes, seededBytes } from "../../vectors/format.ts";
+import { oracle } from "../digest/oracle.ts";
+import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
+// Saved by the first release. Add to these; never change one.
+import samples from "./saved_state_samples.json" with { type: "json" };
+
+const resumable = (type: Checksum["type"]) => new Checksum(type, { resumable: true });
+
+/** Hex, with the CRC that the format puts after it. */
+function sealed(hex: string): Uint8Array {
+  const bytes = hexToBytes(hex.replaceAll(" ", ""));
+  return concat([bytes, hexToBytes(crc32c(bytes).toString(16).padStart(8, "0"))]);
+}
+
+Deno.test("Checksum.restore() opens the samples of earlier releases", () => {
+  assertEquals(new Set(samples.map(({ type }) => type)).size, CHECK_VALUES.length);
+  for (const { type, saved, closed, rest, result } of samples) {
+    const sum = Checksum.restore(hexToBytes(saved));
+    assertEquals([sum.type, sum.closed], [type, closed]);
+    assertEquals((closed ? sum : sum.update(rest)).digest(), result);
+  }
+});
+
+Deno.test("Checksum.save() writes the documented format", () => {
+  const saved = (type: Checksum["type"]) => resumable(type).update("abc").save();
+  // Before the first whole block, the chain is the standard's initial value.
+  assertEquals(saved("md5"), sealed("01 01 00 0000000000000003 0123456789abcdeffedcba9876543210 616263"));
+  assertEquals(
+    saved("sha1"),
+    sealed("01 02 00 0000000000000003 67452301efcdab8998badcfe10325476c3d2e1f0 616263"),
+  );
+  CHECK_VALUES.forEach(([type, value], index) => {
+    const sum = resumable(type).update(CHECK_TEXT);
+    sum.digest();
+    assertEquals([...sum.save().subarray(0, 3)], [1, index + 1, 1]);
+    if (value.length <= 16) assertEquals(bytesToHex(sum.save().subarray(3, -4)), value);
+  });
+});
+
+Deno.test("a digest resumes from any offset, and saves the same however it was fed", () => {
+  const message = seededBytes(1, 1300);
+  for (const type of DIGEST_NAMES) {
+    const expected = oracle(type, [message]);
+    const byteByByte = resumable(type);
+    for (let offset = 0; offset < message.length; offset++) {
+      const saved = byteByByte.save();
+      assertEquals(resumable(type).update(message.subarray(0, offset)).copy().save(), saved);
+      const restored = Checksum.restore(saved);
+      assertEquals(restored.save(), saved);
+      saved.fill(0);
+      assertEquals(restored.update(message.subarray(offset)).digest(), expected);
+      byteByByte.update(message.subarray(offset, offset + 1));
+    }
+    assertEquals(byteByByte.digest(), expected);
+  }
+});
+
+Deno.test("state saved mid-block resumes in another process", async () => {
+  const program = `
+    import { Checksum } from ${JSON.stringify(new URL("../../mod.ts", import.meta.url))};
+    const finish = (saved) => Checksum.restore(Uint8Array.from(saved)).update("56789").digest();
+    console.log(JSON.stringify(JSON.parse(Deno.args[0]).map(finish)));`;
+  const states = CHECK_VALUES.map(([type]) => [...resumable(type).update("1234").save()]);
+  const command = new Deno.Command(Deno.execPath(), {
+    args: ["eval", program, JSON.stringify(states)],
+    stderr: "inherit",
+  });
+  const { stdout } = await command.output();
+  assertEquals(JSON.parse(new TextDecoder().decode(stdout)), CHECK_VALUES.map(([, value]) => value));
+});
+
+Deno.test("Checksum.restore() refuses any flipped bit, cut or addition", () => {
+  for (const [type] of CHECK_VALUES) {
+    const saved = resumable(type).update(CHECK_TEXT).save();
+    const damaged = [concat([saved, new Uint8Array(1)]), new Uint8Array(saved.length)];
+    saved.forEach((byte, index) => {
+      damaged.push(saved.slice(0, index));
+      for (let bit = 0; bit < 8; bit++) damaged.push(saved.with(index, byte ^ 1 << bit));
+    });
+    for (const bytes of damaged) assertThrows(() => Checksum.restore(bytes), RangeError, "damaged");
+  }
+});
+
+Deno.test("Checksum.restore() says what is wrong with state whose CRC is right", () => {
+  const chain = "00".repeat(16);
+  const cases = [
+    ["02 07 00 00000000", "version 2"],
+    ["01 00 00 00000000", "unknown type 0"],
+    ["01 0c 00 00000000", "unknown type 12"],
+    ["01 07 02 00000000", "not well formed for crc32"],
+    ["01 07 00 000000", "not well formed for crc32"],
+    ["01 01 00", "not well formed for md5"],
+    [`01 01 00 0000000000000002 ${chain} 61`, "not well formed for md5"],
+    [`01 01 00 2000000000000000 ${chain}`, "not well formed for md5"],
+  ];
+  for (const [hex, reason] of cases) assertThrows(() => Checksum.restore(sealed(hex)), RangeError, reason);
+  assertThrows(() => Checksum.restore("0107" as never), TypeError, "a string");
+  assertThrows(() => Checksum.restore(undefined as never), TypeError, "undefined");
+});
+
+Deno.test("Checksum.save() needs the resumable option, which copies and resets keep", () => {
+  for (const type of ["md5", "crc32"] as const) {
+    assertThrows(() => new Checksum(type).copy().save(), Error, "resumable: true");
+    assert(Checksum.restore(resumable(type).save()).copy().reset().save().length > 0);
+  }
+});
