@@ -80,7 +80,7 @@ export const SHA1: DigestAlgorithm = {
   blockBytes: 64,
   kernel: /* @__PURE__ */ digestKernel(SHA1_WASM, 20),
   variant: 0,
-  hostFrom: [4096, 3072],
+  hostFrom: [4096, 2048],
   minLanes: 6,
 };
 
@@ -90,14 +90,14 @@ export const SHA256: DigestAlgorithm = {
   blockBytes: 64,
   kernel: /* @__PURE__ */ digestKernel(SHA256_WASM, 32),
   variant: 0,
-  hostFrom: [1024, 768],
+  hostFrom: [768, 512],
   minLanes: 6,
 };
 
 const sha512Kernel = /* @__PURE__ */ digestKernel(SHA512_WASM, 64, 48);
 
 // Deno's SHA-512 is slower than the kernel at any length.
-const SHA512_HOST_FROM: DigestAlgorithm["hostFrom"] = [Infinity, 4096];
+const SHA512_HOST_FROM: DigestAlgorithm["hostFrom"] = [Infinity, 2048];
 
 export const SHA384: DigestAlgorithm = {
   type: "sha384",

@@ -22,7 +22,7 @@ const hostCrypto = /* @__PURE__ */ lazyHost("node:crypto", (crypto: HostCrypto) 
 });
 
 /** Hosts encode a string whole, and some refuse 2 GiB at once. */
-const PIECE_LENGTH = 1 << 20;
+const PIECE_LENGTH = 0x10_0000;
 
 /** Starts a hash, unless the host is missing or refuses the algorithm, as it does MD5 in FIPS mode. */
 export function openHostHash({ type }: DigestAlgorithm): HostHash | undefined {

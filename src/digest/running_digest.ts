@@ -10,7 +10,8 @@ import { computeDigest, finishKernel, type Prefix, startKernel } from "./digest.
 import { finishHostHash, type HostHash, openHostHash, updateHostHash } from "./host_hash.ts";
 import { CHAIN, LENGTH, STATE_BYTES } from "./layout.ts";
 
-const SLAB_BYTES = 32768;
+/** Small, because one long-lived hasher keeps its whole slab alive. */
+const SLAB_BYTES = 8192;
 let slab: ArrayBuffer | undefined;
 let slabUsed = SLAB_BYTES;
 

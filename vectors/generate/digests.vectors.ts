@@ -57,7 +57,7 @@ const mixedText = (repeats: number): VectorInput => ({ text: "aé€😀".repeat
 function digestCases(): DigestCase[] {
   const everyLength = Array.from({ length: 301 }, (_, length) => length);
   // The lengths at which bytekit changes path, or starts another piece.
-  const edges = [512, 1024, 2048, 4096, 8192, 16384, 32768, 1 << 20].flatMap(around);
+  const edges = [512, 768, 1024, 1536, 2048, 4096, 8192, 16384, 32768, 1 << 20].flatMap(around);
   return [
     ...[...everyLength, ...edges, 2048 - 9, 2048 - 8, 16384 - 17, 16384 - 16, 3_000_001].map((n) =>
       seeded(n)
@@ -79,7 +79,7 @@ function hmacCases(): DigestCase[] {
     ...[32, 64].map((repeats) => ({ text: "é".repeat(repeats) })),
     { text: "secret" },
   ];
-  const lengths = [...[55, 56, 111, 112], ...[64, 128, 256, 1024, 4096, 16384].flatMap(around), 100_000];
+  const lengths = [...[55, 56, 111, 112], ...[64, 128, 512, 768, 1024, 2048, 4096, 16384].flatMap(around), 100_000];
   return [
     ...keys.flatMap((key) => [0, 1, 200].map((length) => digestCase(seeded(length), key))),
     ...[...lengths.map((n) => seeded(n)), mixedText(250)].map((input) => digestCase(input, seeded(32))),
