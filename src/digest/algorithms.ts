@@ -141,9 +141,29 @@ function isOnDeno(): boolean {
   return onDeno ??= "Deno" in globalThis;
 }
 
-/** The length from which the host is the faster for one message. */
-export function hostThreshold({ hostFrom }: DigestAlgorithm): number {
+function hostThreshold({ hostFrom }: DigestAlgorithm): number {
   return hostFrom[isOnDeno() ? 0 : 1];
+}
+
+/** Whether the host is the faster for a long enough message. */
+export function hostEverWins(algorithm: DigestAlgorithm): boolean {
+  return hostThreshold(algorithm) < Infinity;
+}
+
+/**
+ * Loading node:crypto takes Deno longer than the rest of a short program, so the kernels first do this
+ * much of the work that the host would win.
+ */
+let bytesBeforeHost = 0x10_0000;
+
+/** Whether a job that the host would win should still do without it. Counts the job if so. */
+export function defersHost(length: number): boolean {
+  return bytesBeforeHost > 0 && isOnDeno() && (bytesBeforeHost -= length) > 0;
+}
+
+/** Whether a whole message should go to the host. Against lanes, the host needs twice the length to win. */
+export function suitsHost(algorithm: DigestAlgorithm, length: number, hasLanes = false): boolean {
+  return length >= hostThreshold(algorithm) * (hasLanes ? 2 : 1) && !defersHost(length);
 }
 
 /**
@@ -151,12 +171,7 @@ export function hostThreshold({ hostFrom }: DigestAlgorithm): number {
  * length. Node's does; Deno's costs as much as an object.
  */
 export function prefersHostCall(algorithm: DigestAlgorithm): boolean {
-  return !isOnDeno() && hostThreshold(algorithm) < Infinity;
-}
-
-/** {@link hostThreshold} for a message that could share a kernel's lanes with others. */
-export function hostThresholdInLanes(algorithm: DigestAlgorithm): number {
-  return 2 * hostThreshold(algorithm);
+  return !isOnDeno() && hostEverWins(algorithm);
 }
 
 /** For when neither the kernel nor the host can do the job. */

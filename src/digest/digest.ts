@@ -3,7 +3,6 @@ import { checkEncoding, encode, type Encoded, type Encoding } from "../core/enco
 import {
   type DigestAlgorithm,
   type DigestKernel,
-  hostThreshold,
   MD5,
   prefersHostCall,
   requireKernel,
@@ -11,6 +10,7 @@ import {
   SHA256,
   SHA384,
   SHA512,
+  suitsHost,
 } from "./algorithms.ts";
 import { hostDigest, hostDigestText } from "./host_hash.ts";
 import { WINDOW_BYTES } from "./layout.ts";
@@ -43,7 +43,7 @@ export function finishKernel(kernel: DigestKernel, algorithm: DigestAlgorithm, r
 
 /** The digest of a whole message, by the faster path. The next digest overwrites the result. */
 export function computeDigest(algorithm: DigestAlgorithm, input: Input, prefix?: Prefix): Uint8Array {
-  let kernel = input.length < hostThreshold(algorithm) ? algorithm.kernel() : undefined;
+  let kernel = suitsHost(algorithm, input.length) ? undefined : algorithm.kernel();
   if (!kernel) {
     const digest = hostDigest(algorithm, input, prefix?.block);
     if (digest) return digest;

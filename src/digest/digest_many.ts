@@ -5,9 +5,9 @@ import type { Encoded, Encoding } from "../core/encoding.ts";
 import {
   type DigestAlgorithm,
   type DigestKernel,
-  hostThresholdInLanes,
   type LaneExports,
   prefersHostCall,
+  suitsHost,
 } from "./algorithms.ts";
 import { digestAs, encodeDigest } from "./digest.ts";
 import { hostDigest, hostDigestText } from "./host_hash.ts";
@@ -71,14 +71,13 @@ function digestInLanes(
   const { memory, digests: [digest] } = kernel;
   const wasm = kernel.wasm as LaneExports;
   const pointers = new DataView(memory.buffer, LANE_POINTERS);
-  const hostFrom = hostThresholdInLanes(algorithm);
   let next = 0;
 
   /** Gives a lane the next message that the host does not take, if there is one. */
   function assign(lane: Lane): boolean {
     for (; next < inputs.length; next++) {
       const input = inputs[next];
-      const hosted = input.length >= hostFrom && hostDigest(algorithm, input);
+      const hosted = suitsHost(algorithm, input.length, true) && hostDigest(algorithm, input);
       if (hosted) {
         report(next, hosted);
         continue;

@@ -1,8 +1,9 @@
 import { feed, type Input } from "../core/data.ts";
 import {
+  defersHost,
   type DigestAlgorithm,
   type DigestKernel,
-  hostThreshold,
+  hostEverWins,
   PENDING_BYTES,
   requireKernel,
 } from "./algorithms.ts";
@@ -48,13 +49,13 @@ let encoder: TextEncoder | undefined;
 
 /**
  * A digest that is fed in pieces. All its state is in this object, and visits the shared kernel only
- * for the length of a call. Until more than `PENDING_BYTES` have come, it has neither state nor host.
+ * for the length of a call. While all its bytes are pending, it has neither state nor host.
  */
 export class RunningDigest {
   readonly #algorithm: DigestAlgorithm;
   readonly #resumable: boolean;
   readonly #prefix: Prefix | undefined;
-  readonly #pending = allocate(PENDING_BYTES);
+  #pending = allocate(PENDING_BYTES);
   #pendingLength = 0;
   #state: Uint8Array | undefined;
   #host: HostHash | undefined;
@@ -69,7 +70,12 @@ export class RunningDigest {
 
   update(input: Input): void {
     if (this.#holdBack(input)) return;
-    const host = this.#state ? undefined : this.#host ??= this.#openHost();
+    if (!this.#state && !this.#host && this.#wantsHost()) {
+      if (this.#holdBackMore(input)) return;
+      this.#host = openHostHash(this.#algorithm);
+      if (this.#prefix) this.#host?.update(this.#prefix.block);
+    }
+    const host = this.#host;
     if (host) {
       if (this.#pendingLength > 0) host.update(this.#pendingBytes());
       updateHostHash(host, input);
@@ -91,9 +97,9 @@ export class RunningDigest {
 
   copy(): RunningDigest {
     const copy = new RunningDigest(this.#algorithm, this.#resumable, this.#prefix);
-    copy.update(this.#pendingBytes());
     if (this.#state) (copy.#state = allocate(STATE_BYTES)).set(this.#state);
     copy.#host = this.#host?.copy();
+    copy.update(this.#pendingBytes());
     return copy;
   }
 
@@ -131,7 +137,7 @@ export class RunningDigest {
   /** Adds the input to the pending bytes, if all of it fits. */
   #holdBack(input: Input): boolean {
     const start = this.#pendingLength;
-    if (input.length > PENDING_BYTES - start) return false;
+    if (input.length > this.#pending.length - start) return false;
     if (typeof input === "string") {
       const { read, written } = (encoder ??= new TextEncoder()).encodeInto(
         input,
@@ -146,13 +152,19 @@ export class RunningDigest {
     return true;
   }
 
+  /** While the host is put off, makes room instead: a long stream must not be bound to the kernel. */
+  #holdBackMore(input: Input): boolean {
+    const room = 2 * this.#pendingLength + (typeof input === "string" ? 3 : 1) * input.length;
+    if (!defersHost(room)) return false;
+    const larger = new Uint8Array(room);
+    larger.set(this.#pendingBytes());
+    this.#pending = larger;
+    return this.#holdBack(input);
+  }
+
   /** There is no telling how much will follow, so this takes the host if it ever wins. */
-  #openHost(): HostHash | undefined {
-    const algorithm = this.#algorithm;
-    if (this.#resumable || (hostThreshold(algorithm) === Infinity && algorithm.kernel())) return undefined;
-    const host = openHostHash(algorithm);
-    if (this.#prefix) host?.update(this.#prefix.block);
-    return host;
+  #wantsHost(): boolean {
+    return !this.#resumable && (hostEverWins(this.#algorithm) || !this.#algorithm.kernel());
   }
 
   #loadKernel(): DigestKernel {

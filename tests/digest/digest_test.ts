@@ -133,8 +133,6 @@ function hostRequests(refuses: boolean, body: () => void): string[] {
   >;
   const originals = { createHash: crypto.createHash, hash: crypto.hash };
   const requests: string[] = [];
-  // Loads the host while it still answers.
-  sha256(new Uint8Array(100_000));
   for (const [name, original] of Object.entries(originals)) {
     crypto[name] = (...args) => {
       requests.push(args[0] as string);
@@ -171,4 +169,35 @@ Deno.test("the kernel takes over from a host that refuses an algorithm", () => {
     assertEquals(new Hmac("sha1", long).update(long).digest(), mac);
   });
   assert(requests.length > 0);
+});
+
+Deno.test("a fresh process leaves the host unloaded for small jobs, and a stream begun then still gets it", async () => {
+  const program = `
+    import { Checksum, checksumMany, Hmac, sha256 } from ${
+    JSON.stringify(new URL("../../mod.ts", import.meta.url))
+  };
+    const { getBuiltinModule } = process;
+    let loads = 0;
+    process.getBuiltinModule = (name) => (loads++, getBuiltinModule(name));
+    const text = "é".repeat(2000);
+    const stream = new Checksum("sha256").update("a").update(text).update(new Uint8Array(9000));
+    const mac = new Hmac("sha256", "key").update(text);
+    const early = [sha256(text), checksumMany("sha256", Array(8).fill(text))[7], stream.copy().digest(), mac.peek(), loads];
+    const copy = stream.copy();
+    for (let i = 0; i < 2000; i++) stream.update(new Uint8Array(1000));
+    console.log(JSON.stringify([...early, loads, stream.digest(), copy.copy().digest(), mac.update(text).digest()]));`;
+  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", program], stderr: "inherit" })
+    .output();
+  const text = "é".repeat(2000);
+  const [ofText, ofStart, ofAll] = [[text], ["a", text, new Uint8Array(9000)], [
+    "a",
+    text,
+    new Uint8Array(2_009_000),
+  ]]
+    .map((parts) => oracle("sha256", parts));
+  const [macOfText, macOfBoth] = [[text], [text, text]].map((parts) => oracle("sha256", parts, "key"));
+  assertEquals(
+    JSON.parse(new TextDecoder().decode(stdout)),
+    [ofText, ofText, ofStart, macOfText, 0, 1, ofAll, ofStart, macOfBoth],
+  );
 });

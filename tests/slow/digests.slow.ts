@@ -28,5 +28,5 @@ Deno.test("one message of more than 2^32 bytes goes through the host, and throug
   const pieces = [0, 1, 2, 3, 4].map((gib) => message.subarray(gib * 2 ** 30, (gib + 1) * 2 ** 30));
   const expected = oracle("sha256", pieces);
   assertEquals(sha256(message), expected);
-  assertEquals(onPath("wasm", () => checksumMany("sha256", [message, "a", "b"])[0]), expected);
+  assertEquals(onPath("wasm", () => checksumMany("sha256", [message, ..."shorter"])[0]), expected);
 });
