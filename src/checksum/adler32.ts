@@ -1,6 +1,6 @@
 import { type Data, toInput } from "../core/data.ts";
 import { ADLER32_WASM, WINDOW, WINDOW_BYTES } from "../kernels/generated/adler32.ts";
-import { checksumKernel, choosePath } from "./paths.ts";
+import { checksumKernel, choosePath, KERNEL_MIN_LENGTH } from "./paths.ts";
 import { checkNarrow } from "./previous.ts";
 
 export const ADLER_MODULUS = 65521;
@@ -14,9 +14,9 @@ function updatePlain(register: number, bytes: Uint8Array, length: number): numbe
     const end = Math.min(length, i + BYTES_BETWEEN_REDUCTIONS);
     for (; i + 4 <= end; i += 4) {
       b = b + (a = a + bytes[i] | 0) | 0;
-      b = b + (a = a + bytes[i + 1] | 0) | 0;
-      b = b + (a = a + bytes[i + 2] | 0) | 0;
-      b = b + (a = a + bytes[i + 3] | 0) | 0;
+      b = b + (a = a + bytes[i | 1] | 0) | 0;
+      b = b + (a = a + bytes[i | 2] | 0) | 0;
+      b = b + (a = a + bytes[i | 3] | 0) | 0;
     }
     for (; i < end; i++) b = b + (a = a + bytes[i] | 0) | 0;
     a %= ADLER_MODULUS;
@@ -27,7 +27,8 @@ function updatePlain(register: number, bytes: Uint8Array, length: number): numbe
 
 const update = /* @__PURE__ */ choosePath(
   updatePlain,
-  /* @__PURE__ */ checksumKernel([ADLER32_WASM, WINDOW, WINDOW_BYTES]),
+  KERNEL_MIN_LENGTH,
+  /* @__PURE__ */ checksumKernel({ base64: ADLER32_WASM, window: WINDOW, windowBytes: WINDOW_BYTES }),
 );
 
 /**

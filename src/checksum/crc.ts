@@ -6,7 +6,16 @@ import * as crc64Kernel from "../kernels/generated/crc64.ts";
 import * as crc64nvmeKernel from "../kernels/generated/crc64nvme.ts";
 import { CRC16, CRC32, CRC32C, CRC64, CRC64NVME, type ExactCrcModel } from "./crc_models.ts";
 import { buildTables, updateNarrow, updateWide } from "./crc_tables.ts";
-import { checksumKernel, choosePath, hostCrc32, type KernelSource, type Step, type Update } from "./paths.ts";
+import {
+  checksumKernel,
+  choosePath,
+  type HostChoice,
+  KERNEL_MIN_LENGTH,
+  type KernelSource,
+  type Update,
+  WIDE_KERNEL_MIN_LENGTH,
+  zlibWhereFaster,
+} from "./paths.ts";
 import { swapBytes32 } from "./polynomial.ts";
 import { checkNarrow, checkWide } from "./previous.ts";
 
@@ -14,42 +23,47 @@ function crcUpdate<Register>(
   model: ExactCrcModel,
   byTables: (tables: Int32Array, register: Register, bytes: Uint8Array, length: number) => Register,
   kernel: KernelSource,
-  getHost?: () => Step<Register> | undefined,
+  chooseHost?: HostChoice<Register>,
 ): Update<Register> {
   let tables: Int32Array | undefined;
   const getTables = () => tables ??= buildTables(model);
   return choosePath(
     (register, bytes, length) => byTables(getTables(), register, bytes, length),
+    model.width > 32 ? WIDE_KERNEL_MIN_LENGTH : KERNEL_MIN_LENGTH,
     checksumKernel(kernel, (memory) => getTables().forEach((word, i) => memory.setInt32(4 * i, word, true))),
-    getHost,
+    chooseHost,
   );
 }
 
-const updateCrc16 = /* @__PURE__ */ crcUpdate(CRC16, updateNarrow, [
-  crc16Kernel.CRC16_WASM,
-  crc16Kernel.WINDOW,
-  crc16Kernel.WINDOW_BYTES,
-]);
-const updateCrc32 = /* @__PURE__ */ crcUpdate(CRC32, updateNarrow, [
-  crc32Kernel.CRC32_WASM,
-  crc32Kernel.WINDOW,
-  crc32Kernel.WINDOW_BYTES,
-], hostCrc32);
-const updateCrc32c = /* @__PURE__ */ crcUpdate(CRC32C, updateNarrow, [
-  crc32cKernel.CRC32C_WASM,
-  crc32cKernel.WINDOW,
-  crc32cKernel.WINDOW_BYTES,
-]);
-const updateCrc64 = /* @__PURE__ */ crcUpdate(CRC64, updateWide, [
-  crc64Kernel.CRC64_WASM,
-  crc64Kernel.WINDOW,
-  crc64Kernel.WINDOW_BYTES,
-]);
-const updateCrc64nvme = /* @__PURE__ */ crcUpdate(CRC64NVME, updateWide, [
-  crc64nvmeKernel.CRC64NVME_WASM,
-  crc64nvmeKernel.WINDOW,
-  crc64nvmeKernel.WINDOW_BYTES,
-]);
+const updateCrc16 = /* @__PURE__ */ crcUpdate(CRC16, updateNarrow, {
+  base64: crc16Kernel.CRC16_WASM,
+  window: crc16Kernel.WINDOW,
+  windowBytes: crc16Kernel.WINDOW_BYTES,
+});
+
+const updateCrc32 = /* @__PURE__ */ crcUpdate(CRC32, updateNarrow, {
+  base64: crc32Kernel.CRC32_WASM,
+  window: crc32Kernel.WINDOW,
+  windowBytes: crc32Kernel.WINDOW_BYTES,
+}, /* @__PURE__ */ zlibWhereFaster());
+
+const updateCrc32c = /* @__PURE__ */ crcUpdate(CRC32C, updateNarrow, {
+  base64: crc32cKernel.CRC32C_WASM,
+  window: crc32cKernel.WINDOW,
+  windowBytes: crc32cKernel.WINDOW_BYTES,
+});
+
+const updateCrc64 = /* @__PURE__ */ crcUpdate(CRC64, updateWide, {
+  base64: crc64Kernel.CRC64_WASM,
+  window: crc64Kernel.WINDOW,
+  windowBytes: crc64Kernel.WINDOW_BYTES,
+});
+
+const updateCrc64nvme = /* @__PURE__ */ crcUpdate(CRC64NVME, updateWide, {
+  base64: crc64nvmeKernel.CRC64NVME_WASM,
+  window: crc64nvmeKernel.WINDOW,
+  windowBytes: crc64nvmeKernel.WINDOW_BYTES,
+});
 
 /**
  * CRC-16/T10-DIF, the guard of SCSI and NVMe sectors, as ISA-L's `crc16_t10dif` gives it.

@@ -3,17 +3,20 @@ import { feed, type Input } from "../core/data.ts";
 import { lazyHost } from "../core/host.ts";
 import { lazyKernel } from "../core/wasm.ts";
 
-/** Shorter input is done in TypeScript before a copy and a call into WASM would be. */
-export const KERNEL_MIN_LENGTH = 48;
+/** TypeScript finishes shorter input in the time that a copy and a call into WASM would cost. */
+export const KERNEL_MIN_LENGTH = 128;
 
-/** From here the host's carry-less multiply repays its call, on Node as well as on Deno. */
-export const HOST_MIN_LENGTH = 1024;
+/** The same for 64 bits, which TypeScript must handle as two halves. */
+export const WIDE_KERNEL_MIN_LENGTH = 32;
 
-/** zlib takes a 32-bit length, and some hosts pass it a longer one cut short. */
-const HOST_MAX_BYTES = 2 ** 30;
+/** Loading node:zlib takes longer than the kernel needs for this much, so a small job never waits. */
+export const BYTES_BEFORE_HOST = 16 * 2 ** 20;
 
 /** Strings reach TypeScript and the host in pieces of this size. */
 export const TEXT_WINDOW_BYTES = 32 * 1024;
+
+/** The most for one step. Our loops index with 32-bit integers, and zlib's length is one too. */
+const STEP_MAX_BYTES = 2 ** 30;
 
 /** Passes the first `length` bytes through a register. */
 export type Step<Register> = (register: Register, bytes: Uint8Array, length: number) => Register;
@@ -21,46 +24,75 @@ export type Step<Register> = (register: Register, bytes: Uint8Array, length: num
 /** Passes a whole input through a register. */
 export type Update<Register> = (register: Register, input: Input) => Register;
 
-interface ChecksumKernel<Register> {
+/** What a module of ../kernels/generated says of its kernel. */
+export interface KernelSource {
+  base64: string;
+  window: number;
+  windowBytes: number;
+}
+
+export interface ChecksumKernel<Register> {
   window: Uint8Array;
   /** Passes the first `length` bytes of the window, at least one, through a register. */
   update(register: Register, length: number): Register;
 }
 
-export interface KernelExports<Register> {
-  memory: WebAssembly.Memory;
-  update(register: Register, length: number): Register;
-}
-
-/** What a module of ../kernels/generated says of its kernel. */
-export type KernelSource = [base64: string, window: number, windowBytes: number];
+/** Gives the host's step, if that is better than the kernel for input of this length. */
+export type HostChoice<Register> = (
+  length: number,
+  kernel: ChecksumKernel<Register> | undefined,
+) => Step<Register> | undefined;
 
 /** A getter for a kernel. `prepare` may fill its memory before the first use. */
 export function checksumKernel<Register>(
-  [base64, window, windowBytes]: KernelSource,
+  { base64, window, windowBytes }: KernelSource,
   prepare?: (memory: DataView) => void,
 ): () => ChecksumKernel<Register> | undefined {
-  return lazyKernel(base64, ({ memory, update }: KernelExports<Register>) => {
+  type Exports = Pick<ChecksumKernel<Register>, "update"> & { memory: WebAssembly.Memory };
+  return lazyKernel(base64, ({ memory, update }: Exports) => {
     prepare?.(new DataView(memory.buffer));
     return { window: new Uint8Array(memory.buffer, window, windowBytes), update };
   });
 }
 
-/** The host's `crc32`, as a step on the register rather than on the result. */
-export const hostCrc32: () => Step<number> | undefined = /* @__PURE__ */ lazyHost(
-  "node:zlib",
-  ({ crc32 }: { crc32(bytes: Uint8Array, previous: number): number }) => {
-    // Throws where the function is missing or a stub.
-    crc32(new Uint8Array(1), 0);
-    return (register, bytes, length) => {
-      if (length === bytes.length && length <= HOST_MAX_BYTES) return ~crc32(bytes, ~register >>> 0);
-      for (let start = 0; start < length; start += HOST_MAX_BYTES) {
-        register = ~crc32(bytes.subarray(start, Math.min(length, start + HOST_MAX_BYTES)), ~register >>> 0);
-      }
-      return register;
-    };
-  },
-);
+function bestTime(job: () => void): number {
+  let best = Infinity;
+  for (let attempt = 0; attempt < 4; attempt++) {
+    const start = performance.now();
+    job();
+    best = Math.min(best, performance.now() - start);
+  }
+  return best;
+}
+
+/**
+ * The choice for CRC-32. A zlib built with carry-less multiplies, as Deno's is, is several times
+ * faster than the kernel, and one built without, as Node 20's is, several times slower. Nothing
+ * says which the host has, so they race once.
+ */
+export function zlibWhereFaster(): HostChoice<number> {
+  const getHost = lazyHost(
+    "node:zlib",
+    ({ crc32 }: { crc32(bytes: Uint8Array, previous: number): number }): Step<number> => {
+      // Throws where the function is missing or a stub.
+      crc32(new Uint8Array(1), 0);
+      return (register, bytes, length) =>
+        ~crc32(length === bytes.length ? bytes : bytes.subarray(0, length), ~register >>> 0);
+    },
+  );
+  let bytesSeen = 0;
+  let hostWins: boolean | undefined;
+  return (length, kernel) => {
+    if (!kernel) return getHost();
+    if (hostWins === undefined) {
+      const host = (bytesSeen += length) >= BYTES_BEFORE_HOST && getHost();
+      if (!host) return undefined;
+      const { window, update } = kernel;
+      hostWins = bestTime(() => host(0, window, window.length)) < bestTime(() => update(0, window.length));
+    }
+    return hostWins ? getHost() : undefined;
+  };
+}
 
 let textWindow: Uint8Array | undefined;
 
@@ -68,6 +100,14 @@ function stepThroughText<Register>(step: Step<Register>, register: Register, tex
   const window = textWindow ??= new Uint8Array(TEXT_WINDOW_BYTES);
   feed(text, window, (length) => register = step(register, window, length));
   return register;
+}
+
+function stepThrough<Register>(step: Step<Register>, register: Register, input: Input): Register {
+  if (typeof input === "string") return stepThroughText(step, register, input);
+  for (; input.length > STEP_MAX_BYTES; input = input.subarray(STEP_MAX_BYTES)) {
+    register = step(register, input, STEP_MAX_BYTES);
+  }
+  return step(register, input, input.length);
 }
 
 function feedKernel<Register>(kernel: ChecksumKernel<Register>, register: Register, input: Input): Register {
@@ -78,23 +118,25 @@ function feedKernel<Register>(kernel: ChecksumKernel<Register>, register: Regist
 /** Joins the ways to compute a checksum into one function, which takes the fastest for each input. */
 export function choosePath<Register>(
   plain: Step<Register>,
+  kernelMinLength = KERNEL_MIN_LENGTH,
   getKernel?: () => ChecksumKernel<Register> | undefined,
-  getHost?: () => Step<Register> | undefined,
+  chooseHost?: HostChoice<Register>,
 ): Update<Register> {
-  return (register, input) => {
+  function update(register: Register, input: Input): Register {
     const { length } = input;
-    const host = length >= HOST_MIN_LENGTH ? getHost?.() : undefined;
-    const kernel = length >= KERNEL_MIN_LENGTH && !host ? getKernel?.() : undefined;
-    if (!kernel) {
-      const step = host ?? plain;
-      return typeof input === "string"
-        ? stepThroughText(step, register, input)
-        : step(register, input, length);
-    }
+    if (length < kernelMinLength) return stepThrough(plain, register, input);
+    const kernel = getKernel?.();
+    const host = chooseHost?.(length, kernel);
+    if (host || !kernel) return stepThrough(host ?? plain, register, input);
     if (typeof input === "string" || length > kernel.window.length) {
       return feedKernel(kernel, register, input);
     }
     kernel.window.set(input);
     return kernel.update(register, length);
-  };
+  }
+  // Kept this small so that the engine inlines it: on short input, calls are much of the cost.
+  return (register, input) =>
+    typeof input !== "string" && input.length < kernelMinLength
+      ? plain(register, input, input.length)
+      : update(register, input);
 }

@@ -10,16 +10,23 @@ export function reverseBits32(word: number): number {
   return swapBytes32((word & 0x0f0f0f0f) << 4 | word >>> 4 & 0x0f0f0f0f);
 }
 
+/** Memory converts between a bigint and its halves several times faster than arithmetic does. */
+const halves = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
 export function lowHalf(value: bigint): number {
-  return Number(BigInt.asIntN(32, value));
+  halves.setBigUint64(0, value, true);
+  return halves.getInt32(0, true);
 }
 
 export function highHalf(value: bigint): number {
-  return Number(BigInt.asIntN(32, value >> 32n));
+  halves.setBigUint64(0, value, true);
+  return halves.getInt32(4, true);
 }
 
 export function joinHalves(high: number, low: number): bigint {
-  return BigInt(high >>> 0) << 32n | BigInt(low >>> 0);
+  halves.setInt32(0, low, true);
+  halves.setInt32(4, high, true);
+  return halves.getBigUint64(0, true);
 }
 
 export function swapBytes64(value: bigint): bigint {

@@ -25,8 +25,8 @@ const MODULUS = 65521n;
 const BLOCK_VECTORS = 16;
 const BLOCK_BYTES = 16 * BLOCK_VECTORS;
 
-/** It fits in L1, and no 32-bit lane can overflow in so few blocks. */
-const WINDOW_BYTES = 32 * 1024;
+/** No lane overflows in so few blocks: `byBlock` stays below 16320 * 256^2 / 2. */
+const WINDOW_BYTES = 64 * 1024;
 
 /** 255 times this is 1, modulo 2^16. */
 const INVERSE_OF_255 = 0xfeff;
@@ -86,5 +86,6 @@ export default [{
   name: "adler32",
   memoryBytes: WINDOW_BYTES + BLOCK_BYTES,
   exports: [update],
+  optimize: "locals",
   constants: { WINDOW: 0, WINDOW_BYTES },
 }] satisfies Kernel[];

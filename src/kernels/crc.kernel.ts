@@ -115,6 +115,7 @@ function crcKernel(name: string, type: Register): Kernel {
     memoryBytes,
     exports: [update],
     internal: stages.map(({ shrink }) => shrink),
+    optimize: "locals",
     constants: { WINDOW: window, WINDOW_BYTES },
   };
 }

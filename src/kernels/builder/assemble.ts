@@ -23,11 +23,10 @@ export function assemble(kernel: Kernel): Uint8Array<ArrayBuffer> {
     const { SIMD128, BulkMemory, BulkMemoryOpt, SignExt } = binaryen.Features;
     module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | SignExt);
     if (!module.validate()) throw new Error(`Cannot build the ${kernel.name} kernel: it is not valid WASM`);
-    if (kernel.optimize ?? true) {
-      binaryen.setOptimizeLevel(3);
-      binaryen.setShrinkLevel(0);
-      module.optimize();
-    }
+    binaryen.setOptimizeLevel(3);
+    binaryen.setShrinkLevel(0);
+    if (kernel.optimize === "locals") module.runPasses(["coalesce-locals", "vacuum", "reorder-locals"]);
+    else if (kernel.optimize ?? true) module.optimize();
     return new Uint8Array(module.emitBinary());
   } finally {
     module.dispose();

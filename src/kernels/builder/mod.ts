@@ -15,8 +15,11 @@ export interface Kernel {
   data?: { address: number; bytes: Uint8Array }[];
   /** Addresses and sizes that the TypeScript side needs. The generated file exports each by its key. */
   constants?: Record<string, number>;
-  /** False keeps the code as written, where the order of instructions was chosen by measuring. */
-  optimize?: boolean;
+  /**
+   * The full optimizer moves work down to its use, which can make a SIMD loop spill registers.
+   * "locals" keeps the order of instructions and only compacts the variables; false changes nothing.
+   */
+  optimize?: boolean | "locals";
 }
 
 /** The numbers from 0 to `count - 1`, for unrolling. */

@@ -65,7 +65,10 @@ export function shrinker(name: string, exponents: readonly number[], unroll: num
         const recent: V128[][] = carried.map((registers) => [...registers]);
         for (const step of range(steps)) {
           const offset = degree + step * VECTOR_BYTES;
-          const [own, ...fresh] = loads.map(({ distance }) => local(v128.load(cursor, offset - distance)));
+          const [own, ...fresh] = loads.map(({ distance, reuses }) => {
+            const vector = v128.load(cursor, offset - distance);
+            return distance > 0 && reuses.length > 0 ? local(vector) : vector;
+          });
           const [ownReused, ...reused] = loads.map(({ reuses }, i) =>
             reuses.map((ago) => recent[i][ago - 1])
           );

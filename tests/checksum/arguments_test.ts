@@ -1,0 +1,118 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import { concat, equals } from "@std/bytes";
+import { adler32, combine, crc16, crc32, crc32c, crc64, crc64nvme } from "../../mod.ts";
+import { CHECKSUM_NAMES } from "../../vectors/checksum_cases.ts";
+import { seededBytes } from "../../vectors/format.ts";
+import { onPath, type Path, PATHS } from "../support/paths.ts";
+import { SUMS } from "./answers.ts";
+
+const TEXTS = [
+  "\ud83e",
+  "a\udd95\ud83e",
+  "ÿ".repeat(127),
+  "x".repeat(300_000),
+  // Whatever the size of a window, one of these has a character across its edge.
+  ...["", "a", "ab", "abc"].map((prefix) => prefix + "🦕".repeat(70_000)),
+  "é€\ud83e🦕\udd95 ".repeat(20_000),
+];
+
+for (const name of CHECKSUM_NAMES) {
+  const sum = SUMS[name];
+
+  Deno.test(`${name}() reads a string as TextEncoder's UTF-8, on every path`, () => {
+    for (const text of TEXTS) {
+      const expected = sum(new TextEncoder().encode(text));
+      for (const path of Object.keys(PATHS) as Path[]) {
+        assertEquals(onPath(path, () => sum(text)), expected, path);
+      }
+    }
+  });
+
+  Deno.test(`${name}() reads exactly a view's bytes, and leaves them unchanged`, () => {
+    for (const length of [8, 40_000]) {
+      const bytes = seededBytes(1, length);
+      const padded = concat([seededBytes(2, 8), bytes, seededBytes(3, 8)]);
+      const before = padded.slice();
+      const shared = new Uint8Array(new SharedArrayBuffer(length));
+      shared.set(bytes);
+      const forms = [
+        new DataView(padded.buffer, 8, length),
+        new Float64Array(padded.buffer, 8, length / 8),
+        shared.buffer,
+      ];
+      for (const path of Object.keys(PATHS) as Path[]) {
+        for (const form of forms) assertEquals(onPath(path, () => sum(form)), sum(bytes));
+      }
+      assertEquals(equals(padded, before), true);
+    }
+  });
+
+  Deno.test(`${name}() refuses what is not data, and works afterwards`, () => {
+    const before = sum("123456789");
+    for (const data of [undefined, null, 5, [1, 2], {}]) {
+      assertThrows(() => sum(data as never), TypeError, "Cannot read data");
+    }
+    assertEquals(sum("123456789"), before);
+  });
+}
+
+Deno.test("a signed 32-bit result from another library is accepted as previous, and by combine()", () => {
+  for (const name of ["crc32", "crc32c", "adler32"] as const) {
+    const sum = SUMS[name];
+    for (const data of ["", "tail", seededBytes(1, 1000)]) {
+      const expected = sum(data, 0xf000_0001);
+      assertEquals(sum(data, 0xf000_0001 | 0), expected);
+      assertEquals(combine(name, 0xf000_0001 | 0, Number(sum(data)) | 0, data.length), expected);
+    }
+  }
+});
+
+Deno.test("previous must be a value that the checksum can give", () => {
+  for (const sum of [crc16, crc32, crc32c, adler32]) {
+    for (const previous of [1.5, NaN, Infinity, 2 ** 32, -(2 ** 31) - 1]) {
+      assertThrows(() => sum("a", previous), RangeError, `previous is ${previous}, not an integer from`);
+    }
+    for (const previous of [null, "0", 0n]) {
+      assertThrows(() => sum("a", previous as never), TypeError, "previous is");
+    }
+  }
+  assertThrows(() => crc16("a", 0x10000), RangeError, "from 0 to 65535");
+  assertThrows(() => crc16("a", -1), RangeError, "from 0 to 65535");
+  for (const sum of [crc64, crc64nvme]) {
+    assertThrows(() => sum("a", 1 as never), TypeError, "previous is 1, not a bigint");
+    for (const previous of [-1n, 2n ** 64n]) {
+      assertThrows(() => sum("a", previous), RangeError, `previous is ${previous}n`);
+    }
+  }
+});
+
+Deno.test("combine() ignores letter case, - and _ in a type", () => {
+  assertEquals(combine("CRC-32C" as "crc32c", crc32c("12345"), crc32c("6789"), 4n), 0xe3069283);
+  assertEquals(
+    combine("CRC64_NVME" as "crc64nvme", crc64nvme("12345"), crc64nvme("6789"), 4),
+    0xae8b14860a799888n,
+  );
+});
+
+Deno.test("combine() names the argument that is wrong", () => {
+  assertThrows(() => combine("md5" as never, 0, 0, 1), RangeError, 'type is "md5", not one of "crc16"');
+  assertThrows(() => combine(undefined as never, 0, 0, 1), TypeError, "type is undefined");
+  assertThrows(() => combine("crc32", 0n, 0, 1), TypeError, "first is 0n");
+  assertThrows(() => combine("crc16", 0, 0x10000, 1), RangeError, "second is 65536");
+  assertThrows(() => combine("crc64", 0n, 0, 1), TypeError, "second is 0, not a bigint");
+  assertThrows(() => combine("crc32", 0, 0, "1" as never), TypeError, "secondLength");
+  for (const length of [-1, 0.5, NaN, 2 ** 53, -1n, 2n ** 64n]) {
+    assertThrows(() => combine("adler32", 1, 1, length), RangeError, "secondLength");
+  }
+});
+
+Deno.test("combine() joins three parts the same either way, up to the longest length", () => {
+  const [short, long] = [2n ** 40n + 7n, 2n ** 64n - 2n ** 40n - 8n];
+  for (const name of CHECKSUM_NAMES) {
+    const [a, b, c] = ["a", "b", "c"].map((text) => SUMS[name](text));
+    assertEquals(
+      combine(name, combine(name, a, b, short), c, long),
+      combine(name, a, combine(name, b, c, long), short + long),
+    );
+  }
+});
