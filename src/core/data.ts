@@ -74,9 +74,25 @@ export function feed(input: Input, window: Uint8Array, consume: (length: number)
   }
 }
 
+/** Up to this length, a loop copies ASCII faster than a call to the encoder does. */
+const SHORT_TEXT_LENGTH = 24;
+
+function copyAscii(text: string, window: Uint8Array): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 0x7f) return false;
+    window[i] = code;
+  }
+  return true;
+}
+
 function feedText(text: string, window: Uint8Array, consume: (length: number) => void): void {
+  const { length } = text;
+  if (length > 0 && length <= Math.min(SHORT_TEXT_LENGTH, window.length) && copyAscii(text, window)) {
+    return consume(length);
+  }
   encoder ??= new TextEncoder();
-  for (let start = 0; start < text.length;) {
+  for (let start = 0; start < length;) {
     // Some hosts convert all that they are given, so give no more than can fit. If this cuts a
     // surrogate pair, its first half is the last unit, and there is no room left to write it.
     const { read, written } = encoder.encodeInto(text.slice(start, start + window.length), window);
