@@ -72,7 +72,11 @@ const BAD_PAIRS = [
 const isUtf8 = func("isUtf8", { length: "i32" }, ({ length }) => {
   pad(length, 0);
   const tables = range(3).map((part) =>
-    local(i8x16.const(ANY.map((nibble) => BAD_PAIRS.reduce((bits, sets, i) => bits | +sets[part].includes(nibble) << i, 0))))
+    local(
+      i8x16.const(
+        ANY.map((nibble) => BAD_PAIRS.reduce((bits, sets, i) => bits | +sets[part].includes(nibble) << i, 0)),
+      ),
+    )
   );
   const [nibble, top, belowThree, belowFour] = [0x0f, 0x80, 0xe0 - 0x80, 0xf0 - 0x80].map(splat);
   const high = (bytes: V128): V128 => v128.and(i16x8.shrU(bytes, 4), nibble);
@@ -89,7 +93,10 @@ const isUtf8 = func("isUtf8", { length: "i32" }, ({ length }) => {
           i8x16.swizzle(tables[1], v128.and(first, nibble)),
           i8x16.swizzle(tables[2], high(load(offset))),
         );
-        const isLate = v128.or(saturatingSub(load(offset - 2), belowThree), saturatingSub(load(offset - 3), belowFour));
+        const isLate = v128.or(
+          saturatingSub(load(offset - 2), belowThree),
+          saturatingSub(load(offset - 3), belowFour),
+        );
         faults.set(v128.or(faults, v128.xor(kinds, v128.and(isLate, top))));
       }
     });
@@ -122,7 +129,12 @@ const toUnits = func("toUnits", { count: "i32" }, ({ count }) => {
       // A character is one unit for its first byte, and one more if it has four bytes.
       const addUnits = (mask: I32 | number): void => {
         const bytes = local(v128.load(at));
-        for (const counted of [instruction("v128", "i8x16.gt_s", bytes, lastContinuation), saturatingSub(bytes, belowFour)]) {
+        for (
+          const counted of [
+            instruction("v128", "i8x16.gt_s", bytes, lastContinuation),
+            saturatingSub(bytes, belowFour),
+          ]
+        ) {
           increment(units, i32.popcnt(i32.and(i8x16.bitmask(counted), mask)));
         }
       };
@@ -145,5 +157,16 @@ export default [{
   name: "regex_window",
   memoryBytes: TEXT + 256 * 1024,
   exports: [isUtf8, open, toUnits],
-  constants: { STATUS, FUEL, REGISTERS, RESULTS, MEMBERSHIP, MEMBERSHIP_ENTRIES, STACK, STACK_END, PADDING, TEXT },
+  constants: {
+    STATUS,
+    FUEL,
+    REGISTERS,
+    RESULTS,
+    MEMBERSHIP,
+    MEMBERSHIP_ENTRIES,
+    STACK,
+    STACK_END,
+    PADDING,
+    TEXT,
+  },
 }] satisfies Kernel[];

@@ -4,30 +4,36 @@ import type { Output } from "./pieces.ts";
 import type { CaseChange, TemplatePart } from "./template.ts";
 import { onlyCodePoint } from "./unicode/case_folding.ts";
 
-/** `g_unichar_toupper` and `g_unichar_tolower`: one character to one, and only for letters. */
-function changeFirst(text: string, toUpper: boolean): string {
-  const code = text.codePointAt(0)!;
-  const first = String.fromCodePoint(code);
-  if (!/\p{LC}/u.test(first)) return text;
-  const changed = toUpper ? first.toUpperCase() : first.toLowerCase();
-  return String.fromCodePoint(onlyCodePoint(changed, toUpper ? code : changed.codePointAt(0)!)) + text.slice(first.length);
-}
-
-/** `g_utf8_strdown` takes a sigma as final unless a letter follows, whatever comes before. */
-function toLower(text: string): string {
-  return text.replace(/Σ(?=\p{L})/gu, "σ").replaceAll("Σ", "ς").toLowerCase();
+/** `g_unichar_toupper` or `g_unichar_tolower`: always one letter to one, whatever stands around it. */
+function changeLetter(letter: string, toUpper: boolean): string {
+  if (!toUpper) return String.fromCodePoint(letter.toLowerCase().codePointAt(0)!);
+  const code = letter.codePointAt(0)!;
+  // Greek vowels with an iota below have one-letter capitals, where the host gives two letters.
+  const capital = /[\u1f80-\u1faf]/.test(letter)
+    ? code | 8
+    : /[\u1fb3\u1fc3\u1ff3]/.test(letter)
+    ? code + 9
+    : code;
+  return String.fromCodePoint(onlyCodePoint(letter.toUpperCase(), capital));
 }
 
 function changeCase(text: string, change: CaseChange): string {
-  if (change === "l" || change === "u") return changeFirst(text, change === "u");
-  return change === "U" ? text.toUpperCase() : toLower(text);
+  const toUpper = change === "u" || change === "U";
+  if (change === "l" || change === "u") {
+    return text.replace(/^\p{LC}/u, (letter) => changeLetter(letter, toUpper));
+  }
+  if (!/[^\0-\x7f]/.test(text)) return toUpper ? text.toUpperCase() : text.toLowerCase();
+  return text.replace(/\p{LC}/gu, (letter) => changeLetter(letter, toUpper));
 }
 
 /** Raw bytes are in no known encoding, so only their ASCII letters change. */
 function changeAsciiCase(bytes: Uint8Array, change: CaseChange): Uint8Array {
   const first = change === "u" || change === "U" ? 0x61 : 0x41;
   const count = change === "l" || change === "u" ? 1 : bytes.length;
-  return Uint8Array.from(bytes, (byte, i) => i < count && byte >= first && byte < first + 26 ? byte ^ 32 : byte);
+  return Uint8Array.from(
+    bytes,
+    (byte, i) => i < count && byte >= first && byte < first + 26 ? byte ^ 32 : byte,
+  );
 }
 
 function changed(piece: Subject, change: CaseChange, raw: boolean): Subject {

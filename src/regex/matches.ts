@@ -33,7 +33,10 @@ export class MatchIterator<S extends Subject> implements IterableIterator<Match<
 }
 
 /** `write` adds what takes the place of the current match, and says whether to stop. */
-export function replaceMatches<S extends Subject>(search: Search, write: (output: Output) => boolean | void): S {
+export function replaceMatches<S extends Subject>(
+  search: Search,
+  write: (output: Output) => boolean | void,
+): S {
   const { subject } = search.text;
   const output = outputFor(subject);
   let copied = 0;
@@ -59,7 +62,9 @@ export function splitAtMatches<S extends Subject>(search: Search, maxTokens: num
   let wasEmpty = false;
   if (tokenStart === text.length) return pieces;
   while (tokens + 1 !== maxTokens) {
-    if (!nextWhole(search)) return wasEmpty ? pieces : (pieces.push(cut(subject, tokenStart, text.length)), pieces);
+    if (!nextWhole(search)) {
+      return wasEmpty ? pieces : (pieces.push(cut(subject, tokenStart, text.length)), pieces);
+    }
     if (search.end !== tokenStart) {
       pieces.push(cut(subject, tokenStart, search.start));
       tokens++;

@@ -109,8 +109,18 @@ const PATTERN_FLAGS = [
   "dupnames",
 ] as const;
 const NEWLINES = ["any", "cr", "lf", "crlf", "anycrlf"] as const;
-const PATTERN_KEYS = /* @__PURE__ */ (() => [...PATTERN_FLAGS, "newline", "bsr", "matchLimit", "match"] as const)();
-const MATCH_KEYS = ["start", "anchored", "notbol", "noteol", "notempty", "notemptyAtstart", "partial", "matchLimit"] as const;
+const PATTERN_KEYS =
+  /* @__PURE__ */ (() => [...PATTERN_FLAGS, "newline", "bsr", "matchLimit", "match"] as const)();
+const MATCH_KEYS = [
+  "start",
+  "anchored",
+  "notbol",
+  "noteol",
+  "notempty",
+  "notemptyAtstart",
+  "partial",
+  "matchLimit",
+] as const;
 
 /** The options that shape a program. `key` is the same for equal ones. */
 export interface PatternOptions extends SyntaxOptions {
@@ -131,13 +141,25 @@ export function readPatternOptions(given: RegexOptions | undefined, action: stri
     bsr: checkChoice(bsr, ["any", "anycrlf"], action, "bsr"),
     key: 2 * NEWLINES.indexOf(newline) + +(bsr === "any"),
   } as PatternOptions;
-  for (const name of PATTERN_FLAGS) read.key = 2 * read.key + +(read[name] = flag(options[name], action, name));
+  for (const name of PATTERN_FLAGS) {
+    read.key = 2 * read.key + +(read[name] = flag(options[name], action, name));
+  }
   return read;
 }
 
 /** Flags add to those of `base`, as in GLib, and values replace its own. `maxLimit` is the pattern's. */
-export function joinMode(base: Mode, given: MatchOptions, maxLimit: number, action: string, extraKey?: string): Mode {
-  const options = checkOptions(given, (extraKey ? [...MATCH_KEYS, extraKey] : MATCH_KEYS) as typeof MATCH_KEYS, action);
+export function joinMode(
+  base: Mode,
+  given: MatchOptions,
+  maxLimit: number,
+  action: string,
+  extraKey?: string,
+): Mode {
+  const options = checkOptions(
+    given,
+    (extraKey ? [...MATCH_KEYS, extraKey] : MATCH_KEYS) as typeof MATCH_KEYS,
+    action,
+  );
   const { start = base.start, partial, matchLimit } = options;
   if (partial !== undefined) checkChoice(partial, ["soft", "hard"], action, "partial");
   return {

@@ -9,7 +9,13 @@ import type { Subject } from "./engine/text.ts";
 import { expandInto } from "./expand.ts";
 import { Match, type MatchInfo } from "./match_info.ts";
 import { currentMatch, MatchIterator, replaceMatches, splitAtMatches } from "./matches.ts";
-import { joinMode, type MatchOptions, readPatternOptions, type RegexOptions, type SplitOptions } from "./options.ts";
+import {
+  joinMode,
+  type MatchOptions,
+  readPatternOptions,
+  type RegexOptions,
+  type SplitOptions,
+} from "./options.ts";
 import { checkString, checkText } from "./pieces.ts";
 import { parseTemplate } from "./template.ts";
 
@@ -90,9 +96,17 @@ export class Regex {
     let mode = PLAIN_MODE;
     if (read.anchored || notempty || notemptyAtstart || matchLimit < mode.matchLimit) {
       const { anchored } = read;
-      mode = { ...mode, anchored, notempty, notemptyAtstart, matchLimit: Math.min(matchLimit, mode.matchLimit) };
+      mode = {
+        ...mode,
+        anchored,
+        notempty,
+        notemptyAtstart,
+        matchLimit: Math.min(matchLimit, mode.matchLimit),
+      };
     }
-    if (options?.matchLimit !== undefined) mode = joinMode(mode, { matchLimit: options.matchLimit }, matchLimit, COMPILING);
+    if (options?.matchLimit !== undefined) {
+      mode = joinMode(mode, { matchLimit: options.matchLimit }, matchLimit, COMPILING);
+    }
     this.#mode = options?.match === undefined ? mode : joinMode(mode, options.match, matchLimit, COMPILING);
   }
 
@@ -128,7 +142,10 @@ export class Regex {
   }
 
   /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */
-  matchAll<S extends string | Uint8Array>(subject: S, options?: MatchOptions): IterableIterator<MatchInfo<TextOf<S>>> {
+  matchAll<S extends string | Uint8Array>(
+    subject: S,
+    options?: MatchOptions,
+  ): IterableIterator<MatchInfo<TextOf<S>>> {
     return new MatchIterator<TextOf<S>>(this.#search(subject, options));
   }
 
@@ -152,9 +169,15 @@ export class Regex {
   }
 
   /** Replaces each match by text that is taken as it is: `g_regex_replace_literal`. */
-  replaceLiteral<S extends string | Uint8Array>(subject: S, text: string | TextOf<S>, options?: MatchOptions): TextOf<S> {
+  replaceLiteral<S extends string | Uint8Array>(
+    subject: S,
+    text: string | TextOf<S>,
+    options?: MatchOptions,
+  ): TextOf<S> {
     const search = this.#search(subject, options);
-    const literal = typeof subject === "string" ? checkString(text, "replace", "text") : checkText(text, "replace", "text");
+    const literal = typeof subject === "string"
+      ? checkString(text, "replace", "text")
+      : checkText(text, "replace", "text");
     const piece = typeof subject === typeof literal ? literal : new TextEncoder().encode(literal as string);
     return replaceMatches(search, (output) => output.add(piece));
   }
@@ -172,10 +195,11 @@ export class Regex {
     const check = typeof subject === "string" ? checkString : checkText;
     return replaceMatches(search, (output) => {
       const result = evaluate(currentMatch(search));
-      const { text, stop = false } = (typeof result === "object" && result && "text" in result ? result : { text: result }) as {
-        text: unknown;
-        stop?: unknown;
-      };
+      const { text, stop = false } =
+        (typeof result === "object" && result && "text" in result ? result : { text: result }) as {
+          text: unknown;
+          stop?: unknown;
+        };
       output.add(check(text, "replace", "the callback's text"));
       return checkBoolean(stop, "replace", "stop");
     });
@@ -197,7 +221,9 @@ export class Regex {
 
   #checkSubject(subject: unknown): Subject {
     if (typeof subject !== "string") return checkText(subject, MATCHING, "subject");
-    if (this.#raw) throw new TypeError("Cannot match: subject is a string, and a raw pattern takes only a Uint8Array");
+    if (this.#raw) {
+      throw new TypeError("Cannot match: subject is a string, and a raw pattern takes only a Uint8Array");
+    }
     return subject;
   }
 
@@ -206,7 +232,9 @@ export class Regex {
       ? this.#mode
       : joinMode(this.#mode, options, this.#strategist.program.tree.settings.matchLimit, MATCHING, extraKey);
     if (mode.start > length) checkInteger(mode.start, 0, length, MATCHING, "start");
-    if (length >= UNBOUNDED) throw new RangeError(`Cannot match: subject is ${length} units long, not under ${UNBOUNDED}`);
+    if (length >= UNBOUNDED) {
+      throw new RangeError(`Cannot match: subject is ${length} units long, not under ${UNBOUNDED}`);
+    }
     return mode;
   }
 

@@ -9,20 +9,31 @@ export type TemplatePart =
   | { type: "group"; group: number | string }
   | { type: "case"; change: CaseChange };
 
-const CONTROLS: Record<string, string> = { t: "\t", n: "\n", v: "\v", r: "\r", f: "\f", a: "\x07", b: "\b", "\\": "\\" };
+const CONTROLS: Record<string, string> = {
+  t: "\t",
+  n: "\n",
+  v: "\v",
+  r: "\r",
+  f: "\f",
+  a: "\x07",
+  b: "\b",
+  "\\": "\\",
+};
 
 /**
  * What may follow a backslash. Three octal digits, or a zero and up to three, are a character.
  * Otherwise one or two digits are a group.
  */
 const ESCAPE =
-  /([tnvrfab\\])|([luLUE])|x(?:\{([\da-fA-F]+)\}|([\da-fA-F]{2}))|g<(?:(\d+)|([A-Za-z_]\w*))>|(0(?=\d)[0-7]{0,3}|[0-7]{3})|(\d\d?)/y;
+  /([tnvrfab\\])|([luLUE])|x(?:\{([\da-fA-F]+)\}|([\da-fA-F]{2}))|g<(?:(\d+)|([A-Za-z][A-Za-z\d]*))>|(0(?=\d)[0-7]{0,3}|[0-7]{3})|(\d\d?)/y;
 
 function problemAt(template: string, offset: number): string {
   const letter = template.charAt(offset);
   if (letter === "") return "a backslash ends it";
   if (letter === "x") return "\\x needs two hex digits, or some in braces";
-  return letter === "g" ? "\\g needs a number or a name in <>" : "this escape is unknown";
+  return letter === "g"
+    ? "\\g needs a number, or a name of letters and digits, in <>"
+    : "this escape is unknown";
 }
 
 export function parseTemplate(template: string): TemplatePart[] {
@@ -36,8 +47,9 @@ export function parseTemplate(template: string): TemplatePart[] {
     if (end > offset) parts.push({ type: "text", text: template.slice(offset, end) });
     if (backslash < 0) break;
     ESCAPE.lastIndex = backslash + 1;
-    const [, control, change, braced, hex = braced, number, name, octal, digits = number] = ESCAPE.exec(template) ??
-      fail(problemAt(template, backslash + 1), backslash);
+    const [, control, change, braced, hex = braced, number, name, octal, digits = number] =
+      ESCAPE.exec(template) ??
+        fail(problemAt(template, backslash + 1), backslash);
     offset = ESCAPE.lastIndex;
     if (change) parts.push({ type: "case", change: change as CaseChange });
     else if (control) parts.push({ type: "text", text: CONTROLS[control] });

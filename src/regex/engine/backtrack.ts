@@ -149,7 +149,9 @@ export class Backtracker {
       case "jump":
         return target;
       case "assert":
-        if (!this.#prunes && wantsMore(instruction.assertion, task, this.#start, position)) this.#notePartial();
+        if (!this.#prunes && wantsMore(instruction.assertion, task, this.#start, position)) {
+          this.#notePartial();
+        }
         if (!holds(instruction.assertion, task, position)) return FAIL;
         break;
       case "match":
@@ -162,7 +164,7 @@ export class Backtracker {
         this.#write(register + 1, position);
         break;
       case "backref":
-        return this.#backref(instruction) ? pc + 1 : FAIL;
+        return this.#backref(instruction) ? pc + 1 : this.#missed(this.#position);
       case "mark":
         this.#preserve(instruction.min, instruction.max);
         if (task.program.tree.hasKeep) this.#preserve(KEEP_REGISTER, KEEP_REGISTER);
@@ -177,7 +179,9 @@ export class Backtracker {
         break;
       case "back":
         task.fuel -= instruction.min >> 1;
-        for (let i = 0; i < instruction.min; i++) if ((this.#position = task.text.before(this.#position)) < 0) return FAIL;
+        for (let i = 0; i < instruction.min; i++) {
+          if ((this.#position = task.text.before(this.#position)) < 0) return FAIL;
+        }
         break;
       case "ifCaptured":
         return this.#firstCaptured(instruction.groups) > 0 ? target : other;
@@ -193,7 +197,10 @@ export class Backtracker {
       case "return":
         return this.#return(instruction.settled);
       case "verb":
-        if (instruction.verb === "skip" && instruction.name && ++this.#namedSkipsPassed <= this.#namedSkipsIgnored) break;
+        if (
+          instruction.verb === "skip" && instruction.name &&
+          ++this.#namedSkipsPassed <= this.#namedSkipsIgnored
+        ) break;
         this.#push(pc, position, 0);
         break;
       case "branch":
@@ -262,7 +269,6 @@ export class Backtracker {
       const wanted = text.codeAt(from);
       from += text.width;
       const code = text.codeAt(this.#position);
-      if (code < 0) this.#missed(this.#position);
       if (code !== wanted && !(caseless && code >= 0 && equalIgnoringCase(code, wanted))) return false;
       this.#position += text.width;
       task.fuel--;
@@ -359,7 +365,8 @@ export class Backtracker {
       this.#nextStart = verb === "commit" ? this.#task.text.length + 1 : skipTo;
       return EXHAUSTED;
     }
-    // No mark has that name, so the try starts over as if this (*SKIP) were not there.
+    // No mark has that name. PCRE2 starts over as if this (*SKIP) were not there, unless it is anchored.
+    if (this.#task.mode.anchored || this.#task.program.starts.anchored) return EXHAUSTED;
     this.#namedSkipsIgnored = this.#namedSkipsPassed;
     this.#namedSkipsPassed = 0;
     this.#position = this.#start;

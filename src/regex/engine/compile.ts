@@ -12,7 +12,19 @@ import { findStartRules } from "./start_rules.ts";
 export const MAX_PROGRAM_SIZE = 100_000;
 
 const LINEAR_OPS: ReadonlySet<Op> = /* @__PURE__ */ new Set<Op>(
-  ["char", "run", "grapheme", "assert", "jump", "split", "save", "enterPass", "leaveIfEmpty", "fail", "match"],
+  [
+    "char",
+    "run",
+    "grapheme",
+    "assert",
+    "jump",
+    "split",
+    "save",
+    "enterPass",
+    "leaveIfEmpty",
+    "fail",
+    "match",
+  ],
 );
 
 /** What (*ACCEPT) ends: the pattern, a routine or an assertion. */
@@ -59,7 +71,10 @@ class Compiler {
       if (!entries.has(group)) {
         entries.set(group, { target: this.code.length, register: this.registerCount++ });
         this.#routine = group;
-        this.#accepting(() => this.#alternation((this.#tree.groups[group] ?? this.#tree).branches), () => this.#emit("return").settled = true);
+        this.#accepting(
+          () => this.#alternation((this.#tree.groups[group] ?? this.#tree).branches),
+          () => this.#emit("return").settled = true,
+        );
         this.#emit("return");
       }
       Object.assign(call, entries.get(group));
@@ -152,7 +167,10 @@ class Compiler {
       case "keep":
         return void this.#emit("save", KEEP_REGISTER);
       case "backref":
-        return void Object.assign(this.#emit("backref"), { groups: node.reference.groups, caseless: node.caseless });
+        return void Object.assign(this.#emit("backref"), {
+          groups: node.reference.groups,
+          caseless: node.caseless,
+        });
       case "call":
         return void this.#calls.push(Object.assign(this.#emit("call"), { groups: node.reference.groups }));
       case "verb":
@@ -219,7 +237,11 @@ class Compiler {
     // Only a non-atomic assertion can be gone back into after a later pass has marked anew.
     const needsUndo = node.type === "look" && !node.atomic;
     const [lowest, highest] = facts.captures ??= captureRange(node);
-    return Object.assign(this.#emit("mark", facts.register), { min: 2 * lowest, max: 2 * highest + 1, needsUndo });
+    return Object.assign(this.#emit("mark", facts.register), {
+      min: 2 * lowest,
+      max: 2 * highest + 1,
+      needsUndo,
+    });
   }
 
   #atomic(node: Node, body: () => void): void {
@@ -230,7 +252,10 @@ class Compiler {
 
   #lookBody(look: Lookaround): void {
     this.#choiceDepth++;
-    this.#accepting(() => this.#alternation(look.branches, look), () => this.#emit("cut", this.#factsOf(look).register));
+    this.#accepting(
+      () => this.#alternation(look.branches, look),
+      () => this.#emit("cut", this.#factsOf(look).register),
+    );
     this.#choiceDepth--;
   }
 

@@ -1,10 +1,9 @@
 // For each instruction, what must come next in the subject for it to have any chance. Engines use
 // this to leave out choices that are bound to fail.
 import type { Tree } from "../syntax/tree.ts";
-import type { CharSet } from "../unicode/char_set.ts";
-import { WIDE_ANY } from "../unicode/char_set.ts";
+import { type CharSet, WIDE_ANY } from "../unicode/char_set.ts";
 import { NEWLINE_STARTS } from "../unicode/named_sets.ts";
-import type { Instruction } from "./program.ts";
+import { type Instruction, loopTopOf } from "./program.ts";
 
 /** Four words of ASCII bits for each instruction, then its kinds of wide character and {@link AT_END}. */
 export type Firsts = number[];
@@ -96,7 +95,7 @@ function markSettled(code: Instruction[], firsts: Firsts): void {
 export function findFirsts(code: Instruction[], tree: Tree): Firsts {
   const firsts: Firsts = new Array(code.length * WORDS).fill(0);
   const newlines = NEWLINE_STARTS[tree.settings.newline]();
-  const hasLoops = code.some(({ op, target, other }, pc) => op === "split" && Math.min(target, other) <= pc);
+  const hasLoops = code.some((instruction, pc) => loopTopOf(instruction, pc) >= 0);
   // A verb acts even on a way that is bound to fail.
   for (let pass = 0; pass < MAX_PASSES && tree.verbs.size === 0; pass++) {
     let changed = false;

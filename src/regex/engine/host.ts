@@ -1,12 +1,11 @@
 // Uses the host's RegExp, which reads a string with no copy, in the two cases where its answer is
 // sure to be PCRE2's and its time is bounded. Pattern text reaches it only as escaped code points.
 import type { Assertion, Branches, Node, Tree } from "../syntax/tree.ts";
-import type { CharSet } from "../unicode/char_set.ts";
+import { type CharSet, WIDE_WORD } from "../unicode/char_set.ts";
 import { NEWLINE_STARTS, word } from "../unicode/named_sets.ts";
-import { WIDE_WORD } from "../unicode/char_set.ts";
 import { captureRange, mayBeEmpty } from "./measure.ts";
 import { prefixesOf, spineOf } from "./prefixes.ts";
-import type { Instruction, Program } from "./program.ts";
+import { type Instruction, loopTopOf, type Program } from "./program.ts";
 
 const MAX_INSTRUCTIONS = 500;
 /** The most steps that RegExp may take on one subject: under a millisecond. */
@@ -36,7 +35,9 @@ function setSource(set: CharSet): string {
 /** Whether a node is sure to begin and end with a word character. */
 function isWordy(node: Node | undefined): boolean {
   if (node?.type === "repeat") return node.min > 0 && isWordy(node.body);
-  if (node?.type === "group") return node.branches.every((branch) => isWordy(branch[0]) && isWordy(branch.at(-1)));
+  if (node?.type === "group") {
+    return node.branches.every((branch) => isWordy(branch[0]) && isWordy(branch.at(-1)));
+  }
   return node?.type === "char" && (node.set.wide & ~WIDE_WORD) === 0 &&
     node.set.ascii.every((bits, i) => (bits & ~word().ascii[i]) === 0);
 }
@@ -78,7 +79,8 @@ function hasCaptures(node: Node): boolean {
 function patternSource(tree: Tree): string {
   let groups = 0;
   const branchesSource = (branches: Branches): string =>
-    branches.map((branch) => branch.map((node, i) => source(node, branch[i - 1], branch[i + 1])).join("")).join("|");
+    branches.map((branch) => branch.map((node, i) => source(node, branch[i - 1], branch[i + 1])).join(""))
+      .join("|");
 
   function source(node: Node, before?: Node, after?: Node): string {
     switch (node.type) {
@@ -116,9 +118,9 @@ function worstSteps({ code, starts }: Program, length: number): number {
   for (let pc = code.length - 1; pc >= 0; pc--) {
     const { op, min, max, settled, target, other } = code[pc];
     const rest = steps[op === "jump" ? target : pc + 1];
-    const loopTop = op === "split" ? Math.min(target, other) : Infinity;
-    if (loopTop <= pc && !code.slice(loopTop, pc).every(hasOneWay)) return Infinity;
-    if (op === "run" || loopTop <= pc) {
+    const loopTop = loopTopOf(code[pc], pc);
+    if (loopTop >= 0 && !code.slice(loopTop, pc).every(hasOneWay)) return Infinity;
+    if (op === "run" || loopTop >= 0) {
       const ways = op === "run" ? Math.max(Math.min(max, length) - min, 0) + 1 : length;
       steps[pc] = Math.min(min, length) + (settled ? ways + rest : ways * rest);
     } else if (op === "split") {

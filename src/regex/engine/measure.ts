@@ -3,7 +3,9 @@ import type { Branches, Node } from "../syntax/tree.ts";
 
 export function childrenOf(node: Node): Branches {
   if (node.type === "repeat") return [[node.body]];
-  if (node.type === "conditional" && node.condition.type === "look") return [[node.condition], ...node.branches];
+  if (node.type === "conditional" && node.condition.type === "look") {
+    return [[node.condition], ...node.branches];
+  }
   return "branches" in node ? node.branches : [];
 }
 
@@ -32,7 +34,11 @@ export function mayBeEmpty(node: Node): boolean {
 }
 
 export function anyMayBeEmpty(branches: Branches): boolean {
-  return branches.some((branch) => branch.every(mayBeEmpty));
+  const accepts = (node: Node): boolean => node.type === "verb" && node.verb === "accept";
+  return branches.some((branch) => {
+    const decider = branch.find((node) => accepts(node) || !mayBeEmpty(node));
+    return !decider || accepts(decider);
+  });
 }
 
 /** The lowest and highest number among the groups in a node. The lowest is greater if it has none. */

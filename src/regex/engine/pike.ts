@@ -90,7 +90,9 @@ export class PikeVm {
     const task = this.#task;
     this.#steps = 0;
     this.#scan(task.at, false);
-    if (typeof this.#winner === "object" && task.program.tree.captureCount > 0) this.#scan(this.#winnerStart, true);
+    if (typeof this.#winner === "object" && task.program.tree.captureCount > 0) {
+      this.#scan(this.#winnerStart, true);
+    }
     task.recordLinearWork(this.#steps);
     if (this.#winner === "partial") return task.foundPartial(this.#winnerStart);
     if (!this.#winner) return this.#partialStart < Infinity ? task.foundPartial(this.#partialStart) : "none";
@@ -142,7 +144,12 @@ export class PikeVm {
     }
     // Folding the list now and then bounds memory, and costs a constant for each write.
     const folds = writes.count > 2 * this.#task.program.tree.captureCount + 32;
-    return { register, value, earlier: folds ? registersOf(writes) : writes, count: folds ? 0 : writes.count + 1 };
+    return {
+      register,
+      value,
+      earlier: folds ? registersOf(writes) : writes,
+      count: folds ? 0 : writes.count + 1,
+    };
   }
 
   /** Passes a way on to the next position, unless an earlier one has gone there with the same `key`. */
@@ -220,7 +227,9 @@ export class PikeVm {
             next = pc + 1;
             break;
           case "assert":
-            if (isPartial && wantsMore(instruction.assertion, task, start, position) && this.#notePartial(start)) {
+            if (
+              isPartial && wantsMore(instruction.assertion, task, start, position) && this.#notePartial(start)
+            ) {
               return true;
             }
             if (holds(instruction.assertion, task, position)) next = pc + 1;
@@ -235,7 +244,11 @@ export class PikeVm {
             break;
           case "grapheme": {
             if (ranOut && this.#notePartial(start)) return true;
-            const cluster = code < 0 ? 0 : progress ? task.text.extendCluster(progress, position) : breakClass(code);
+            const cluster = code < 0
+              ? 0
+              : progress
+              ? task.text.extendCluster(progress, position)
+              : breakClass(code);
             if (cluster !== 0) this.#passOnce(pc, cluster, cluster, start, writes);
             else if (progress !== 0) next = pc + 1;
             break;

@@ -87,13 +87,13 @@ export function wantsMore(assertion: Assertion, task: Task, start: number, posit
 
 /** Whether a match is tried at a position that the search has come to. */
 export function isStart(task: Task, position: number): boolean {
-  const { text, program: { starts, firsts } } = task;
+  const { text, program: { starts, firsts, tree } } = task;
   const unit = text.unitAt(position);
   if (unit === LF && starts.skipsLf && position > task.origin && isCrlf(task, position - 1)) return false;
-  if (task.mode.partial === undefined && !admits(firsts, 0, unit)) return false;
-  const { firstLiteral } = starts;
-  return !firstLiteral || unit < 0 || text.take(firstLiteral, position) >= 0 ||
-    (starts.firstline && newlineEnd(task, position) >= 0);
+  if (task.mode.partial === undefined && tree.verbs.size === 0) return admits(firsts, 0, unit);
+  if (starts.firstSets?.some((set) => text.take(set, position) >= 0) ?? true) return true;
+  // PCRE2's search for a first character stops at the last start, and tries there all the same.
+  return !starts.anchored && !task.mode.anchored && isLastStart(task, position);
 }
 
 /** Whether the search ends once it has tried a position. */

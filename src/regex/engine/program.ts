@@ -59,6 +59,11 @@ export class Instruction {
   }
 }
 
+/** Where the instruction at `pc` goes back to, if it ends a loop, or -1. */
+export function loopTopOf({ op, target, other }: Instruction, pc: number): number {
+  return op === "split" && Math.min(target, other) <= pc ? Math.min(target, other) : -1;
+}
+
 /** A run's `max` when it has none. It is a small integer to the host, and longer than any subject. */
 export const UNBOUNDED = 2 ** 30 - 1;
 
@@ -87,8 +92,8 @@ export interface StartRules {
   firstline: boolean;
   /** Not between CR and LF, unless the search starts there. */
   skipsLf: boolean;
-  /** Only at this character. It is set where verbs or partial matching let the skipping show. */
-  firstLiteral: CharSet | undefined;
+  /** Only at a character of one of these sets. The skipping shows with verbs and in partial matching. */
+  firstSets: CharSet[] | undefined;
   /** A run that opens the pattern, or -1. If a try fails, so would any that starts inside that run. */
   leadingRun: number;
   /** Whether a partial match may hold no character. */

@@ -14,7 +14,8 @@ import { sharedWindow } from "./wasm/window.ts";
 export function isSuspect({ starts }: Program, subject: string, from: number, index: number): boolean {
   if (index <= from || index >= subject.length) return false;
   const unit = subject.charCodeAt(index);
-  return (unit & 0xfc00) === 0xdc00 || (unit === 0x0a && starts.skipsLf && subject.charCodeAt(index - 1) === 0x0d);
+  return (unit & 0xfc00) === 0xdc00 ||
+    (unit === 0x0a && starts.skipsLf && subject.charCodeAt(index - 1) === 0x0d);
 }
 
 export class Search extends Task {
@@ -37,7 +38,11 @@ export class Search extends Task {
       checkUtf8(subject, strategist.validator(subject));
     }
     if (mode.start > 0 && this.text.isInside(mode.start)) {
-      throw new RegexError(`Cannot match the subject: start ${mode.start} is inside a character`, "match", mode.start);
+      throw new RegexError(
+        `Cannot match the subject: start ${mode.start} is inside a character`,
+        "match",
+        mode.start,
+      );
     }
   }
 

@@ -21,7 +21,8 @@ function allBeginWith(branches: Branches, test: Test, enclosing: Node[] = []): b
 
 function isAnchor(node: Node): boolean {
   return node.type === "assert" &&
-    (node.assertion === "subjectStart" || node.assertion === "firstLineStart" || node.assertion === "searchStart");
+    (node.assertion === "subjectStart" || node.assertion === "firstLineStart" ||
+      node.assertion === "searchStart");
 }
 
 function beginsLines({ branches, settings, verbs, referenced }: Tree): boolean {
@@ -30,7 +31,9 @@ function beginsLines({ branches, settings, verbs, referenced }: Tree): boolean {
     if (node.type === "assert") return node.assertion === "lineStart" || node.assertion === "firstLineStart";
     return dotStarCounts && node.type === "repeat" && node.min === 0 && node.max === Infinity &&
       node.body.type === "char" && node.body.form === "dot" &&
-      enclosing.every((outer) => outer.type === "group" && outer.kind === "plain" && !referenced.has(outer.capture));
+      enclosing.every((outer) =>
+        outer.type === "group" && outer.kind === "plain" && !referenced.has(outer.capture)
+      );
   });
 }
 
@@ -74,6 +77,46 @@ function firstLiteralOf(branches: Branches): FirstLiteral {
   return rest.every((literal) => isSame(literal, first)) ? first : undefined;
 }
 
+/** Adds the sets that PCRE2 would put in its table of first characters. False means that it makes none. */
+function listStarts(node: Node, sets: CharSet[]): boolean | "open" {
+  switch (node.type) {
+    case "char":
+    case "newline":
+      sets.push(node.set);
+      return node.type === "newline" || node.form === "literal" || node.form === "listed";
+    case "repeat":
+      if (node.max === 0) return "open";
+      if (node.body.type === "look") return false;
+      return node.min > 0 ? listStarts(node.body, sets) : listStarts(node.body, sets) && "open";
+    case "assert":
+      return ["firstLineStart", "wordBoundary", "notWordBoundary"].includes(node.assertion) && "open";
+    case "look":
+      return node.behind || node.negative ? "open" : listBranchStarts(node.branches, sets);
+    case "group":
+      return listBranchStarts(node.branches, sets);
+    default:
+      return false;
+  }
+}
+
+function listBranchStarts(branches: Branches, sets: CharSet[]): boolean | "open" {
+  let result: true | "open" = true;
+  for (const branch of branches) {
+    let listed: boolean | "open" = "open";
+    for (let i = 0; i < branch.length && listed === "open"; i++) listed = listStarts(branch[i], sets);
+    if (!listed) return false;
+    if (listed === "open") result = listed;
+  }
+  return result;
+}
+
+function findFirstSets(branches: Branches): CharSet[] | undefined {
+  const sets: CharSet[] = [];
+  if (listBranchStarts(branches, sets) === true) return [...new Set(sets)];
+  const literal = firstLiteralOf(branches);
+  return typeof literal === "object" ? [literal] : undefined;
+}
+
 function findLeadingRun(code: Instruction[], { verbs, referenced }: Tree): number {
   const pc = code.findIndex(({ op }) => op !== "assert" && (op !== "save" || referenced.size > 0));
   const dependsOnStart = ({ op, target, other }: Instruction): boolean =>
@@ -81,12 +124,17 @@ function findLeadingRun(code: Instruction[], { verbs, referenced }: Tree): numbe
   return code[pc].op === "run" && verbs.size === 0 && !code.some(dependsOnStart) ? pc : -1;
 }
 
-export function findStartRules(tree: Tree, code: Instruction[], firsts: Firsts, firstline: boolean): StartRules {
+export function findStartRules(
+  tree: Tree,
+  code: Instruction[],
+  firsts: Firsts,
+  firstline: boolean,
+): StartRules {
   const { branches, settings: { newline, startOptimized } } = tree;
   const takesCrOrCrlf = newline === "any" || newline === "anycrlf";
+  const firstSets = startOptimized ? findFirstSets(branches) : undefined;
   // Where PCRE2 skips to an LF without trying the CR, it never notices the pair.
-  const skipsToLf = startOptimized && !admits(firsts, 0, 0x0d);
-  const literal = startOptimized ? firstLiteralOf(branches) : undefined;
+  const skipsToLf = firstSets?.every((set) => !set.has(0x0d));
   return {
     anchored: allBeginWith(branches, isAnchor),
     firstline,
@@ -94,7 +142,7 @@ export function findStartRules(tree: Tree, code: Instruction[], firsts: Firsts, 
       ((takesCrOrCrlf || newline === "crlf") && !tree.hasCrOrLf && !skipsToLf) ||
       (takesCrOrCrlf && startOptimized && beginsLines(tree))
     ),
-    firstLiteral: literal === "open" ? undefined : literal,
+    firstSets,
     leadingRun: firstline ? -1 : findLeadingRun(code, tree),
     allowsEmptyPartial: tree.maxLookbehind > 0 || anyMayBeEmpty(branches),
   };

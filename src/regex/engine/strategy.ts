@@ -41,7 +41,11 @@ function sampleOf(subject: Subject): Uint8Array {
   const step = Math.max(SAMPLE_UNITS / 4, subject.length >> 2);
   return Uint8Array.from([0, 1, 2, 3].flatMap((i) => {
     const [from, to] = [i * step, i * step + SAMPLE_UNITS / 4];
-    return [...typeof subject === "string" ? new TextEncoder().encode(subject.slice(from, to)) : subject.subarray(from, to)];
+    return [
+      ...typeof subject === "string"
+        ? new TextEncoder().encode(subject.slice(from, to))
+        : subject.subarray(from, to),
+    ];
   }));
 }
 
@@ -76,7 +80,8 @@ export class Strategist {
   /** Whether a scan that has stopped `stops` times over `units` of a string should give way to WASM. */
   outgrowsScan(subject: string, mode: Mode, stops: number, units: number): boolean {
     // A stop costs about as much as encoding this many units.
-    return !forced.strategy && stops % 64 === 0 && units < stops * (isMostlyWide(subject, mode.start) ? 40 : 400) &&
+    return !forced.strategy && stops % 64 === 0 &&
+      units < stops * (isMostlyWide(subject, mode.start) ? 40 : 400) &&
       this.#canUse("wasm", subject, mode);
   }
 
@@ -106,7 +111,8 @@ export class Strategist {
     if (strategy === "wasm") {
       const window = sharedWindow();
       if (window && this.#compiled === undefined) {
-        this.#compiled = isCompilable(program) && generate(program, window.kernel.memory, sampleOf(subject)) || null;
+        this.#compiled =
+          isCompilable(program) && generate(program, window.kernel.memory, sampleOf(subject)) || null;
       }
       return window !== undefined && this.#compiled !== null;
     }
@@ -117,7 +123,9 @@ export class Strategist {
     }
     const length = subject.length - mode.start;
     const wantedLength = program.starts.anchored ? MAX_ANCHORED_HOST_LENGTH : MAX_HOST_LENGTH;
-    if (length > wantedLength || mode.notbol || mode.noteol || mode.notempty || mode.notemptyAtstart) return false;
+    if (length > wantedLength || mode.notbol || mode.noteol || mode.notempty || mode.notemptyAtstart) {
+      return false;
+    }
     if (mode.matchLimit < DEFAULT_MATCH_LIMIT && !program.linear) return false;
     if (this.#host === undefined) this.#host = toHostPattern(program, wantedLength) ?? null;
     return this.#host !== null && length <= this.#host.maxLength;

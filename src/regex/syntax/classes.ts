@@ -1,7 +1,7 @@
 // Character classes in square brackets.
 import { withOtherCases } from "../unicode/case_folding.ts";
 import { CharSet } from "../unicode/char_set.ts";
-import { posixClass } from "../unicode/named_sets.ts";
+import { isListed, posixClass } from "../unicode/named_sets.ts";
 import { failUnknownEscape, takeCharacterEscape, takeSetEscape } from "./escapes.ts";
 import type { Reader } from "./reader.ts";
 import type { Char } from "./tree.ts";
@@ -34,7 +34,7 @@ function takePosixClass(reader: Reader, end: number): CharSet {
   return negated ? set.inverse() : set;
 }
 
-function takeClassEscape(reader: Reader): number | CharSet {
+function takeClassEscape(reader: Reader, endsRange: boolean): number | CharSet {
   if (reader.take("b")) return 8;
   if (reader.take("g")) return 0x67;
   const code = takeCharacterEscape(reader);
@@ -46,6 +46,7 @@ function takeClassEscape(reader: Reader): number | CharSet {
     reader.fail("not-supported-in-class", "\\N has no meaning in a class");
   }
   if (!"ABCGKRXZkz".includes(letter)) failUnknownEscape(reader);
+  if (endsRange && !"BRX".includes(letter)) failRangeOfSet(reader);
   reader.fail("invalid-escape-in-character-class", `\\${letter} has no meaning in a class`);
 }
 
@@ -71,6 +72,7 @@ export function takeClass(reader: Reader, caseless: boolean, skipsBlanks: boolea
     reader.fail("posix-named-class-outside-class", "a POSIX class is outside a class: write [[:name:]]");
   }
   const negated = takeNegation(reader, skipsBlanks);
+  if (reader.done && reader.text.endsWith("E")) reader.fail("stray-backslash", "\\E ends the pattern");
   const first = reader.position;
   const ranges: number[] = [];
   const sets: CharSet[] = [];
@@ -93,14 +95,16 @@ export function takeClass(reader: Reader, caseless: boolean, skipsBlanks: boolea
       }
       if (member === 0x5c) {
         if ((quoting = reader.take("Q"))) continue;
-        member = takeClassEscape(reader);
+        member = takeClassEscape(reader, range === "open");
       } else if (member === 0x5b && posixItemEnd(reader) >= 0) {
         if (range === "open") failRangeOfSet(reader);
         member = takePosixClass(reader, posixItemEnd(reader));
       }
     }
     if (typeof member !== "number") {
-      if (range === "open" || (reader.peek() === "-" && !"]".includes(reader.peek(1)))) failRangeOfSet(reader);
+      if (range === "open" || (reader.peek() === "-" && !"]".includes(reader.peek(1)))) {
+        failRangeOfSet(reader);
+      }
       if (!sets.includes(member)) sets.push(member);
       range = "none";
     } else if (range === "open") {
@@ -117,5 +121,6 @@ export function takeClass(reader: Reader, caseless: boolean, skipsBlanks: boolea
   const isOneCharacter = sets.length === 0 && ranges.length === 2 && ranges[0] === ranges[1];
   if (!(isOneCharacter && negated)) { for (const code of ranges) reader.mention(code); }
   const set = CharSet.of(caseless ? withOtherCases(ranges) : ranges, sets, negated);
-  return { type: "char", set, form: isOneCharacter && !negated ? "literal" : undefined };
+  if (isOneCharacter) return { type: "char", set, form: negated ? undefined : "literal" };
+  return { type: "char", set, form: sets.every(isListed) ? "listed" : undefined };
 }

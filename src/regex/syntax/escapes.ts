@@ -2,8 +2,8 @@
 import { type CharSet, MAX_CODE_POINT } from "../unicode/char_set.ts";
 import { digit, horizontalSpace, space, verticalSpace, word } from "../unicode/named_sets.ts";
 import { unicodeProperty } from "../unicode/properties.ts";
-import { isDigit, type Reader } from "./reader.ts";
-import type { Node } from "./tree.ts";
+import { isDigit, MAX_GROUP_NUMBER, type Reader } from "./reader.ts";
+import type { ReferenceNode } from "./tree.ts";
 
 const CONTROL_ESCAPES: Record<string, number> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
 const TYPE_ESCAPES: Record<string, () => CharSet> = {
@@ -93,7 +93,7 @@ export function takeSetEscape(reader: Reader): CharSet | undefined {
   return letter === lower ? set : set.inverse();
 }
 
-function takeGReference(reader: Reader, caseless: boolean): Node {
+function takeGReference(reader: Reader, caseless: boolean): ReferenceNode {
   const closer = CLOSERS[reader.peek()] ?? "";
   if (closer) reader.position++;
   const number = reader.takeGroupNumber();
@@ -106,7 +106,7 @@ function takeGReference(reader: Reader, caseless: boolean): Node {
 }
 
 /** Takes a back reference or a subroutine call. */
-export function takeReferenceEscape(reader: Reader, caseless: boolean): Node | undefined {
+export function takeReferenceEscape(reader: Reader, caseless: boolean): ReferenceNode | undefined {
   if (reader.take("g")) return takeGReference(reader, caseless);
   if (reader.take("k")) {
     const closer = CLOSERS[reader.peek()] ?? reader.fail("missing-name", "\\k needs a name in {}, <> or ''");
@@ -119,7 +119,7 @@ export function takeReferenceEscape(reader: Reader, caseless: boolean): Node | u
   const number = Number(digits);
   // Anything else is octal, as is a number too long for PCRE2 to read.
   if (number < 10 || number <= reader.lastGroup || (digits[0] >= "8" && number < 214748364)) {
-    if (number > 65535) reader.fail("number-too-big", "a group's number is over 65535");
+    if (number > MAX_GROUP_NUMBER) reader.failNumberTooBig();
     return { type: "backref", reference: reader.refer(number), caseless };
   }
   reader.position = start;

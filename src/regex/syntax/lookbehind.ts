@@ -59,7 +59,9 @@ export function measureLookbehinds(
         return node.min === node.max ? node.min * width : failVariable();
       }
       case "backref":
-        return hasBranchReset || node.reference.groups.length > 1 ? failVariable() : referenceWidth(node.reference);
+        return hasBranchReset || node.reference.groups.length > 1
+          ? failVariable()
+          : referenceWidth(node.reference);
       case "call":
         return referenceWidth(node.reference);
       case "newline":

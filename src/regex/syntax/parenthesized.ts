@@ -1,5 +1,5 @@
-// Items in parentheses that hold no subpattern: verbs, callouts, option letters and conditions.
-import { type Reader, utf8Length } from "./reader.ts";
+// Items in parentheses that hold no subpattern: verbs, calls, callouts, options and conditions.
+import { isDigit, type Reader, utf8Length } from "./reader.ts";
 import type { Condition, Node, Verb } from "./tree.ts";
 
 /** The options that a pattern can change as it goes. */
@@ -36,6 +36,27 @@ const VERBS: Record<string, Verb> = {
   THEN: "then",
 };
 
+/** Groups spelled `(*word:…)`, by the symbols that the other spelling has after `(?`. */
+const WORDED_GROUPS: Record<string, string> = {
+  pla: "=",
+  positive_lookahead: "=",
+  nla: "!",
+  negative_lookahead: "!",
+  plb: "<=",
+  positive_lookbehind: "<=",
+  nlb: "<!",
+  negative_lookbehind: "<!",
+  napla: "*",
+  non_atomic_positive_lookahead: "*",
+  naplb: "<*",
+  non_atomic_positive_lookbehind: "<*",
+  atomic: ">",
+  sr: "sr",
+  script_run: "sr",
+  asr: "asr",
+  atomic_script_run: "asr",
+};
+
 const MAX_VERB_NAME_BYTES = 255;
 const PCRE2_VERSION = 1042;
 
@@ -44,7 +65,11 @@ export function takeFlags(reader: Reader, current: Flags): Flags {
   const flags = { ...current };
   let mayUnset = !reader.take("^");
   if (!mayUnset) {
-    flags.caseless = flags.multiline = flags.dotall = flags.noAutoCapture = false;
+    flags.caseless =
+      flags.multiline =
+      flags.dotall =
+      flags.noAutoCapture =
+        false;
     flags.extended = flags.extendedMore = false;
   }
   let value = true;
@@ -66,10 +91,32 @@ export function takeFlags(reader: Reader, current: Flags): Flags {
 }
 
 /** Takes the word after `(*`. */
-export function takeVerbWord(reader: Reader): string {
+function takeVerbWord(reader: Reader): string {
   const word = reader.takeMatch(/\w*/y)![0];
   if (word.length > 32) reader.fail("subpattern-name-too-long", "the word after (* is too long");
   return word;
+}
+
+/** Takes the `word:` of a group such as `(*pla:…)`, and gives its symbol. */
+export function takeGroupWord(reader: Reader): string {
+  const word = takeVerbWord(reader);
+  if (Object.hasOwn(WORDED_GROUPS, word) && reader.take(":")) return WORDED_GROUPS[word];
+  reader.fail("compile", "PCRE2 has no (*word:…) group of this name");
+}
+
+/** Takes a subroutine call, from just after `(?`, and gives the group's name or number. */
+export function takeCallTarget(reader: Reader): number | string | undefined {
+  if (reader.take("&") || reader.take("P>")) return reader.takeName(")");
+  if (reader.take("P")) {
+    if (reader.done) reader.failUnclosed();
+    reader.fail("unrecognized-character", "this character has no meaning after (?P");
+  }
+  if (reader.peek() === "+" && !isDigit(reader.peek(1))) {
+    reader.fail("invalid-relative-reference", "a number is missing after (?+");
+  }
+  const number = reader.take("R") ? 0 : reader.takeGroupNumber();
+  if (number !== undefined && !reader.take(")")) reader.failUnclosed();
+  return number;
 }
 
 /** Takes a verb, from just after `(*`. */
@@ -92,7 +139,7 @@ export function takeVerb(reader: Reader): Node & { type: "verb" } {
 
 /** Takes a callout, from just after `(?C`. As in GLib, it does nothing. */
 export function skipCallout(reader: Reader): void {
-  if (reader.done) reader.fail("compile", "the ) of a callout is missing");
+  if (reader.done) reader.failUnclosed();
   const digits = reader.takeMatch(/\d+|(?=\))/y)?.[0];
   if (Number(digits) > 255) reader.fail("compile", "a callout's number is over 255");
   if (digits === undefined) {
@@ -112,7 +159,9 @@ function takeVersionTest(reader: Reader): Condition {
   const [, relation, major, minor = ""] = reader.takeMatch(/(>?=)(\d+)(?:\.(\d\d?))?(?=\))/y) ?? [];
   if (!(Number(major) <= 1000)) reader.fail("compile", "a version test is not like VERSION>=10.4");
   const version = Number(major) * 100 + Number(minor.padEnd(2, "0"));
-  return { type: (relation === "=" ? PCRE2_VERSION === version : PCRE2_VERSION >= version) ? "true" : "false" };
+  return {
+    type: (relation === "=" ? PCRE2_VERSION === version : PCRE2_VERSION >= version) ? "true" : "false",
+  };
 }
 
 function takeTest(reader: Reader): Condition {

@@ -1,20 +1,37 @@
 // Pattern text to tree: sequences, quantifiers and groups.
 import { literalSet } from "../unicode/case_folding.ts";
-import { anyChar, NEWLINE_STARTS, word } from "../unicode/named_sets.ts";
+import { anyChar, horizontalSpace, NEWLINE_STARTS, verticalSpace, word } from "../unicode/named_sets.ts";
 import { takeClass } from "./classes.ts";
 import { failUnknownEscape, takeCharacterEscape, takeReferenceEscape, takeSetEscape } from "./escapes.ts";
+import { GroupTable } from "./groups.ts";
 import { measureLookbehinds } from "./lookbehind.ts";
-import { type Flags, skipCallout, takeCondition, takeFlags, takeVerb, takeVerbWord } from "./parenthesized.ts";
-import { isDigit, MAX_GROUP_NUMBER, Reader } from "./reader.ts";
-import { checkReferences, type Deferred, lookUpReferences } from "./references.ts";
-import { takeSettings } from "./settings.ts";
-import type { Assertion, Branches, Condition, Group, Lookaround, Node, Settings, Tree } from "./tree.ts";
+import {
+  type Flags,
+  skipCallout,
+  takeCallTarget,
+  takeCondition,
+  takeFlags,
+  takeGroupWord,
+  takeVerb,
+} from "./parenthesized.ts";
+import { Reader } from "./reader.ts";
+import { defaultSettings, takeSettings } from "./settings.ts";
+import { skipIgnored, takeCounts } from "./tokens.ts";
+import {
+  type Assertion,
+  type Branches,
+  type Condition,
+  emptyTree,
+  type Group,
+  type Lookaround,
+  type Node,
+  type Settings,
+  type Tree,
+} from "./tree.ts";
 
 /** Like PCRE2's. It also keeps every walk of the tree well inside the JavaScript stack. */
 export const MAX_NESTING = 250;
 export const MAX_PATTERN_LENGTH = 1_000_000;
-const MAX_REPEAT = 65535;
-const MAX_NAMES = 10000;
 
 export interface SyntaxOptions extends Omit<Flags, "extendedMore">, Pick<Settings, "newline" | "bsr"> {
   raw: boolean;
@@ -30,36 +47,6 @@ const ASSERTION_ESCAPES: Record<string, Assertion> = {
   B: "notWordBoundary",
 };
 
-/** Groups spelled `(*word:…)`, by the symbols that the other spelling has after `(?`. */
-const WORDED_GROUPS: Record<string, string> = {
-  pla: "=",
-  positive_lookahead: "=",
-  nla: "!",
-  negative_lookahead: "!",
-  plb: "<=",
-  positive_lookbehind: "<=",
-  nlb: "<!",
-  negative_lookbehind: "<!",
-  napla: "*",
-  non_atomic_positive_lookahead: "*",
-  naplb: "<*",
-  non_atomic_positive_lookbehind: "<*",
-  atomic: ">",
-  sr: "sr",
-  script_run: "sr",
-  asr: "asr",
-  atomic_script_run: "asr",
-};
-
-const COMMENTS: Record<Settings["newline"], RegExp> = {
-  any: /#[^\n-\r\x85\u2028\u2029]*/y,
-  anycrlf: /#[^\n\r]*/y,
-  cr: /#[^\r]*/y,
-  lf: /#[^\n]*/y,
-  crlf: /#[^]*?(?:\r\n|$)/y,
-  nul: /#[^\0]*\0?/y,
-};
-
 function group(kind: Group["kind"], branches: Branches): Group {
   return { type: "group", kind, capture: 0, branches };
 }
@@ -73,45 +60,29 @@ class Parser {
   readonly #tree: Tree;
   readonly #dollarEndonly: boolean;
   readonly #lookbehinds: Lookaround[] = [];
-  readonly #deferred: Deferred[] = [];
-  readonly #groupNames: string[] = [];
+  readonly #groups: GroupTable;
   #flags: Flags;
   #quoting = false;
   #depth = 0;
   #lookDepth = 0;
   #hasBranchReset = false;
-  /** A fault that PCRE2 reports only if the rest of the pattern reads well. */
-  #lateFault: (() => never) | undefined;
 
   constructor(pattern: string, options: SyntaxOptions) {
     const { caseless, multiline, dotall, extended, ungreedy, noAutoCapture, dupnames } = options;
-    this.#flags = { caseless, multiline, dotall, extended, extendedMore: false, ungreedy, noAutoCapture, dupnames };
+    this.#flags = {
+      caseless,
+      multiline,
+      dotall,
+      extended,
+      extendedMore: false,
+      ungreedy,
+      noAutoCapture,
+      dupnames,
+    };
     this.#dollarEndonly = options.dollarEndonly;
     this.#reader = new Reader(pattern);
-    this.#tree = {
-      branches: [],
-      settings: {
-        utf: !options.raw,
-        newline: options.newline,
-        bsr: options.bsr,
-        notempty: false,
-        notemptyAtstart: false,
-        startOptimized: true,
-        dotStarAnchored: true,
-        matchLimit: Infinity,
-        heapLimitKib: Infinity,
-      },
-      captureCount: 0,
-      groups: [],
-      names: new Map(),
-      referenced: new Set(),
-      hasCalls: false,
-      hasKeep: false,
-      verbs: new Set(),
-      maxBackref: 0,
-      maxLookbehind: 0,
-      hasCrOrLf: false,
-    };
+    this.#tree = emptyTree(defaultSettings(!options.raw, options.newline, options.bsr));
+    this.#groups = new GroupTable(this.#reader, this.#tree);
   }
 
   parse(): Tree {
@@ -125,30 +96,21 @@ class Parser {
     tree.branches = this.#branches(false);
     if (!reader.done) reader.fail("unmatched-parenthesis", "a closing parenthesis has no opening one");
     tree.hasCrOrLf = reader.hasCrOrLf;
-    lookUpReferences(reader, tree);
-    if (this.#lookbehinds.length > 0) measureLookbehinds(reader, tree, this.#lookbehinds, this.#hasBranchReset);
-    if (this.#deferred.length > 0) checkReferences(reader, tree, this.#deferred);
-    this.#lateFault?.();
+    this.#groups.lookUpReferences();
+    if (this.#lookbehinds.length > 0) {
+      measureLookbehinds(reader, tree, this.#lookbehinds, this.#hasBranchReset);
+    }
+    this.#groups.runLateChecks();
     return tree;
   }
 
-  /** Skips comments, the marks around quoted text, and in extended mode white space. */
   #skipIgnored(): void {
-    const reader = this.#reader;
-    while (true) {
-      const next = reader.peek();
-      if (next === "\\" && reader.take("\\E")) this.#quoting = false;
-      else if (this.#quoting) return;
-      else if (next === "\\" && reader.take("\\Q")) this.#quoting = true;
-      else if (next === "(" && reader.sees("(?#")) {
-        const end = reader.text.indexOf(")", reader.position);
-        if (end < 0) reader.fail("unterminated-comment", "the ) of a comment is missing", reader.text.length);
-        reader.position = end + 1;
-      } else if (
-        !this.#flags.extended ||
-        !reader.takeMatch(next === "#" ? COMMENTS[this.#tree.settings.newline] : /[\t-\r \x85\u200e\u200f\u2028\u2029]+/y)
-      ) return;
-    }
+    this.#quoting = skipIgnored(
+      this.#reader,
+      this.#quoting,
+      this.#flags.extended,
+      this.#tree.settings.newline,
+    );
   }
 
   #branches(resetsNumbers: boolean): Branches {
@@ -172,7 +134,7 @@ class Parser {
     for (this.#skipIgnored(); !reader.done; this.#skipIgnored()) {
       const next = this.#quoting ? "" : reader.peek();
       if (next === "|" || next === ")") break;
-      const counts = next === "" ? undefined : this.#counts();
+      const counts = next === "" ? undefined : takeCounts(reader);
       if (counts) {
         if (!repeatable) reader.fail("nothing-to-repeat", "there is nothing to repeat", reader.position - 1);
         nodes.push(this.#repeat(nodes.pop()!, counts[0], counts[1]));
@@ -185,21 +147,6 @@ class Parser {
         (node.type !== "verb" || node.verb === "accept");
     }
     return nodes;
-  }
-
-  #counts(): [min: number, max: number] | undefined {
-    const reader = this.#reader;
-    if (reader.take("*")) return [0, Infinity];
-    if (reader.take("+")) return [1, Infinity];
-    if (reader.take("?")) return [0, 1];
-    const match = reader.peek() === "{" && reader.takeMatch(/\{(\d+)(?:,(\d*))?\}/y);
-    if (!match) return undefined;
-    const [, min, max = min] = match;
-    if (Math.max(Number(min), Number(max)) > MAX_REPEAT) {
-      reader.fail("quantifier-too-big", `a count is over ${MAX_REPEAT}`);
-    }
-    if (max && Number(max) < Number(min)) reader.fail("quantifiers-out-of-order", "counts are out of order");
-    return [Number(min), max ? Number(max) : Infinity];
   }
 
   #repeat(body: Node, min: number, max: number): Node {
@@ -229,7 +176,9 @@ class Parser {
       case "^":
         return assertion(flags.multiline ? "lineStart" : "firstLineStart");
       case "$":
-        return assertion(flags.multiline ? "lineEnd" : this.#dollarEndonly ? "strictLastLineEnd" : "lastLineEnd");
+        return assertion(
+          flags.multiline ? "lineEnd" : this.#dollarEndonly ? "strictLastLineEnd" : "lastLineEnd",
+        );
       default:
         return this.#literal(code);
     }
@@ -259,17 +208,25 @@ class Parser {
     const tree = this.#tree;
     const offset = reader.position - 1;
     const reference = takeReferenceEscape(reader, this.#flags.caseless);
-    if (reference) return this.#defer(reference as Deferred["node"], offset);
+    if (reference) return this.#groups.use(reference);
     const code = takeCharacterEscape(reader);
     if (code >= 0) return this.#literal(code);
     const set = takeSetEscape(reader);
-    if (set) return { type: "char", set };
+    if (set) {
+      return {
+        type: "char",
+        set,
+        form: set === horizontalSpace() || set === verticalSpace() ? "listed" : undefined,
+      };
+    }
     const letter = reader.peek();
-    if (!"AzZGbBKRXNC".includes(letter) || reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) failUnknownEscape(reader);
+    if (!"AzZGbBKRXNC".includes(letter) || reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) {
+      failUnknownEscape(reader);
+    }
     reader.position++;
     switch (letter) {
       case "K":
-        if (this.#lookDepth > 0) this.#lateFault ??= () => reader.fail("compile", "\\K is in a lookaround", offset);
+        if (this.#lookDepth > 0) this.#groups.failLater("compile", "\\K is in a lookaround", offset);
         tree.hasKeep = true;
         return { type: "keep" };
       case "R":
@@ -280,17 +237,12 @@ class Parser {
         return this.#notNewline();
       case "C":
         if (reader.utf) {
-          this.#lateFault ??= () => reader.fail("compile", "\\C can split a character, so it needs raw", offset);
+          this.#groups.failLater("compile", "\\C can split a character, so it needs raw", offset);
         }
         return { type: "char", set: anyChar(), form: "codeUnit" };
     }
     if ("AbB".includes(letter)) tree.maxLookbehind = 1;
     return assertion(ASSERTION_ESCAPES[letter]);
-  }
-
-  #defer(node: Deferred["node"], offset: number): Node {
-    this.#deferred.push({ node, offset });
-    return node;
   }
 
   /** Takes the branches of a group, and its `)`. */
@@ -312,16 +264,10 @@ class Parser {
       return this.#flags.noAutoCapture ? group("plain", this.#body()) : this.#capture();
     }
     reader.position++;
-    if (reader.peek() >= "a" && reader.peek() <= "z") return this.#symbolGroup(this.#groupWord());
+    if (reader.peek() >= "a" && reader.peek() <= "z") return this.#symbolGroup(takeGroupWord(reader));
     const node = takeVerb(reader);
     this.#tree.verbs.add(node.verb);
     return node;
-  }
-
-  #groupWord(): string {
-    const word = takeVerbWord(this.#reader);
-    if (Object.hasOwn(WORDED_GROUPS, word) && this.#reader.take(":")) return WORDED_GROUPS[word];
-    this.#reader.fail("compile", "PCRE2 has no (*word:…) group of this name");
   }
 
   #symbolGroup(symbol: string): Group | Lookaround {
@@ -345,31 +291,9 @@ class Parser {
   }
 
   #capture(name?: string): Group {
-    const reader = this.#reader;
-    const tree = this.#tree;
-    if (reader.lastGroup >= MAX_GROUP_NUMBER) reader.fail("compile", `there are over ${MAX_GROUP_NUMBER} groups`);
-    const node: Group = { type: "group", kind: "plain", capture: ++reader.lastGroup, branches: [] };
-    tree.captureCount = Math.max(tree.captureCount, node.capture);
-    tree.groups[node.capture] ??= node;
-    if (name !== undefined && this.#groupNames[node.capture] !== name) this.#name(node.capture, name);
+    const node = this.#groups.open(name, this.#flags.dupnames);
     node.branches = this.#body();
     return node;
-  }
-
-  #name(number: number, name: string): void {
-    const reader = this.#reader;
-    const { names } = this.#tree;
-    const numbers = names.get(name) ?? [];
-    if (numbers.length > 0 && !this.#flags.dupnames) {
-      reader.fail("duplicate-subpattern-name", `two groups are named ${name}, which needs dupnames`);
-    }
-    if (this.#groupNames[number]) reader.fail("extra-subpattern-name", `group ${number} has two names`);
-    if (numbers.length === 0 && names.size >= MAX_NAMES) {
-      reader.fail("too-many-subpatterns", `there are over ${MAX_NAMES} names`);
-    }
-    numbers.push(number);
-    names.set(name, numbers);
-    this.#groupNames[number] = name;
   }
 
   /** Takes whatever begins with `(?`. */
@@ -389,36 +313,35 @@ class Parser {
     }
     if (reader.take("P=")) {
       const { caseless } = this.#flags;
-      return this.#defer({ type: "backref", reference: reader.refer(reader.takeName(")")), caseless }, offset);
+      return this.#groups.use({ type: "backref", reference: reader.refer(reader.takeName(")")), caseless });
     }
-    const target = this.#callTarget();
-    if (target !== undefined) return this.#defer({ type: "call", reference: reader.refer(target) }, offset);
+    const target = takeCallTarget(reader);
+    if (target !== undefined) return this.#groups.use({ type: "call", reference: reader.refer(target) });
     const flags = takeFlags(reader, this.#flags);
     if (reader.take(":")) return group("plain", this.#body(flags));
     reader.position++;
     this.#flags = flags;
   }
 
-  #callTarget(): number | string | undefined {
-    const reader = this.#reader;
-    if (reader.take("&") || reader.take("P>")) return reader.takeName(")");
-    if (reader.take("P")) {
-      if (reader.done) reader.failUnclosed();
-      reader.fail("unrecognized-character", "this character has no meaning after (?P");
-    }
-    if (reader.peek() === "+" && !isDigit(reader.peek(1))) {
-      reader.fail("invalid-relative-reference", "a number is missing after (?+");
-    }
-    const number = reader.take("R") ? 0 : reader.takeGroupNumber();
-    if (number !== undefined && !reader.take(")")) reader.failUnclosed();
-    return number;
-  }
-
   #conditional(offset: number): Node {
     const reader = this.#reader;
     if (reader.done) reader.failUnclosed();
-    const condition = reader.sees("?") || reader.sees("*") ? this.#assertionCondition() : takeCondition(reader);
-    return this.#defer({ type: "conditional", condition, branches: this.#body() }, offset);
+    const condition = reader.sees("?") || reader.sees("*")
+      ? this.#assertionCondition()
+      : takeCondition(reader);
+    const node: Node = { type: "conditional", condition, branches: [] };
+    this.#groups.useCondition(node);
+    const { length } = node.branches = this.#body();
+    if (condition.type === "define" && length > 1) {
+      this.#groups.failLast("too-many-branches-in-define", "a DEFINE group has more than one branch", offset);
+    } else if (length > 2) {
+      this.#groups.failLast(
+        "too-many-conditional-branches",
+        "a condition has more than two branches",
+        offset,
+      );
+    }
+    return node;
   }
 
   #assertionCondition(): Condition {
@@ -431,9 +354,11 @@ class Parser {
     }
     if (reader.done) reader.failUnclosed();
     const opening = this.#quoting ? null : reader.takeMatch(/\((?:\?([=!](?=[^])|<[=!])|\*(?=[a-z][^]))/y);
-    const symbol = opening && (opening[1] ?? this.#groupWord());
+    const symbol = opening && (opening[1] ?? takeGroupWord(reader));
     if (symbol?.endsWith("*")) reader.fail("compile", "a condition needs an atomic assertion");
-    if (!symbol || !/[=!]/.test(symbol)) reader.fail("assertion-expected", "a condition needs an assertion here");
+    if (!symbol || !/[=!]/.test(symbol)) {
+      reader.fail("assertion-expected", "a condition needs an assertion here");
+    }
     this.#depth++;
     const look = this.#symbolGroup(symbol) as Lookaround;
     this.#depth--;

@@ -85,6 +85,10 @@ export class Reader {
     this.fail("unmatched-parenthesis", "a closing parenthesis is missing");
   }
 
+  failNumberTooBig(at?: number): never {
+    this.fail("number-too-big", `a group's number is over ${MAX_GROUP_NUMBER}`, at);
+  }
+
   failNoSuchGroup(at?: number): never {
     this.fail("inexistent-subpattern-reference", "the group that this refers to does not exist", at);
   }
@@ -94,9 +98,7 @@ export class Reader {
     const [, sign, digits] = this.takeMatch(/([+-]?)(\d+)/y) ?? [];
     if (!digits) return undefined;
     const value = Number(digits);
-    if (value + (sign === "+" ? this.lastGroup : 0) > MAX_GROUP_NUMBER) {
-      this.fail("number-too-big", `a group's number is over ${MAX_GROUP_NUMBER}`);
-    }
+    if (value + (sign === "+" ? this.lastGroup : 0) > MAX_GROUP_NUMBER) this.failNumberTooBig();
     if (!sign) return value;
     if (value === 0) this.fail("compile", "a relative reference is zero");
     if (sign === "+") return this.lastGroup + value;

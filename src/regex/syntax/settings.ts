@@ -25,6 +25,20 @@ const ITEMS: Record<string, Partial<Settings>> = {
 /** PCRE2 reads no larger limit. */
 const MAX_LIMIT = 4294967289;
 
+export function defaultSettings(utf: boolean, newline: Settings["newline"], bsr: Settings["bsr"]): Settings {
+  return {
+    utf,
+    newline,
+    bsr,
+    notempty: false,
+    notemptyAtstart: false,
+    startOptimized: true,
+    dotStarAnchored: true,
+    matchLimit: Infinity,
+    heapLimitKib: Infinity,
+  };
+}
+
 /** Takes the leading items into `settings`. A malformed one is left, to fail as an unknown verb. */
 export function takeSettings(reader: Reader, settings: Settings): void {
   while (reader.sees("(*")) {

@@ -63,9 +63,13 @@ export interface Repeat {
 export interface Char {
   type: "char";
   set: CharSet;
-  /** How it was written, where PCRE2's choice of starting places depends on that. */
-  form?: "literal" | "dot" | "codeUnit";
+  /** How it was written, which decides where PCRE2 tries matches. A "listed" set uses no Unicode property. */
+  form?: "literal" | "listed" | "dot" | "codeUnit";
 }
+
+export type ReferenceNode =
+  | { type: "backref"; reference: Reference; caseless: boolean }
+  | { type: "call"; reference: Reference };
 
 export type Node =
   | Char
@@ -73,8 +77,7 @@ export type Node =
   | Lookaround
   | Repeat
   | { type: "assert"; assertion: Assertion }
-  | { type: "backref"; reference: Reference; caseless: boolean }
-  | { type: "call"; reference: Reference }
+  | ReferenceNode
   | { type: "conditional"; condition: Condition; branches: Branches }
   | { type: "verb"; verb: Verb; name: string }
   | { type: "newline"; set: CharSet }
@@ -108,4 +111,21 @@ export interface Tree {
   maxBackref: number;
   maxLookbehind: number;
   hasCrOrLf: boolean;
+}
+
+export function emptyTree(settings: Settings): Tree {
+  return {
+    branches: [],
+    settings,
+    captureCount: 0,
+    groups: [],
+    names: new Map(),
+    referenced: new Set(),
+    hasCalls: false,
+    hasKeep: false,
+    verbs: new Set(),
+    maxBackref: 0,
+    maxLookbehind: 0,
+    hasCrOrLf: false,
+  };
 }

@@ -34,6 +34,11 @@ export const space = /* @__PURE__ */ once(() =>
   CharSet.of([], [horizontalSpace(), verticalSpace()]).holding(WIDE_SPACE, WIDE_WORD | WIDE_OTHER)
 );
 
+/** Whether PCRE2 holds a set as a list of characters. `\s` is a list here, but a property there. */
+export function isListed(set: CharSet): boolean {
+  return set.explicit && set !== space() && set !== space().inverse();
+}
+
 const crOrLf = /* @__PURE__ */ once(() => CharSet.of([0x0a, 0x0a, 0x0d, 0x0d]));
 const only = (code: number): () => CharSet => once(() => CharSet.of([code, code]));
 const cr = /* @__PURE__ */ only(0x0d);

@@ -41,7 +41,9 @@ const propertiesByName = /* @__PURE__ */ once(() => {
   return sets;
 });
 
-const scriptsByName = /* @__PURE__ */ once(() => new Map(namesIn(SCRIPTS).map((name) => [loose(name), name])));
+const scriptsByName = /* @__PURE__ */ once(() =>
+  new Map(namesIn(SCRIPTS).map((name) => [loose(name), name]))
+);
 
 /** Characters of no script. Not every host has a name for them. */
 export const UNKNOWN_SCRIPT = "\\p{Cn}\\p{Co}\\p{Cs}";

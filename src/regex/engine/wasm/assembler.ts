@@ -188,7 +188,10 @@ export class Assembler {
   /** A module that exports the function as `search`, and imports `memory` and `functions` from `host`. */
   finish(result: Code, functions: string[]): Uint8Array<ArrayBuffer> {
     const vectors = [...this.#vectors.values()];
-    const prologue = vectors.flatMap(({ local }, index) => [0x23, ...unsigned(index), 0x21, ...local.slice(1)]);
+    const prologue = vectors.flatMap((
+      { local },
+      index,
+    ) => [0x23, ...unsigned(index), 0x21, ...local.slice(1)]);
     const body = list(this.#localTypes.map((type) => [1, type])).concat(prologue, this.#bytes, result, 0x0b);
     const signature = (count: number): Code => [0x60, ...sized(new Array(count).fill(I32)), 1, I32];
     const imported = (field: string, ...kind: number[]): Code => [...name("host"), ...name(field), ...kind];

@@ -83,7 +83,11 @@ export class AssertionCode {
           asm.goTo(fail, ne(this.#cursor, end));
         });
       case "lineEnd":
-        return asm.when(eq(position, end), () => asm.goTo(fail, and(flags, NOTEOL)), () => this.#takeNewline(fail));
+        return asm.when(
+          eq(position, end),
+          () => asm.goTo(fail, and(flags, NOTEOL)),
+          () => this.#takeNewline(fail),
+        );
       case "lineStart":
         return asm.when(eq(position, subjectStart), () => asm.goTo(fail, and(flags, NOTBOL)), () => {
           asm.goTo(fail, eq(position, end));

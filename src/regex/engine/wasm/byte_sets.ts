@@ -59,7 +59,9 @@ export function rangesOf(set: ByteSet): Range[] {
 }
 
 export function isInRanges(value: Code, ranges: Range[]): Code {
-  const tests = ranges.map(([low, high]) => low === high ? eq(value, low) : leUnsigned(sub(value, low), high - low));
+  const tests = ranges.map(([low, high]) =>
+    low === high ? eq(value, low) : leUnsigned(sub(value, low), high - low)
+  );
   return tests.length === 0 ? not(1) : tests.reduce((a, b) => or(a, b));
 }
 
@@ -95,12 +97,19 @@ export function comparisonsFor(set: ByteSet): Comparisons {
   }
   return options.filter(({ ranges }) => ranges.length > 0).map((option) => ({
     ...option,
-    cost: option.ranges.reduce((sum, [low, high]) => sum + (low === high ? 2 : 3), +option.foldsCase + +option.inverted),
+    cost: option.ranges.reduce(
+      (sum, [low, high]) => sum + (low === high ? 2 : 3),
+      +option.foldsCase + +option.inverted,
+    ),
   })).reduce((best, option) => option.cost < best.cost ? option : best);
 }
 
 /** 0xFF in each lane whose byte is in the set, and 0 in the others. */
-export function compareLanes(asm: Assembler, bytes: Code, { ranges, foldsCase, inverted }: Comparisons): Code {
+export function compareLanes(
+  asm: Assembler,
+  bytes: Code,
+  { ranges, foldsCase, inverted }: Comparisons,
+): Code {
   const lanes = foldsCase ? vectorOr(bytes, asm.vector(32)) : bytes;
   const found = ranges.map(([low, high]) => {
     if (low === high) return bytesEq(lanes, asm.vector(low));

@@ -88,7 +88,8 @@ export function literalBytesOf(set: CharSet, utf: boolean): LiteralByte[] | unde
   const { single, ranges: [upper, , lower] } = set;
   // A raw 0xFF would also match the padding.
   if (single >= 0) return utf || single < 255 ? encode(single, utf).map((byte) => [byte, 0]) : undefined;
-  const isLetter = set.explicit && lower < 128 && `${set.ranges}` === `${[upper, upper, upper | 32, upper | 32]}`;
+  const isLetter = set.explicit && lower < 128 &&
+    `${set.ranges}` === `${[upper, upper, upper | 32, upper | 32]}`;
   return isLetter ? [[lower, 32]] : undefined;
 }
 
@@ -182,7 +183,9 @@ export class CharacterCode {
     }
     this.#decodeWide(address, fail);
     const ranges = wideRangesOf(set);
-    if (set.explicit && ranges.length <= MAX_INLINE_RANGES) return asm.goTo(fail, not(isInRanges(code, ranges)));
+    if (set.explicit && ranges.length <= MAX_INLINE_RANGES) {
+      return asm.goTo(fail, not(isInRanges(code, ranges)));
+    }
 
     // An entry is the set's id, then twice the character plus one if the set holds it.
     const id = idOf(set);

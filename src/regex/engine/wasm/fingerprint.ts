@@ -40,8 +40,10 @@ const TRY_COST = 60;
 
 /** How often each byte occurs, from the sample and a rough idea of text for what that lacks. */
 function frequenciesOf(sample: Uint8Array): number[] {
-  const counts = Array.from({ length: 256 }, (_, byte): number =>
-    byte === 32 ? 24 : byte >= 0x61 && byte <= 0x7a ? 4 : byte >= 0xc2 ? 0.5 : 0.25);
+  const counts = Array.from(
+    { length: 256 },
+    (_, byte): number => byte === 32 ? 24 : byte >= 0x61 && byte <= 0x7a ? 4 : byte >= 0xc2 ? 0.5 : 0.25,
+  );
   for (const byte of sample) counts[byte]++;
   const total = counts.reduce((sum, count) => sum + count);
   return counts.map((count) => count / total);
@@ -56,7 +58,11 @@ function shapesOfSet(set: CharSet, utf: boolean): { shape: Shape; whole: boolean
   const encodings: number[][] = [];
   for (let i = 0; i < set.ranges.length; i += 2) {
     const high = set.ranges[i + 1];
-    for (let code = Math.max(set.ranges[i], 128); code <= high && encodings.length <= MAX_SPELLED_OUT; code++) {
+    for (
+      let code = Math.max(set.ranges[i], 128);
+      code <= high && encodings.length <= MAX_SPELLED_OUT;
+      code++
+    ) {
       encodings.push(encode(code, true));
     }
   }
@@ -118,7 +124,8 @@ class Planner {
       shapes = shapes.flatMap((shape, i, all) => i % 2 ? [] : [merge(shape, all[i + 1])]);
     }
     const lossAt = (i: number): number =>
-      looseness(merge(shapes[i].slice(0, 4), shapes[i + 1])) - looseness(shapes[i]) - looseness(shapes[i + 1]);
+      looseness(merge(shapes[i].slice(0, 4), shapes[i + 1])) - looseness(shapes[i]) -
+      looseness(shapes[i + 1]);
     while (shapes.length > MAX_SHAPES) {
       const losses = shapes.slice(1).map((_, i) => lossAt(i));
       const best = losses.indexOf(Math.min(...losses));
@@ -131,7 +138,11 @@ class Planner {
   #bytesBefore(nodes: Node[]): ByteSet[] {
     const { newline, utf } = this.#tree.settings;
     const lastBytes = (set: CharSet): ByteSet =>
-      unionOf(this.#shapesOf(set).map(({ shape, whole }) => whole ? shape.at(-1)! : bytesWhere((b) => b >> 6 === 2)));
+      unionOf(
+        this.#shapesOf(set).map(({ shape, whole }) =>
+          whole ? shape.at(-1)! : bytesWhere((b) => b >> 6 === 2)
+        ),
+      );
     const bytes: ByteSet[] = [];
     for (let i = nodes.length - 1; i >= 0 && bytes.length < MAX_BACKWARD_OFFSET; i--) {
       const node = nodes[i];
@@ -165,8 +176,12 @@ class Planner {
         options.push({ probe: { offset, comparisons }, cost: comparisons.cost, chances: [chance] });
       }
       const chances = sets.map((set) => {
-        const [low, high] = [0, 4].map((shift) => (set ?? []).reduce((bits, b) => bits | 1 << (b >> shift & 15), 0));
-        return this.#chance(set && bytesWhere((byte) => (low >> (byte & 15) & high >> (byte >> 4) & 1) === 1));
+        const [low, high] = [0, 4].map((shift) =>
+          (set ?? []).reduce((bits, b) => bits | 1 << (b >> shift & 15), 0)
+        );
+        return this.#chance(
+          set && bytesWhere((byte) => (low >> (byte & 15) & high >> (byte >> 4) & 1) === 1),
+        );
       });
       options.push({ probe: { offset, sets: filled }, cost: LOOK_UP_COST, chances });
     };
@@ -189,7 +204,9 @@ class Planner {
     let best = chosen;
     // Some shapes fall only to several probes together, so it goes on past a probe that does not pay.
     while (chosen.length < MAX_PROBES && (chosen.length < best.length + 3)) {
-      const rest = options.filter(({ probe }) => chosen.every((other) => other.probe.offset !== probe.offset));
+      const rest = options.filter(({ probe }) =>
+        chosen.every((other) => other.probe.offset !== probe.offset)
+      );
       if (rest.length === 0) break;
       const costs = rest.map((option) => costOf([...chosen, option]) - option.cost / 2);
       chosen = [...chosen, rest[costs.indexOf(Math.min(...costs))]];
@@ -229,7 +246,9 @@ class Planner {
         const tryCost = TRY_COST * (leadLength === 0 ? 1 : 1 + 1 / (1.05 - this.#chance(leadBytes)) / 4);
         const before = this.#bytesBefore(spine.slice(0, point));
         const { probes, cost } = this.#chooseProbes(this.#merged(shapes), before, tryCost);
-        if (probes.length > 0 && cost < bestCost) [best, bestCost] = [{ probes, leadBytes, leadLength }, cost];
+        if (probes.length > 0 && cost < bestCost) {
+          [best, bestCost] = [{ probes, leadBytes, leadLength }, cost];
+        }
       }
       const [bytes, length] = this.#consumed(spine[point]);
       leadBytes = unionOf([leadBytes, bytes]);

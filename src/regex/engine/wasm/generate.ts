@@ -33,7 +33,15 @@ import { CRLF } from "./assertions.ts";
 import { compareLanes, isInSet, lookUpLanes } from "./byte_sets.ts";
 import { CharacterCode, IMPORTS, isContinuation } from "./characters.ts";
 import { type Fingerprint, MAX_PROBE_OFFSET, planFingerprint } from "./fingerprint.ts";
-import { ANCHORED, BATCH_FULL, Frame, NO_MORE, OUT_OF_STACK, PAST_LIMIT, type SearchFunction } from "./frame.ts";
+import {
+  ANCHORED,
+  BATCH_FULL,
+  Frame,
+  NO_MORE,
+  OUT_OF_STACK,
+  PAST_LIMIT,
+  type SearchFunction,
+} from "./frame.ts";
 import { registerAddress, STACK_HEADROOM, TryCode } from "./try_code.ts";
 
 export interface CompiledPattern {
@@ -60,7 +68,10 @@ function lookbehindOf({ code }: Program): number {
 export function isCompilable(program: Program): boolean {
   const { code, registerCount, starts, tree } = program;
   const lookbehind = lookbehindOf(program);
-  const pushes = code.reduce((sum, { op, min, max }) => sum + 3 + (op === "mark" ? Math.max(max - min, 0) : 0), 0);
+  const pushes = code.reduce(
+    (sum, { op, min, max }) => sum + 3 + (op === "mark" ? Math.max(max - min, 0) : 0),
+    0,
+  );
   return code.length <= MAX_INSTRUCTIONS && registerCount <= MAX_REGISTERS && lookbehind <= MAX_LOOKBEHIND &&
     12 * pushes < STACK_HEADROOM && !starts.firstline && !tree.verbs.has("accept") &&
     tree.settings.heapLimitKib === Infinity &&
@@ -95,12 +106,17 @@ function emitScan({ asm, start, limit }: Frame, { probes }: Fingerprint, found: 
   asm.loop((again, done) => {
     probes.forEach((probe, i) => {
       asm.set(bytes, loadVector(found, probe.offset));
-      const lanes = "sets" in probe ? lookUpLanes(asm, bytes, probe.sets) : compareLanes(asm, bytes, probe.comparisons);
+      const lanes = "sets" in probe
+        ? lookUpLanes(asm, bytes, probe.sets)
+        : compareLanes(asm, bytes, probe.comparisons);
       asm.set(passed, i === 0 ? lanes : vectorAnd(passed, lanes));
     });
     const hasShapes = probes.some((probe) => "sets" in probe);
     asm.when(hasShapes ? anyTrue(passed) : bitmask(passed), () => {
-      asm.increase(found, ctz(hasShapes ? xor(bitmask(bytesEq(passed, asm.vector(0))), -1) : bitmask(passed)));
+      asm.increase(
+        found,
+        ctz(hasShapes ? xor(bitmask(bytesEq(passed, asm.vector(0))), -1) : bitmask(passed)),
+      );
       asm.goTo(done);
     });
     asm.increase(found, 16);
@@ -168,7 +184,9 @@ function emitSearch(frame: Frame, program: Program, characters: CharacterCode, s
   const stopped = asm.begin();
   for (let status = OUT_OF_STACK; status >= BATCH_FULL; status--) exits[status] = asm.begin();
   asm.loop((nextSearch) => {
-    for (let i = tree.hasKeep ? 0 : 2; i < 2 * tree.captureCount + 2; i++) asm.store(0, registerAddress(i), -1);
+    for (let i = tree.hasKeep ? 0 : 2; i < 2 * tree.captureCount + 2; i++) {
+      asm.store(0, registerAddress(i), -1);
+    }
     asm.loop((nextTry, matched) => {
       asm.goTo(exits[PAST_LIMIT], gt(start, limit));
       if (fingerprint) asm.when(not(isAnchored), () => emitSkip(frame, fingerprint, found));
@@ -204,7 +222,11 @@ function emitSearch(frame: Frame, program: Program, characters: CharacterCode, s
 }
 
 /** `sample` is some of the text that it will search. Gives `undefined` if the host refuses. */
-export function generate(program: Program, memory: WebAssembly.Memory, sample: Uint8Array): CompiledPattern | undefined {
+export function generate(
+  program: Program,
+  memory: WebAssembly.Memory,
+  sample: Uint8Array,
+): CompiledPattern | undefined {
   const frame = new Frame();
   const characters = new CharacterCode(frame.asm, program.tree.settings.utf, frame.position, frame.end);
   const bytes = frame.asm.finish(emitSearch(frame, program, characters, sample), IMPORTS);

@@ -82,7 +82,9 @@ export class Runner {
     task.found(words[first] + shift, words[first + 1] + shift, undefined);
     if (this.#stride > 2) {
       const captures = task.captures = new Array<number>(this.#stride);
-      for (let i = 0; i < captures.length; i++) captures[i] = words[first + i] < 0 ? -1 : words[first + i] + shift;
+      for (let i = 0; i < captures.length; i++) {
+        captures[i] = words[first + i] < 0 ? -1 : words[first + i] + shift;
+      }
     }
     this.#nextResult += this.#stride;
     return "match";

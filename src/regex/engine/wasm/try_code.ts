@@ -5,7 +5,7 @@
 // stack, goes through a table at the top.
 import { REGISTERS, STACK, STACK_END } from "../../../kernels/generated/regex_window.ts";
 import { admits } from "../firsts.ts";
-import { type Instruction, KEEP_REGISTER, type Program, UNBOUNDED } from "../program.ts";
+import { type Instruction, KEEP_REGISTER, loopTopOf, type Program, UNBOUNDED } from "../program.ts";
 import {
   add,
   and,
@@ -55,6 +55,7 @@ export class TryCode {
   readonly #scratch: Code;
   /** In order. Piece n has index n + 1, after the entry. */
   readonly #pieces: number[];
+  readonly #loopTops: Set<number>;
   readonly #blocks = new Map<number, Label>();
   #table!: Label;
   #fail!: Label;
@@ -65,12 +66,18 @@ export class TryCode {
     this.#frame = frame;
     this.#characters = characters;
     this.#assertions = new AssertionCode(frame, characters, program.tree.settings.newline);
-    [this.#stack, this.#piece, this.#extra, this.#scratch] = [asm.local(), asm.local(), asm.local(), asm.local()];
+    [this.#stack, this.#piece, this.#extra, this.#scratch] = [
+      asm.local(),
+      asm.local(),
+      asm.local(),
+      asm.local(),
+    ];
     const pieces = program.code.flatMap(({ op, settled, target, other }, pc) => {
       if (op === "run") return settled ? [] : [retryOf(pc)];
       if (op === "split" || op === "ifCaptured") return [target, other];
       return op === "jump" || op === "leaveIfEmpty" ? [target] : [];
     });
+    this.#loopTops = new Set(program.code.map(loopTopOf));
     this.#pieces = [...new Set(pieces)].sort((a, b) => a - b);
   }
 
@@ -105,8 +112,12 @@ export class TryCode {
   }
 
   #beginPiece(piece: number): void {
-    this.#frame.asm.end();
+    const { asm, exits } = this.#frame;
+    asm.end();
     this.#blocks.delete(piece);
+    if (!this.#loopTops.has(piece)) return;
+    this.#checkpoint(this.#passCost());
+    asm.goTo(exits[OUT_OF_STACK], gt(this.#stack, STACK_END - STACK_HEADROOM));
   }
 
   #backtrack(exhausted: Label): void {
@@ -146,12 +157,10 @@ export class TryCode {
   }
 
   #jump(piece: number, condition?: Code): void {
-    const { asm, exits } = this.#frame;
+    const { asm } = this.#frame;
     const ahead = this.#blocks.get(piece);
     if (ahead) return asm.goTo(ahead, condition);
     const goBack = (): void => {
-      this.#checkpoint(this.#passCost());
-      asm.goTo(exits[OUT_OF_STACK], gt(this.#stack, STACK_END - STACK_HEADROOM));
       asm.set(this.#piece, this.#pieces.indexOf(piece) + 1);
       asm.goTo(this.#table);
     };
@@ -262,13 +271,17 @@ export class TryCode {
   }
 
   #split({ target, other, settled }: Instruction): void {
-    const { asm, position, end } = this.#frame;
+    const { asm } = this.#frame;
+    const { firsts } = this.#program;
     const guard = this.#guard(target);
     if (guard) this.#jump(other, not(guard));
-    // A guard lets the padding through with wide characters, so the end of the subject is in doubt.
-    const otherGuard = settled && guard ? eq(position, end) : this.#guard(other);
-    if (otherGuard) asm.when(otherGuard, () => this.#pushChoice(other));
-    else this.#pushChoice(other);
+    // A guard sees one byte, so it cannot tell wide characters from each other or from the padding.
+    const inDoubt = admits(firsts, target, 128) && (admits(firsts, other, 128) || admits(firsts, other, -1));
+    if (!settled || inDoubt) {
+      const otherGuard = this.#guard(other);
+      if (otherGuard) asm.when(otherGuard, () => this.#pushChoice(other));
+      else this.#pushChoice(other);
+    }
     this.#jump(target);
   }
 

@@ -1,6 +1,11 @@
 // The one piece of WASM memory that all patterns search in. A subject passes through it in pieces.
 import { lazyKernel } from "../../../core/wasm.ts";
-import { PADDING, REGEX_WINDOW_WASM, type RegexWindowExports, TEXT } from "../../../kernels/generated/regex_window.ts";
+import {
+  PADDING,
+  REGEX_WINDOW_WASM,
+  type RegexWindowExports,
+  TEXT,
+} from "../../../kernels/generated/regex_window.ts";
 
 const PAGE_BYTES = 65536;
 

@@ -1,0 +1,252 @@
+// GRegex through FFI: asks GLib the questions that the regex vectors and the random comparison hold.
+import type { MatchOptions, RegexOptions } from "../../../mod.ts";
+import type { Answer, PatternFacts, Question, Refusal, RegexCase, TemplateCase } from "../../regex_format.ts";
+import { openGlib } from "../glib.ts";
+
+const glib = openGlib({
+  g_regex_new: { parameters: ["buffer", "u32", "u32", "buffer"], result: "pointer" },
+  g_regex_unref: { parameters: ["pointer"], result: "void" },
+  g_regex_get_capture_count: { parameters: ["pointer"], result: "i32" },
+  g_regex_get_max_backref: { parameters: ["pointer"], result: "i32" },
+  g_regex_get_max_lookbehind: { parameters: ["pointer"], result: "i32" },
+  g_regex_get_has_cr_or_lf: { parameters: ["pointer"], result: "i32" },
+  g_regex_match_full: {
+    parameters: ["pointer", "pointer", "isize", "i32", "u32", "buffer", "buffer"],
+    result: "i32",
+  },
+  g_regex_split_full: {
+    parameters: ["pointer", "pointer", "isize", "i32", "u32", "i32", "buffer"],
+    result: "pointer",
+  },
+  g_regex_replace: {
+    parameters: ["pointer", "pointer", "isize", "i32", "buffer", "u32", "buffer"],
+    result: "pointer",
+  },
+  g_regex_check_replacement: { parameters: ["buffer", "buffer", "buffer"], result: "i32" },
+  g_regex_escape_string: { parameters: ["buffer", "i32"], result: "pointer" },
+  g_match_info_next: { parameters: ["pointer", "buffer"], result: "i32" },
+  g_match_info_is_partial_match: { parameters: ["pointer"], result: "i32" },
+  g_match_info_get_match_count: { parameters: ["pointer"], result: "i32" },
+  g_match_info_fetch_pos: { parameters: ["pointer", "i32", "buffer", "buffer"], result: "i32" },
+  g_match_info_fetch_named_pos: { parameters: ["pointer", "buffer", "buffer", "buffer"], result: "i32" },
+  g_match_info_free: { parameters: ["pointer"], result: "void" },
+  g_memdup2: { parameters: ["buffer", "usize"], result: "pointer" },
+  g_error_free: { parameters: ["pointer"], result: "void" },
+  g_strfreev: { parameters: ["pointer"], result: "void" },
+  g_free: { parameters: ["pointer"], result: "void" },
+});
+
+/** The values of `GRegexError`, as runs of names from a first value. */
+const ERROR_RUNS: Record<number, string> = {
+  0: "compile optimize replace match internal",
+  101: `stray-backslash missing-control-char unrecognized-escape quantifiers-out-of-order quantifier-too-big
+    unterminated-character-class invalid-escape-in-character-class range-out-of-order nothing-to-repeat`,
+  112: `unrecognized-character posix-named-class-outside-class unmatched-parenthesis
+    inexistent-subpattern-reference - - unterminated-comment - expression-too-large memory-error`,
+  125: `variable-length-lookbehind malformed-condition too-many-conditional-branches assertion-expected -
+    unknown-posix-class-name posix-collating-elements-not-supported - - hex-code-too-large invalid-condition
+    single-byte-match-in-lookbehind`,
+  140: `infinite-loop - missing-subpattern-name-terminator duplicate-subpattern-name - - malformed-property
+    unknown-property subpattern-name-too-long too-many-subpatterns - invalid-octal-value`,
+  154: `too-many-branches-in-define define-repetion inconsistent-newline-options missing-back-reference
+    invalid-relative-reference backtracking-control-verb-argument-forbidden unknown-backtracking-control-verb
+    number-too-big missing-subpattern-name missing-digit invalid-data-character extra-subpattern-name
+    backtracking-control-verb-argument-required - invalid-control-char missing-name - not-supported-in-class
+    too-many-forward-references - - name-too-long character-value-too-large`,
+};
+const ERROR_NAMES = new Map(
+  Object.entries(ERROR_RUNS).flatMap(([first, names]) =>
+    names.split(/\s+/).map((name, i) => [Number(first) + i, name])
+  ),
+);
+
+/** Bits by `option`, or by `option:value`. */
+const COMPILE_BITS: Record<string, number> = {
+  "caseless": 1,
+  "multiline": 2,
+  "dotall": 4,
+  "extended": 8,
+  "anchored": 1 << 4,
+  "dollarEndonly": 1 << 5,
+  "ungreedy": 1 << 9,
+  "raw": 1 << 11,
+  "noAutoCapture": 1 << 12,
+  "firstline": 1 << 18,
+  "dupnames": 1 << 19,
+  "newline:cr": 1 << 20,
+  "newline:lf": 1 << 21,
+  "newline:crlf": 3 << 20,
+  "newline:anycrlf": 5 << 20,
+  "bsr:anycrlf": 1 << 23,
+};
+const MATCH_BITS: Record<string, number> = {
+  "anchored": 1 << 4,
+  "notbol": 1 << 7,
+  "noteol": 1 << 8,
+  "notempty": 1 << 10,
+  "partial:soft": 1 << 15,
+  "partial:hard": 1 << 27,
+  "notemptyAtstart": 1 << 28,
+};
+
+function flagsOf(options: RegexOptions | MatchOptions | undefined, bits: Record<string, number>): number {
+  return Object.entries(options ?? {})
+    .reduce((flags, [name, value]) => flags | bits[value === true ? name : `${name}:${value}`], 0);
+}
+
+const cString = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(`${text}\0`);
+
+function textAt(pointer: Deno.PointerValue, raw = false): string {
+  const view = new Deno.UnsafePointerView(pointer!);
+  let length = 0;
+  while (view.getUint8(length) !== 0) length++;
+  const bytes = new Uint8Array(length);
+  view.copyInto(bytes);
+  return raw
+    ? Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")
+    : new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+}
+
+class GError extends Error {}
+
+/** Calls a function with a place for its `GError`, and throws the name of any that it sets. */
+function checked<T>(call: (error: BigUint64Array<ArrayBuffer>) => T): T {
+  const slot = new BigUint64Array(1);
+  const result = call(slot);
+  const error = Deno.UnsafePointer.create(slot[0]);
+  if (!error) return result;
+  const code = new Deno.UnsafePointerView(error).getInt32(4);
+  glib.g_error_free(error);
+  throw new GError(ERROR_NAMES.get(code));
+}
+
+function orRefusal<T>(ask: () => T): T | Refusal {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof GError) return { error: error.message };
+    throw error;
+  }
+}
+
+function span(fetch: (start: Int32Array<ArrayBuffer>, end: Int32Array<ArrayBuffer>) => number): number[] {
+  const [start, end] = [Int32Array.of(-1), Int32Array.of(-1)];
+  fetch(start, end);
+  return [start[0], end[0]];
+}
+
+/** The names that a pattern seems to define. One that it does not gives no place, here and in bytekit. */
+export function groupNamesIn(pattern: string): string[] {
+  return [...new Set(Array.from(pattern.matchAll(/\(\?(?:P?<|')([A-Za-z_]\w*)/g), ([, name]) => name))];
+}
+
+class GRegex {
+  readonly #regex: Deno.PointerValue;
+  readonly #raw: boolean;
+  readonly #names: string[];
+  readonly facts: PatternFacts;
+
+  constructor(pattern: string, options: RegexOptions = {}) {
+    const [compileFlags, matchFlags] = [flagsOf(options, COMPILE_BITS), flagsOf(options.match, MATCH_BITS)];
+    const regex = this.#regex = checked((error) =>
+      glib.g_regex_new(cString(pattern), compileFlags, matchFlags, error)
+    );
+    this.#raw = options.raw === true;
+    this.#names = groupNamesIn(pattern);
+    this.facts = {
+      captureCount: glib.g_regex_get_capture_count(regex),
+      maxBackref: glib.g_regex_get_max_backref(regex),
+      maxLookbehind: glib.g_regex_get_max_lookbehind(regex),
+      hasCrOrLf: glib.g_regex_get_has_cr_or_lf(regex) !== 0,
+    };
+  }
+
+  [Symbol.dispose](): void {
+    glib.g_regex_unref(this.#regex);
+  }
+
+  answer({ subject, options, template, maxTokens = 0 }: Question): Answer {
+    const bytes = this.#raw ? Uint8Array.from(`${subject}\0`, (c) => c.charCodeAt(0)) : cString(subject);
+    // GLib keeps the address between calls, so the collector must not be able to move the bytes.
+    const copy = glib.g_memdup2(bytes, BigInt(bytes.length));
+    const where = [this.#regex, copy, BigInt(bytes.length - 1), options?.start ?? 0] as const;
+    const flags = flagsOf(options, MATCH_BITS);
+    const info = new BigUint64Array(1);
+    try {
+      const found = checked((error) => glib.g_regex_match_full(...where, flags, info, error));
+      const matches = this.#matches(Deno.UnsafePointer.create(info[0]), found !== 0);
+      // After an empty match, GLib 2.74 steps over raw bytes as if they were UTF-8, and can leave the subject.
+      const hasEmptyMatch = matches.all!.some((end, i, all) => i % 2 === 1 && end === all[i - 1]);
+      if (this.#raw && hasEmptyMatch && bytes.some((byte) => byte > 127)) {
+        return { ...matches, all: undefined };
+      }
+      const tokens = checked((error) => glib.g_regex_split_full(...where, flags, maxTokens, error));
+      const answer: Answer & { split: string[] } = { ...matches, split: [] };
+      for (let token; (token = new Deno.UnsafePointerView(tokens!).getPointer(8 * answer.split.length));) {
+        answer.split.push(textAt(token, this.#raw));
+      }
+      glib.g_strfreev(tokens);
+      if (template === undefined) return answer;
+      const replaced = checked((error) => glib.g_regex_replace(...where, cString(template), flags, error));
+      answer.replaced = textAt(replaced, this.#raw);
+      glib.g_free(replaced);
+      return answer;
+    } finally {
+      glib.g_match_info_free(Deno.UnsafePointer.create(info[0]));
+      glib.g_free(copy);
+    }
+  }
+
+  #matches(info: Deno.PointerValue, found: boolean): Answer {
+    if (!found) return { match: glib.g_match_info_is_partial_match(info) ? "partial" : null, all: [] };
+    const place = (group: number): number[] =>
+      span((start, end) => glib.g_match_info_fetch_pos(info, group, start, end));
+    const named = this.#names.map((name) => [
+      name,
+      span((start, end) => glib.g_match_info_fetch_named_pos(info, cString(name), start, end)),
+    ]);
+    const matches = {
+      match: Array.from({ length: this.facts.captureCount + 1 }, (_, group) => place(group)).flat(),
+      count: glib.g_match_info_get_match_count(info),
+      ...named.length > 0 && { named: Object.fromEntries(named) },
+      all: [] as number[],
+    };
+    do matches.all.push(...place(0)); while (checked((error) => glib.g_match_info_next(info, error)));
+    return matches;
+  }
+}
+
+export function askGlib(
+  pattern: string,
+  options: RegexOptions | undefined,
+  questions: Question[],
+): RegexCase {
+  return {
+    pattern,
+    options,
+    ...orRefusal(() => {
+      using regex = new GRegex(pattern, options);
+      const runs = questions.map((question) => ({ ...question, ...orRefusal(() => regex.answer(question)) }));
+      return { facts: regex.facts, runs };
+    }),
+  };
+}
+
+export function checkTemplate(template: string): TemplateCase {
+  const hasReferences = new Int32Array(1);
+  return {
+    template,
+    ...orRefusal(() => {
+      checked((error) => glib.g_regex_check_replacement(cString(template), hasReferences, error));
+      return { hasReferences: hasReferences[0] !== 0 };
+    }),
+  };
+}
+
+export function escapeText(text: string): TemplateCase {
+  const bytes = cString(text);
+  const pointer = glib.g_regex_escape_string(bytes, bytes.length - 1);
+  const escaped = textAt(pointer);
+  glib.g_free(pointer);
+  return { text, escaped };
+}
