@@ -106,9 +106,19 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   }
 
   fetchAll(): S[] {
-    const texts = new Array<S>(this.count);
-    for (let group = 0; group < texts.length; group++) texts[group] = this.#textOf(group);
-    return texts;
+    const texts = new Array<Subject>(this.count);
+    const { subject } = this;
+    const captures = this.#captures;
+    if (captures && subject.constructor === Uint8Array) {
+      // Much quicker than `subarray`, which looks up the buffer and the class for each view.
+      const { buffer, byteOffset } = subject as Uint8Array;
+      for (let group = 0; group < texts.length; group++) {
+        const start = group === 0 ? this.start : captures[2 * group];
+        const end = group === 0 ? this.end : captures[2 * group + 1];
+        texts[group] = new Uint8Array(buffer, byteOffset + Math.max(start, 0), end - start);
+      }
+    } else for (let group = 0; group < texts.length; group++) texts[group] = this.#textOf(group);
+    return texts as S[];
   }
 
   expand(template: string): S {

@@ -2,12 +2,13 @@ import { checkBoolean, checkInteger } from "../core/arguments.ts";
 import { describeKind } from "../core/describe.ts";
 import { compileCached } from "./cache.ts";
 import { UNBOUNDED } from "./engine/program.ts";
-import { isSuspect, Search } from "./engine/search.ts";
+import { Search } from "./engine/search.ts";
 import type { Strategist } from "./engine/strategy.ts";
 import { type Mode, PLAIN_MODE } from "./engine/task.ts";
 import type { Subject } from "./engine/text.ts";
 import { expandInto } from "./expand.ts";
-import { Match, type MatchInfo } from "./match_info.ts";
+import { firstMatch } from "./first_match.ts";
+import type { MatchInfo } from "./match_info.ts";
 import { currentMatch, MatchIterator, replaceMatches, splitAtMatches } from "./matches.ts";
 import {
   joinMode,
@@ -122,23 +123,8 @@ export class Regex {
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
-    const text = this.#checkSubject(subject) as TextOf<S>;
-    const mode = this.#modeFor(text, options);
-    const strategist = this.#strategist;
-    const strategy = strategist.choose(text, mode);
-    // A short string takes RegExp less time than it takes to set up a search.
-    if (strategy === "host" && mode.start === 0) {
-      const { host, program } = strategist;
-      host.lastIndex = 0;
-      const texts = host.exec(text as string);
-      if (!texts) return null;
-      const { index } = texts;
-      if (!isSuspect(program, text as string, 0, index)) {
-        return new Match(program, text, index, index + texts[0].length, false, undefined, texts);
-      }
-    }
-    const search = new Search(strategist, text, mode, strategy);
-    return search.next() ? currentMatch(search) : null;
+    const text = this.#checkSubject(subject);
+    return firstMatch(this.#strategist, text, this.#modeFor(text, options)) as MatchInfo<TextOf<S>> | null;
   }
 
   /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */

@@ -12,12 +12,15 @@ const flag = (name: string) => Deno.args.find((arg) => arg.startsWith(`--${name}
 const [firstSeed, count, length, show] = Object.entries({ seed: 1, count: 20000, length: 200, show: 10 })
   .map(([name, fallback]) => Number(flag(name) ?? fallback));
 
+/** Keeps GLib from spending seconds on a pattern that runs away. */
+const GLIB_LIMIT = "(*LIMIT_MATCH=20000)";
+
 const tally: Record<string, number> = {};
 const note = (verdict: string) => tally[verdict] = (tally[verdict] ?? 0) + 1;
 
 /** The first difference from GLib, if GLib is given the pattern after `settings`. */
 function difference({ pattern, options, questions }: RandomCase, settings = ""): string | undefined {
-  const recorded = { ...askGlib(settings + pattern, options, questions), pattern };
+  const recorded = { ...askGlib(GLIB_LIMIT + settings + pattern, options, questions), pattern };
   // Each side has its own limits on backtracking.
   if ("runs" in recorded && settings) {
     recorded.facts = (askGlib(pattern, options, []) as typeof recorded).facts;

@@ -1,10 +1,10 @@
-// Uses the host's RegExp, which reads a string with no copy, in the two cases where its answer is
-// sure to be PCRE2's and its time is bounded. Pattern text reaches it only as escaped code points.
+// Translates a whole pattern for the host's RegExp, which reads a string with no copy, if its answer
+// is sure to be PCRE2's and its time is bounded.
+// Pattern text reaches it only as escaped code points.
 import type { Assertion, Branches, Node, Tree } from "../syntax/tree.ts";
 import { type CharSet, WIDE_WORD } from "../unicode/char_set.ts";
 import { NEWLINE_STARTS, word } from "../unicode/named_sets.ts";
 import { captureRange, mayBeEmpty } from "./measure.ts";
-import { prefixesOf, spineOf } from "./prefixes.ts";
 import { type Instruction, loopTopOf, type Program } from "./program.ts";
 
 const MAX_INSTRUCTIONS = 500;
@@ -147,34 +147,4 @@ export function toHostPattern(program: Program, wantedLength: number): HostPatte
   } catch (error) {
     if (error !== NO_EQUAL) throw error;
   }
-}
-
-export interface Scanner {
-  /** Finds places where a match may start. It has no quantifier, so it never backtracks far. */
-  regExp: RegExp;
-  /** Whether it is plain text, which the host finds about as fast as it could be copied. */
-  isLiteral: boolean;
-}
-
-const MAX_SCANNED_PREFIXES = 32;
-const MAX_SCANNED_RANGES = 4;
-
-/** A RegExp for the words that matches begin with, if the pattern has such words. */
-export function toScanner({ tree, starts }: Program): Scanner | undefined {
-  if (tree.verbs.size > 0 || starts.firstline || starts.anchored) return undefined;
-  // Without the `u` flag, which slows the host's search, a set must keep clear of surrogates.
-  const isNarrow = ({ explicit, ranges }: CharSet): boolean =>
-    explicit && ranges.length <= 2 * MAX_SCANNED_RANGES && ranges.at(-1)! < 0xd800;
-  const prefixes = prefixesOf(spineOf(tree.branches)).map((sets) => {
-    const end = sets.findIndex((set) => !isNarrow(set));
-    return end < 0 ? sets : sets.slice(0, end);
-  });
-  if (prefixes.length > MAX_SCANNED_PREFIXES || prefixes.some((sets) => sets.length === 0)) return undefined;
-  const [first] = prefixes;
-  const literalLength = prefixes.length > 1 ? 0 : [...first, word()].findIndex((set) => set.single < 0);
-  const isLiteral = literalLength >= 3;
-  const source = (isLiteral ? [first.slice(0, literalLength)] : prefixes)
-    .map((sets) => sets.map(setSource).join("")).join("|")
-    .replace(/\{(\w+)\}/g, (_, digits) => digits.padStart(4, "0"));
-  return { regExp: new RegExp(source, "g"), isLiteral };
 }

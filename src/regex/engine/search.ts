@@ -120,15 +120,16 @@ export class Search extends Task {
 
   #scan(): Outcome {
     const subject = this.text.subject as string;
-    const { scanner } = this.#strategist;
+    const { regExp, isWhole } = this.#strategist.scanner;
     while (true) {
       if (this.#strategist.outgrowsScan(subject, this.mode, ++this.#stops, this.at - this.mode.start)) {
         this.#strategy = "wasm";
         return this.#tryStrategy();
       }
-      scanner.lastIndex = this.at;
-      const index = scanner.exec(subject)?.index;
+      regExp.lastIndex = this.at;
+      const index = regExp.exec(subject)?.index;
       if (index === undefined) return "none";
+      if (isWhole) return this.found(index, regExp.lastIndex, undefined);
       const outcome = this.#backtrack(this.at = index);
       if (outcome !== "none" || this.at > subject.length) return outcome;
     }

@@ -1,6 +1,7 @@
 // The one place that chooses how a subject is searched. Every choice gives the same answers.
-import { type HostPattern, type Scanner, toHostPattern, toScanner } from "./host.ts";
+import { type HostPattern, toHostPattern } from "./host.ts";
 import type { Program } from "./program.ts";
+import { type Scanner, toScanner } from "./scanner.ts";
 import { DEFAULT_MATCH_LIMIT, type Mode } from "./task.ts";
 import type { Subject } from "./text.ts";
 import { type CompiledPattern, generate, isCompilable } from "./wasm/generate.ts";
@@ -96,8 +97,8 @@ export class Strategist {
     return this.#host!.regExp;
   }
 
-  get scanner(): RegExp {
-    return this.#scanner!.regExp;
+  get scanner(): Scanner {
+    return this.#scanner!;
   }
 
   get compiled(): CompiledPattern {

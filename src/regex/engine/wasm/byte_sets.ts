@@ -3,6 +3,7 @@ import type { CharSet } from "../../unicode/char_set.ts";
 import {
   and,
   type Assembler,
+  bitmask,
   bitOf,
   bytesAdd,
   bytesEq,
@@ -137,11 +138,20 @@ export function lookUpLanes(asm: Assembler, bytes: Code, sets: readonly ByteSet[
   );
 }
 
-/** 0xFF in each lane whose byte is not in a set of ASCII bytes. */
-export function lanesOutside(asm: Assembler, bytes: Code, set: ByteSet): Code {
+/** The bytes that pass a look-up for a set. */
+export function passedByLookUp(set: ByteSet): ByteSet {
+  if (set.length === 1 || set.length === 256) return set;
+  const [low, high] = [0, 4].map((shift) => set.reduce((bits, byte) => bits | 1 << (byte >> shift & 15), 0));
+  return bytesWhere((byte) => (low >> (byte & 15) & high >> (byte >> 4) & 1) === 1);
+}
+
+/** A bit for each lane whose byte is outside a set. From 128, the set has no bytes, all, or all but 0xFF. */
+export function bitsOutside(asm: Assembler, bytes: Code, set: ByteSet): Code {
   const comparisons = comparisonsFor(complementOf(set));
-  if (comparisons.cost <= LOOK_UP_COST) return compareLanes(asm, bytes, comparisons);
-  // With a bit for each high nibble, the look-up is exact.
+  if (comparisons.cost <= LOOK_UP_COST + 2) return bitmask(compareLanes(asm, bytes, comparisons));
+  // With a bit for each high nibble of ASCII, the look-up is exact.
   const rows = Array.from({ length: 8 }, (_, row) => set.filter((byte) => byte >> 4 === row));
-  return bytesEq(lookUpLanes(asm, bytes, rows), asm.vector(0));
+  const outside = bytesEq(lookUpLanes(asm, bytes, rows), asm.vector(0));
+  if (!set.includes(128)) return bitmask(outside);
+  return bitmask(vectorAnd(outside, bytesGt(bytes, asm.vector(set.includes(255) ? -1 : -2))));
 }

@@ -6,14 +6,13 @@ import {
   add,
   and,
   type Assembler,
-  bitmask,
-  bytesGt,
   callImport,
   clz,
   type Code,
   ctz,
   eq,
   ge,
+  gt,
   type Label,
   load16,
   load32,
@@ -27,19 +26,15 @@ import {
   shr,
   sub,
   V128,
-  vectorNot,
-  vectorOr,
   xor,
 } from "./assembler.ts";
 import {
   asciiBytesOf,
+  bitsOutside,
+  type ByteSet,
   bytesWhere,
-  compareLanes,
-  comparisonsFor,
   isInRanges,
   isInSet,
-  lanesOutside,
-  LOOK_UP_COST,
   type Range,
 } from "./byte_sets.ts";
 
@@ -214,16 +209,20 @@ export class CharacterCode {
     });
   }
 
-  /** The lanes at which a run's vector loop must stop, as bits. */
-  #stops(set: CharSet, passesWide: boolean): Code {
+  /** Moves `position` back over bytes of a set, with all or none from 128. It may pass `floor`, but stops soon. */
+  backOver(set: ByteSet, floor: Code): void {
     const asm = this.#asm;
-    const lanes = this.#lanes;
-    const ascii = asciiBytesOf(set);
-    if (!passesWide) return bitmask(lanesOutside(asm, lanes, ascii));
-    const comparisons = comparisonsFor(bytesWhere((byte) => byte === 255 || (byte < 128 && !set.has(byte))));
-    if (comparisons.cost <= LOOK_UP_COST + 3) return bitmask(compareLanes(asm, lanes, comparisons));
-    const isWide = bytesGt(asm.vector(255), lanes);
-    return xor(bitmask(vectorOr(vectorNot(lanesOutside(asm, lanes, ascii)), isWide)), 0xffff);
+    const position = this.#position;
+    if (set.length === 0) return;
+    if (set.length === 256) return asm.set(position, floor);
+    asm.loop((again) => {
+      asm.set(this.#lanes, loadVector(position, -16));
+      asm.set(this.#scratch, bitsOutside(asm, this.#lanes, set));
+      asm.when(this.#scratch, () => asm.set(position, sub(position, sub(clz(this.#scratch), 16))), () => {
+        asm.increase(position, -16);
+        asm.goTo(again, gt(position, floor));
+      });
+    });
   }
 
   /** Takes as many characters of a set as it can, up to `max`. */
@@ -233,6 +232,7 @@ export class CharacterCode {
     const position = this.#position;
     const isBounded = max !== UNBOUNDED;
     const passesWide = holdsAllWide(set) && (!this.#utf || !(isBounded || countsCharacters));
+    const passed = bytesWhere((byte) => byte < 128 ? set.has(byte) : passesWide && byte < 255);
     asm.set(count, 0);
     asm.loop((again, done) => {
       if (max <= MAX_SCALAR_RUN) {
@@ -246,7 +246,7 @@ export class CharacterCode {
       };
       asm.loop((nextVector) => {
         asm.set(this.#lanes, loadVector(position));
-        asm.set(this.#scratch, this.#stops(set, passesWide));
+        asm.set(this.#scratch, bitsOutside(asm, this.#lanes, passed));
         asm.when(this.#scratch, () => advance(ctz(this.#scratch)), () => {
           advance(16);
           asm.goTo(nextVector, isBounded ? lt(count, max) : undefined);

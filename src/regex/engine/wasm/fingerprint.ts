@@ -9,15 +9,13 @@ import {
   asciiBytesOf,
   type ByteSet,
   bytesWhere,
-  type Comparisons,
   comparisonsFor,
   LOOK_UP_COST,
+  passedByLookUp,
   unionOf,
 } from "./byte_sets.ts";
 import { encode } from "./characters.ts";
-
-/** A test of the byte at `offset`: for one set, or for each of up to eight shapes at once, as in Teddy. */
-export type Probe = { offset: number } & ({ comparisons: Comparisons } | { sets: ByteSet[] });
+import { type Choice, chooseProbes, type Option, type Probe } from "./probes.ts";
 
 export interface Fingerprint {
   probes: Probe[];
@@ -32,7 +30,6 @@ type Shape = ByteSet[];
 export const MAX_PROBE_OFFSET = 24;
 const MAX_BACKWARD_OFFSET = 8;
 const MAX_POINTS = 12;
-const MAX_PROBES = 8;
 const MAX_SHAPES = 8;
 const MAX_SPELLED_OUT = 128;
 /** What a try costs, in vector instructions. */
@@ -93,8 +90,8 @@ class Planner {
     return this.#shapesBySet.get(set)!;
   }
 
-  #chance(set: ByteSet | undefined): number {
-    return set ? set.reduce((sum, byte) => sum + this.#frequencies[byte], 0) : 1;
+  #chance(set: ByteSet): number {
+    return set.reduce((sum, byte) => sum + this.#frequencies[byte], 0);
   }
 
   /** Follows the shortest form of each set. A longer one shifts all after it, so it ends its shape. */
@@ -164,55 +161,27 @@ class Planner {
     return bytes;
   }
 
-  /** Adds the probe that saves the most, for as long as one pays. Gives their cost for 16 bytes. */
-  #chooseProbes(shapes: Shape[], before: ByteSet[], tryCost: number): { probes: Probe[]; cost: number } {
-    const options: { probe: Probe; cost: number; chances: number[] }[] = [];
-    const offer = (offset: number, sets: (ByteSet | undefined)[]): void => {
-      const filled = sets.map((set) => set ?? bytesWhere(() => true));
-      const union = unionOf(filled);
-      if (union.length > 0 && union.length < 256) {
-        const comparisons = comparisonsFor(union);
-        const chance = this.#chance(union);
-        options.push({ probe: { offset, comparisons }, cost: comparisons.cost, chances: [chance] });
-      }
-      const chances = sets.map((set) => {
-        const [low, high] = [0, 4].map((shift) =>
-          (set ?? []).reduce((bits, b) => bits | 1 << (b >> shift & 15), 0)
-        );
-        return this.#chance(
-          set && bytesWhere((byte) => (low >> (byte & 15) & high >> (byte >> 4) & 1) === 1),
-        );
-      });
-      options.push({ probe: { offset, sets: filled }, cost: LOOK_UP_COST, chances });
-    };
-    before.slice(0, MAX_BACKWARD_OFFSET).forEach((set, i) => offer(-1 - i, shapes.map(() => set)));
-    const length = Math.min(MAX_PROBE_OFFSET, Math.max(...shapes.map((shape) => shape.length)));
-    for (let offset = 0; offset < length; offset++) offer(offset, shapes.map((shape) => shape[offset]));
-
-    // Neighbouring bytes are far from independent, so each chance counts for less than it is.
-    const costOf = (chosen: typeof options): number => {
-      let common = 1;
-      let byShape = shapes.map(() => 1);
-      for (const { probe, chances } of chosen) {
-        if ("sets" in probe) byShape = byShape.map((chance, i) => chance * chances[i] ** 0.75);
-        else common *= chances[0] ** 0.75;
-      }
-      const rate = common * Math.min(1, byShape.reduce((sum, chance) => sum + chance));
-      return chosen.reduce((sum, { cost }) => sum + cost, 16 * tryCost * rate);
-    };
-    let chosen: typeof options = [];
-    let best = chosen;
-    // Some shapes fall only to several probes together, so it goes on past a probe that does not pay.
-    while (chosen.length < MAX_PROBES && (chosen.length < best.length + 3)) {
-      const rest = options.filter(({ probe }) =>
-        chosen.every((other) => other.probe.offset !== probe.offset)
-      );
-      if (rest.length === 0) break;
-      const costs = rest.map((option) => costOf([...chosen, option]) - option.cost / 2);
-      chosen = [...chosen, rest[costs.indexOf(Math.min(...costs))]];
-      if (costOf(chosen) < costOf(best)) best = chosen;
+  /** The probes that could test one offset, given the bytes that each shape has there. */
+  #optionsAt(offset: number, sets: ByteSet[]): Option[] {
+    const union = unionOf(sets);
+    const chances = sets.map((set) => this.#chance(passedByLookUp(set)));
+    const options: Option[] = [{ probe: { offset, sets }, cost: LOOK_UP_COST, chances }];
+    if (union.length > 0 && union.length < 256) {
+      const comparisons = comparisonsFor(union);
+      options.push({ probe: { offset, comparisons }, cost: comparisons.cost, chances: [this.#chance(union)] });
     }
-    return { probes: best.map(({ probe }) => probe), cost: costOf(best) };
+    return options;
+  }
+
+  #bestProbes(shapes: Shape[], before: ByteSet[], tryCost: number): Choice {
+    const anyByte = bytesWhere(() => true);
+    const options = before.slice(0, MAX_BACKWARD_OFFSET)
+      .flatMap((set, i) => this.#optionsAt(-1 - i, [set]).filter(({ probe }) => shapes.length === 1 || !("sets" in probe)));
+    const length = Math.min(MAX_PROBE_OFFSET, Math.max(...shapes.map((shape) => shape.length)));
+    for (let offset = 0; offset < length; offset++) {
+      options.push(...this.#optionsAt(offset, shapes.map((shape) => shape[offset] ?? anyByte)));
+    }
+    return chooseProbes(options, tryCost);
   }
 
   /** The bytes that a node can consume, and how many at most. */
@@ -243,9 +212,10 @@ class Planner {
         const shapes = prefixesOf(spine.slice(point)).flatMap((sets) => this.#shapesOfPrefix(sets));
         if (shapes.length === 0) return undefined;
         // From an inner point, each find costs a walk back and perhaps several tries.
-        const tryCost = TRY_COST * (leadLength === 0 ? 1 : 1 + 1 / (1.05 - this.#chance(leadBytes)) / 4);
+        const walk = Math.min(leadLength, 1 / (1.002 - this.#chance(leadBytes)));
+        const tryCost = TRY_COST * (leadLength === 0 ? 1 : 1.5 + walk / 8);
         const before = this.#bytesBefore(spine.slice(0, point));
-        const { probes, cost } = this.#chooseProbes(this.#merged(shapes), before, tryCost);
+        const { probes, cost } = this.#bestProbes(this.#merged(shapes), before, tryCost);
         if (probes.length > 0 && cost < bestCost) {
           [best, bestCost] = [{ probes, leadBytes, leadLength }, cost];
         }

@@ -1,4 +1,5 @@
 // What the parts of a generated search function share: its parameters, locals and ways out.
+import type { Mode } from "../task.ts";
 import { Assembler, type Code, type Label } from "./assembler.ts";
 
 /** Bits of the `flags` parameter. */
@@ -7,6 +8,11 @@ export const NOTEOL = 2;
 export const NOTEMPTY = 4;
 export const NOTEMPTY_ATSTART = 8;
 export const ANCHORED = 16;
+
+export function flagsOf({ notbol, noteol, notempty, notemptyAtstart, anchored }: Mode): number {
+  return (notbol ? NOTBOL : 0) | (noteol ? NOTEOL : 0) | (notempty ? NOTEMPTY : 0) |
+    (notemptyAtstart ? NOTEMPTY_ATSTART : 0) | (anchored ? ANCHORED : 0);
+}
 
 /** Why the function stopped. */
 export const BATCH_FULL = 0;

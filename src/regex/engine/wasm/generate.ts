@@ -18,7 +18,6 @@ import {
   le,
   load16,
   load32,
-  load8,
   loadVector,
   lt,
   ne,
@@ -30,7 +29,7 @@ import {
   xor,
 } from "./assembler.ts";
 import { CRLF } from "./assertions.ts";
-import { compareLanes, isInSet, lookUpLanes } from "./byte_sets.ts";
+import { compareLanes, lookUpLanes } from "./byte_sets.ts";
 import { CharacterCode, IMPORTS, isContinuation } from "./characters.ts";
 import { type Fingerprint, MAX_PROBE_OFFSET, planFingerprint } from "./fingerprint.ts";
 import {
@@ -129,10 +128,9 @@ function emitScan({ asm, start, limit }: Frame, { probes }: Fingerprint, found: 
  * Moves `start` on to the first place that can begin a match. Such a match has the fingerprint at
  * `found` or later, and before that only lead bytes. So it starts within the lead bytes before `found`.
  */
-function emitSkip(frame: Frame, fingerprint: Fingerprint, found: Code): void {
+function emitSkip(frame: Frame, characters: CharacterCode, fingerprint: Fingerprint, found: Code): void {
   const { asm, start, position, limit, exits } = frame;
   const { leadBytes, leadLength } = fingerprint;
-  const byte = asm.local();
   asm.when(gt(start, found), () => {
     emitScan(frame, fingerprint, found);
     if (leadLength === 0) asm.set(start, found);
@@ -142,14 +140,8 @@ function emitSkip(frame: Frame, fingerprint: Fingerprint, found: Code): void {
         asm.set(start, select(position, start, gt(position, start)));
       }
       asm.set(position, found);
-      asm.loop((again, done) => {
-        asm.goTo(done, le(position, start));
-        asm.set(byte, load8(position, -1));
-        asm.goTo(done, not(isInSet(byte, leadBytes)));
-        asm.increase(position, -1);
-        asm.goTo(again);
-      });
-      asm.set(start, position);
+      characters.backOver(leadBytes, start);
+      asm.set(start, select(position, start, gt(position, start)));
     }
     asm.goTo(exits[PAST_LIMIT], gt(found, limit));
   });
@@ -189,7 +181,7 @@ function emitSearch(frame: Frame, program: Program, characters: CharacterCode, s
     }
     asm.loop((nextTry, matched) => {
       asm.goTo(exits[PAST_LIMIT], gt(start, limit));
-      if (fingerprint) asm.when(not(isAnchored), () => emitSkip(frame, fingerprint, found));
+      if (fingerprint) asm.when(not(isAnchored), () => emitSkip(frame, characters, fingerprint, found));
       asm.set(nextStart, start);
       asm.block((passedOver) => {
         if (utf) asm.goTo(passedOver, isContinuation(start));

@@ -3,17 +3,7 @@
 // ahead is never much more than the work already asked for.
 import { FUEL, MEMBERSHIP, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
 import type { Outcome, Task } from "../task.ts";
-import {
-  ANCHORED,
-  BATCH_FULL,
-  NO_MORE,
-  NOTBOL,
-  NOTEMPTY,
-  NOTEMPTY_ATSTART,
-  NOTEOL,
-  OUT_OF_STEPS,
-  PAST_LIMIT,
-} from "./frame.ts";
+import { BATCH_FULL, flagsOf, NO_MORE, OUT_OF_STEPS, PAST_LIMIT } from "./frame.ts";
 import type { CompiledPattern } from "./generate.ts";
 import type { Window } from "./window.ts";
 
@@ -31,7 +21,6 @@ const MAX_FUEL = 0x3fffffff;
 /** Not a status of the function: the window holds nothing that this search can use. */
 const STALE = -1;
 
-let encoder: TextEncoder | undefined;
 
 export class Runner {
   readonly #task: Task;
@@ -80,12 +69,7 @@ export class Runner {
     const first = this.#nextResult;
     const shift = this.#shift;
     task.found(words[first] + shift, words[first + 1] + shift, undefined);
-    if (this.#stride > 2) {
-      const captures = task.captures = new Array<number>(this.#stride);
-      for (let i = 0; i < captures.length; i++) {
-        captures[i] = words[first + i] < 0 ? -1 : words[first + i] + shift;
-      }
-    }
+    if (this.#stride > 2) task.captures = this.#window.readResult(first, this.#stride, shift);
     this.#nextResult += this.#stride;
     return "match";
   }
@@ -134,7 +118,7 @@ export class Runner {
     if (typeof subject !== "string") window.copyIn(subject, from, to);
     else {
       const piece = subject.slice(from, to);
-      bytes = (encoder ??= new TextEncoder()).encodeInto(piece, window.text).written;
+      bytes = window.encodeIn(piece);
       if (bytes > piece.length) {
         if (seesSurrogates && hasLoneSurrogate(this.#task, from, to)) return -1;
         bytesBefore = 0;
@@ -154,7 +138,6 @@ export class Runner {
 
   #call(start: number): void {
     const task = this.#task;
-    const { mode } = task;
     const { kernel, words } = this.#window;
     const end = this.#endAddress;
     const fuel = Math.min(task.fuel, MAX_FUEL);
@@ -164,8 +147,7 @@ export class Runner {
       this.#from === 0 ? TEXT : -1,
       end,
       this.#to === task.text.length ? end : end - this.#pattern.reach,
-      +mode.notbol * NOTBOL | +mode.noteol * NOTEOL | +mode.notempty * NOTEMPTY |
-        +mode.notemptyAtstart * NOTEMPTY_ATSTART | +mode.anchored * ANCHORED,
+      flagsOf(task.mode),
       fuel,
       this.#batch,
     );

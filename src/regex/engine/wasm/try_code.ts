@@ -4,6 +4,7 @@
 // end of a block. A jump forward leaves that block. A jump back, or a return to a choice on the
 // stack, goes through a table at the top.
 import { REGISTERS, STACK, STACK_END } from "../../../kernels/generated/regex_window.ts";
+import { CharSet } from "../../unicode/char_set.ts";
 import { admits } from "../firsts.ts";
 import { type Instruction, KEEP_REGISTER, loopTopOf, type Program, UNBOUNDED } from "../program.ts";
 import {
@@ -28,7 +29,7 @@ import {
   sub,
 } from "./assembler.ts";
 import { AssertionCode } from "./assertions.ts";
-import { bytesWhere, isInSet } from "./byte_sets.ts";
+import { type ByteSet, bytesWhere, complementOf, isInSet, rangesOf } from "./byte_sets.ts";
 import { type CharacterCode, type LiteralByte, literalBytesOf } from "./characters.ts";
 import { type Frame, NOTEMPTY, NOTEMPTY_ATSTART, OUT_OF_STACK, OUT_OF_STEPS, PAST_LIMIT } from "./frame.ts";
 
@@ -189,16 +190,19 @@ export class TryCode {
     this.#frame.asm.store(0, registerAddress(register), value);
   }
 
+  #admitted(pc: number): ByteSet {
+    return bytesWhere((byte) => admits(this.#program.firsts, pc, byte));
+  }
+
   /** Whether an instruction has a chance at `position`, or `undefined` if it always has. */
   #guard(pc: number): Code | undefined {
     const { asm, position } = this.#frame;
     const { firsts } = this.#program;
-    const takesHigh = admits(firsts, pc, 128);
-    const bytes = bytesWhere((byte) => byte < 128 ? admits(firsts, pc, byte) : takesHigh);
+    const bytes = this.#admitted(pc);
     if (bytes.length === 256) return undefined;
     asm.set(this.#scratch, load8(position));
     const test = isInSet(this.#scratch, bytes);
-    return !takesHigh && admits(firsts, pc, -1) ? or(test, eq(position, this.#frame.end)) : test;
+    return !bytes.includes(255) && admits(firsts, pc, -1) ? or(test, eq(position, this.#frame.end)) : test;
   }
 
   /** Compares the literal characters from `pc` together, and gives the address after them. */
@@ -307,10 +311,13 @@ export class TryCode {
     if (taken > 0) this.#consume(run, pc, min, min);
     asm.set(floor, add(position, min - taken));
     this.#consume(run, pc, min - taken, max === UNBOUNDED ? max : max - taken);
-    this.#resumable(pc, floor, (retry) => {
+    this.#resumable(pc, floor, (fail) => {
+      asm.goTo(fail, le(position, floor));
+      this.#characters.backOver(complementOf(this.#admitted(pc + 1)), floor);
+      asm.goTo(fail, le(position, floor));
       if (run.set!.wide === 0) asm.increase(position, -1);
       else this.#characters.stepBack(position);
-      asm.goTo(retry, lt(position, floor));
+      asm.goTo(fail, lt(position, floor));
     });
   }
 
@@ -325,7 +332,11 @@ export class TryCode {
         asm.increase(count, 1);
       } else if (pc === this.#program.starts.leadingRun) asm.set(nextStart, position);
       this.#characters.test(run.set!, position, fail, true);
-      this.#checkpoint(1);
+      const stops = rangesOf(this.#admitted(pc + 1));
+      if (run.max !== UNBOUNDED || stops.at(-1)?.[1] === 255) return this.#checkpoint(1);
+      // What follows begins with ASCII, so all of the set but those characters can go by at once.
+      this.#characters.run(CharSet.of(stops.flat(), [run.set!.inverse()], true), UNBOUNDED, false);
+      this.#checkpoint(add(shr(this.#characters.count, 3), 1));
     });
   }
 

@@ -17,6 +17,7 @@ export class Window {
   text!: Uint8Array;
   /** Counts the times that it was filled, so that a search can tell if its piece is still there. */
   fills = 0;
+  #encoder: TextEncoder | undefined;
 
   constructor(kernel: RegexWindowExports) {
     this.kernel = kernel;
@@ -41,6 +42,19 @@ export class Window {
     }
     this.#view();
     return true;
+  }
+
+  /** Gives the number of bytes written. A lone surrogate becomes U+FFFD, which is also one unit long. */
+  encodeIn(text: string): number {
+    return (this.#encoder ??= new TextEncoder()).encodeInto(text, this.text).written;
+  }
+
+  /** The registers of the result that starts at a word, with `shift` added to those that are set. */
+  readResult(first: number, length: number, shift: number): number[] {
+    const { words } = this;
+    const registers = new Array<number>(length);
+    for (let i = 0; i < length; i++) registers[i] = words[first + i] < 0 ? -1 : words[first + i] + shift;
+    return registers;
   }
 
   copyIn(bytes: Uint8Array, from: number, to: number): void {
