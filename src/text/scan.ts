@@ -11,7 +11,15 @@ import {
 } from "../kernels/generated/scan.ts";
 
 /** Below this, copying into the kernel costs more than a plain loop. */
-export const KERNEL_FROM = 48;
+const KERNEL_FROM = 64;
+
+/** A string has to be encoded first, which pays only over this length, and for tokens this short. */
+const TEXT_KERNEL_FROM = 4096;
+const MAX_MEAN_TOKEN_LENGTH = 48;
+
+/** Windows start small and double, so that a caller who stops early pays for little more than it saw. */
+const FIRST_WINDOW_BYTES = 1024;
+const grown = (size: number) => Math.min(2 * size, SCAN_WINDOW_BYTES);
 
 /** Takes the offset of each hit, in order, and returns whether to go on. */
 export type Visit = (offset: number) => boolean;
@@ -30,26 +38,40 @@ const scanKernel = /* @__PURE__ */ lazyKernel(SCAN_WASM, (wasm: ScanExports): Sc
 
 /** `find` tries a number of offsets in the window, and may look `gap` bytes past each. */
 function scanWindows(
-  { memory, hits }: ScanKernel,
+  kernel: ScanKernel,
   subject: Uint8Array,
   gap: number,
   find: (length: number) => number,
   visit: Visit,
 ): void {
   const offsets = subject.length - gap;
-  // Windows start small and double, so that a caller who stops early pays for little more than it saw.
-  for (
-    let start = 0, size = 1024;
-    start < offsets;
-    start += size, size = Math.min(2 * size, SCAN_WINDOW_BYTES)
-  ) {
+  for (let start = 0, size = FIRST_WINDOW_BYTES; start < offsets; start += size, size = grown(size)) {
     const length = Math.min(size, offsets - start);
-    memory.set(length === offsets ? subject : subject.subarray(start, start + length + gap), SCAN_WINDOW);
-    const count = find(length);
-    for (let i = 0; i < count; i++) {
-      if (!visit(start + hits.getUint16(2 * i, true))) return;
-    }
+    kernel.memory.set(
+      length === offsets ? subject : subject.subarray(start, start + length + gap),
+      SCAN_WINDOW,
+    );
+    if (!visitHits(kernel, find(length), start, visit)) return;
   }
+}
+
+function visitHits({ hits }: ScanKernel, count: number, start: number, visit: Visit): boolean {
+  for (let i = 0; i < count; i++) {
+    if (!visit(start + hits.getUint16(2 * i, true))) return false;
+  }
+  return true;
+}
+
+/** Gives the kernel a set of bytes, and returns the function that finds them. */
+function loadSet({ wasm, memory }: ScanKernel, members: Uint8Array): (length: number) => number {
+  let allBits = 0;
+  for (let i = 0; i < 32; i++) memory[SCAN_SET + i] = 0;
+  for (let i = 0; i < members.length; i++) {
+    const byte = members[i];
+    memory[SCAN_SET + (byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7);
+    allBits |= byte;
+  }
+  return allBits < 0x80 ? wasm.findAsciiSet : wasm.findSet;
 }
 
 let memberTable: Uint8Array | undefined;
@@ -57,21 +79,36 @@ let memberTable: Uint8Array | undefined;
 /** Visits each byte that is one of `members`. */
 export function scanForSet(subject: Uint8Array, members: Uint8Array, visit: Visit): void {
   const kernel = subject.length >= KERNEL_FROM && scanKernel();
-  if (kernel) {
-    const { wasm, memory } = kernel;
-    let allBits = 0;
-    for (let i = 0; i < 32; i++) memory[SCAN_SET + i] = 0;
-    for (let i = 0; i < members.length; i++) {
-      const byte = members[i];
-      memory[SCAN_SET + (byte >> 7 << 4 | byte & 15)] |= 1 << (byte >> 4 & 7);
-      allBits |= byte;
-    }
-    return scanWindows(kernel, subject, 0, allBits < 0x80 ? wasm.findAsciiSet : wasm.findSet, visit);
-  }
+  if (kernel) return scanWindows(kernel, subject, 0, loadSet(kernel, members), visit);
   const isMember = (memberTable ??= new Uint8Array(256)).fill(0);
   for (let i = 0; i < members.length; i++) isMember[members[i]] = 1;
   for (let offset = 0; offset < subject.length; offset++) {
     if (isMember[subject[offset]] && !visit(offset)) return;
+  }
+}
+
+/** Whether {@link scanStartOfText} may visit anything. */
+export function isWorthScanning(text: string): boolean {
+  return text.length >= TEXT_KERNEL_FROM;
+}
+
+let encoder: TextEncoder | undefined;
+
+/**
+ * Visits the characters that are among `members`, for as long as the text is ASCII and they are close
+ * together. There it beats a RegExp, which is the faster for whatever is left.
+ */
+export function scanStartOfText(text: string, members: Uint8Array, visit: Visit): void {
+  const kernel = scanKernel();
+  if (!kernel) return;
+  const find = loadSet(kernel, members);
+  const window = kernel.memory.subarray(SCAN_WINDOW, SCAN_WINDOW + SCAN_WINDOW_BYTES);
+  for (let start = 0, size = FIRST_WINDOW_BYTES; start < text.length; start += size, size = grown(size)) {
+    const piece = text.slice(start, start + size);
+    const { read, written } = (encoder ??= new TextEncoder()).encodeInto(piece, window);
+    if (read < piece.length || written > read) return;
+    const count = find(written);
+    if (count * MAX_MEAN_TOKEN_LENGTH < written || !visitHits(kernel, count, start, visit)) return;
   }
 }
 

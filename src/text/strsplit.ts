@@ -1,6 +1,6 @@
 import { type Input, toBytes } from "../core/data.ts";
 import { describe, describeKind } from "../core/describe.ts";
-import { scanForCandidates, scanForSet, type Visit } from "./scan.ts";
+import { isWorthScanning, scanForCandidates, scanForSet, scanStartOfText, type Visit } from "./scan.ts";
 import { checkText, unitAt } from "./units.ts";
 
 /**
@@ -227,14 +227,25 @@ const classOf = /* @__PURE__ */ remembered((characters) => {
 function splitTextOnSet(subject: string, delimiters: string, maxCuts: number): string[] {
   if (delimiters.length === 1) return splitText(subject, delimiters, maxCuts);
   const anyDelimiter = classOf(delimiters);
-  if (maxCuts === Infinity) return anyDelimiter[Symbol.split](subject);
+  if (maxCuts < Infinity) return splitTextOnMatches(subject, anyDelimiter, maxCuts);
+  if (!isWorthScanning(subject)) return anyDelimiter[Symbol.split](subject);
   const tokens: string[] = [];
-  let start = anyDelimiter.lastIndex = 0;
-  for (
-    let match;
-    tokens.length < maxCuts && (match = anyDelimiter.exec(subject));
-    start = anyDelimiter.lastIndex
-  ) {
+  let start = 0;
+  scanStartOfText(subject, utf8Of(delimiters), (offset) => {
+    tokens.push(subject.slice(start, offset));
+    start = offset + 1;
+    return true;
+  });
+  const rest = anyDelimiter[Symbol.split](subject.slice(start));
+  if (start === 0) return rest;
+  for (const token of rest) tokens.push(token);
+  return tokens;
+}
+
+function splitTextOnMatches(subject: string, pattern: RegExp, maxCuts: number): string[] {
+  const tokens: string[] = [];
+  let start = pattern.lastIndex = 0;
+  for (let match; tokens.length < maxCuts && (match = pattern.exec(subject)); start = pattern.lastIndex) {
     tokens.push(subject.slice(start, match.index));
   }
   tokens.push(subject.slice(start));

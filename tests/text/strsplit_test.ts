@@ -110,6 +110,20 @@ Deno.test("strsplit() and strsplitSet() treat a string as code points, a lone su
   }
 });
 
+Deno.test("strsplitSet() gives the same tokens wherever a long string stops being dense ASCII", () => {
+  const next = seededRandom(4);
+  const dense = (length: number) => Array.from({ length }, () => "abc,;\0"[next() % 6]).join("");
+  for (const length of [0, 1023, 1024, 1025, 3072, 4095, 4096, 15_360, 31_743, 40_000]) {
+    for (const change of ["", "é", "😀", "\ud83d", "x".repeat(40_000)]) {
+      const subject = dense(length) + change + dense(next() % 2 * 5000);
+      for (const set of [",;", ",\0é😀", ""]) {
+        const split = () => strsplitSet(subject, set);
+        assertEquals(split(), onPath("typescript", split));
+      }
+    }
+  }
+});
+
 // A search that starts afresh at each near miss would take hours over this.
 Deno.test("strsplit() gets through a million near misses of a long delimiter", () => {
   const half = "a".repeat(200_000);
