@@ -7,7 +7,7 @@ import { SHA256, SHA512 } from "./digest/sha2.ts";
 export default [
   digestKernel(MD5),
   digestKernel(SHA1),
-  // The optimizer reorders the SHA-2 rounds, which measures slower.
-  { ...digestKernel(SHA256), optimize: false },
-  { ...digestKernel(SHA512), optimize: false },
+  // The full optimizer reorders the SHA-2 rounds, which measures slower.
+  { ...digestKernel(SHA256), optimize: "locals" },
+  { ...digestKernel(SHA512), optimize: "locals" },
 ] satisfies Kernel[];
