@@ -1,4 +1,5 @@
-// Prints the checksum of each file, or of standard input, in constant memory.
+// Prints the checksum or digest of each file, or of standard input, in constant memory. With a digest,
+// its lines are those of md5sum or sha256sum, whose -c option checks them.
 //
 //   deno run -R examples/sum.ts [--algorithm NAME] [FILE...]
 import { parseArgs } from "node:util";

@@ -6,6 +6,7 @@ import { Checksum, checksum, checksumMany, Hmac, hmac, md5, sha1, sha256 } from 
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
 import { onPath } from "../support/paths.ts";
+import { runDeno } from "../support/run_deno.ts";
 import { DIGEST_PATHS, oracle, repeated } from "./oracle.ts";
 
 for (const path of DIGEST_PATHS) {
@@ -186,8 +187,7 @@ Deno.test("a fresh process leaves the host unloaded for small jobs, and a stream
     const copy = stream.copy();
     for (let i = 0; i < 2000; i++) stream.update(new Uint8Array(1000));
     console.log(JSON.stringify([...early, loads, stream.digest(), copy.copy().digest(), mac.update(text).digest()]));`;
-  const { stdout } = await new Deno.Command(Deno.execPath(), { args: ["eval", program], stderr: "inherit" })
-    .output();
+  const { stdout } = await runDeno(["eval", program]);
   const text = "é".repeat(2000);
   const [ofText, ofStart, ofAll] = [[text], ["a", text, new Uint8Array(9000)], [
     "a",
@@ -197,7 +197,7 @@ Deno.test("a fresh process leaves the host unloaded for small jobs, and a stream
     .map((parts) => oracle("sha256", parts));
   const [macOfText, macOfBoth] = [[text], [text, text]].map((parts) => oracle("sha256", parts, "key"));
   assertEquals(
-    JSON.parse(new TextDecoder().decode(stdout)),
+    JSON.parse(stdout),
     [ofText, ofText, ofStart, macOfText, 0, 1, ofAll, ofStart, macOfBoth],
   );
 });

@@ -4,6 +4,7 @@ import { Checksum, crc32c } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex, hexToBytes, seededBytes } from "../../vectors/format.ts";
 import { oracle } from "../digest/oracle.ts";
+import { runDeno } from "../support/run_deno.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 // Saved by the first release. Add to these; never change one.
 import samples from "./saved_state_samples.json" with { type: "json" };
@@ -65,12 +66,8 @@ Deno.test("state saved mid-block resumes in another process", async () => {
     const finish = (saved) => Checksum.restore(Uint8Array.from(saved)).update("56789").digest();
     console.log(JSON.stringify(JSON.parse(Deno.args[0]).map(finish)));`;
   const states = CHECK_VALUES.map(([type]) => [...resumable(type).update("1234").save()]);
-  const command = new Deno.Command(Deno.execPath(), {
-    args: ["eval", program, JSON.stringify(states)],
-    stderr: "inherit",
-  });
-  const { stdout } = await command.output();
-  assertEquals(JSON.parse(new TextDecoder().decode(stdout)), CHECK_VALUES.map(([, value]) => value));
+  const { stdout } = await runDeno(["eval", program, JSON.stringify(states)]);
+  assertEquals(JSON.parse(stdout), CHECK_VALUES.map(([, value]) => value));
 });
 
 Deno.test("Checksum.restore() refuses any flipped bit, cut or addition", () => {

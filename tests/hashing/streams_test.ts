@@ -19,6 +19,7 @@ import {
 } from "../../mod.ts";
 import { hexToBytes, seededBytes } from "../../vectors/format.ts";
 import { oracle } from "../digest/oracle.ts";
+import { runDeno } from "../support/run_deno.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 
 const BYTES = seededBytes(1, 100_000);
@@ -264,10 +265,8 @@ Deno.test("ChecksumStream names a wrong argument", () => {
 });
 
 Deno.test("a 1 GiB stream goes through ChecksumStream and checksumOf() in a small, constant memory", async () => {
-  const program = new URL("./stream_gibibyte.ts", import.meta.url).href;
-  const args = ["run", "--v8-flags=--expose-gc", program];
-  const { stdout } = await new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).output();
-  const { digest, passedOn, peakGrowth } = JSON.parse(new TextDecoder().decode(stdout));
+  const { stdout } = await runDeno(["run", "--v8-flags=--expose-gc", "tests/hashing/stream_gibibyte.ts"]);
+  const { digest, passedOn, peakGrowth } = JSON.parse(stdout);
   // From `head -c 1G /dev/zero | sha256sum`, and `| sha1sum`.
   assertEquals(digest, "49bc20df15e412a64472421e13fe86ff1c5165e18b2afccf160d4dc19fe68a14");
   assertEquals(passedOn, "2a492f15396a6768bcbca016993f4b4c8b0b5307");
