@@ -5,13 +5,14 @@ import * as crc32cKernel from "../kernels/generated/crc32c.ts";
 import * as crc64Kernel from "../kernels/generated/crc64.ts";
 import * as crc64nvmeKernel from "../kernels/generated/crc64nvme.ts";
 import { CRC16, CRC32, CRC32C, CRC64, CRC64NVME, type ExactCrcModel } from "./crc_models.ts";
-import { buildTables, updateNarrow, updateWide } from "./crc_tables.ts";
+import { buildTables, narrowStep, wideStep } from "./crc_tables.ts";
 import {
   checksumKernel,
   choosePath,
   type HostChoice,
   KERNEL_MIN_LENGTH,
   type KernelSource,
+  type Step,
   type Update,
   WIDE_KERNEL_MIN_LENGTH,
   zlibWhereFaster,
@@ -21,45 +22,46 @@ import { checkNarrow, checkWide } from "./previous.ts";
 
 function crcUpdate<Register>(
   model: ExactCrcModel,
-  byTables: (tables: Int32Array, register: Register, bytes: Uint8Array, length: number) => Register,
+  stepOn: (tables: Int32Array) => Step<Register>,
   kernel: KernelSource,
   chooseHost?: HostChoice<Register>,
 ): Update<Register> {
   let tables: Int32Array | undefined;
+  let step: Step<Register> | undefined;
   const getTables = () => tables ??= buildTables(model);
   return choosePath(
-    (register, bytes, length) => byTables(getTables(), register, bytes, length),
+    (register, bytes, length) => (step ??= stepOn(getTables()))(register, bytes, length),
     model.width > 32 ? WIDE_KERNEL_MIN_LENGTH : KERNEL_MIN_LENGTH,
     checksumKernel(kernel, (memory) => getTables().forEach((word, i) => memory.setInt32(4 * i, word, true))),
     chooseHost,
   );
 }
 
-const updateCrc16 = /* @__PURE__ */ crcUpdate(CRC16, updateNarrow, {
+const updateCrc16 = /* @__PURE__ */ crcUpdate(CRC16, narrowStep, {
   base64: crc16Kernel.CRC16_WASM,
   window: crc16Kernel.WINDOW,
   windowBytes: crc16Kernel.WINDOW_BYTES,
 });
 
-const updateCrc32 = /* @__PURE__ */ crcUpdate(CRC32, updateNarrow, {
+const updateCrc32 = /* @__PURE__ */ crcUpdate(CRC32, narrowStep, {
   base64: crc32Kernel.CRC32_WASM,
   window: crc32Kernel.WINDOW,
   windowBytes: crc32Kernel.WINDOW_BYTES,
 }, /* @__PURE__ */ zlibWhereFaster());
 
-const updateCrc32c = /* @__PURE__ */ crcUpdate(CRC32C, updateNarrow, {
+const updateCrc32c = /* @__PURE__ */ crcUpdate(CRC32C, narrowStep, {
   base64: crc32cKernel.CRC32C_WASM,
   window: crc32cKernel.WINDOW,
   windowBytes: crc32cKernel.WINDOW_BYTES,
 });
 
-const updateCrc64 = /* @__PURE__ */ crcUpdate(CRC64, updateWide, {
+const updateCrc64 = /* @__PURE__ */ crcUpdate(CRC64, wideStep, {
   base64: crc64Kernel.CRC64_WASM,
   window: crc64Kernel.WINDOW,
   windowBytes: crc64Kernel.WINDOW_BYTES,
 });
 
-const updateCrc64nvme = /* @__PURE__ */ crcUpdate(CRC64NVME, updateWide, {
+const updateCrc64nvme = /* @__PURE__ */ crcUpdate(CRC64NVME, wideStep, {
   base64: crc64nvmeKernel.CRC64NVME_WASM,
   window: crc64nvmeKernel.WINDOW,
   windowBytes: crc64nvmeKernel.WINDOW_BYTES,

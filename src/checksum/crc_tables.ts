@@ -6,6 +6,7 @@
 //
 // In the loops, `i | k` is `i + k` without the engine's check for overflow.
 import type { ExactCrcModel } from "./crc_models.ts";
+import type { Step } from "./paths.ts";
 import { highHalf, joinHalves, lowHalf, reflect, swapBytes64 } from "./polynomial.ts";
 
 export const SLICES = 16;
@@ -48,49 +49,51 @@ export function buildTables(model: ExactCrcModel): Int32Array {
   return tables;
 }
 
-/** Passes the first `length` bytes through a register of up to 32 bits. */
-export function updateNarrow(
-  tables: Int32Array,
-  register: number,
-  bytes: Uint8Array,
-  length: number,
-): number {
-  let i = 0;
-  // deno-fmt-ignore
-  for (; i + 16 <= length; i += 16) {
-    register =
-      tables[0xb00 + bytes[i | 4]] ^ tables[0xa00 + bytes[i | 5]] ^ tables[0x900 + bytes[i | 6]] ^
-      tables[0x800 + bytes[i | 7]] ^ tables[0x700 + bytes[i | 8]] ^ tables[0x600 + bytes[i | 9]] ^
-      tables[0x500 + bytes[i | 10]] ^ tables[0x400 + bytes[i | 11]] ^ tables[0x300 + bytes[i | 12]] ^
-      tables[0x200 + bytes[i | 13]] ^ tables[0x100 + bytes[i | 14]] ^ tables[bytes[i | 15]] ^
-      tables[0xf00 + (bytes[i] ^ register & 255)] ^ tables[0xe00 + (bytes[i | 1] ^ register >>> 8 & 255)] ^
-      tables[0xd00 + (bytes[i | 2] ^ register >>> 16 & 255)] ^ tables[0xc00 + (bytes[i | 3] ^ register >>> 24)];
-  }
-  for (; i < length; i++) register = register >>> 8 ^ tables[(register ^ bytes[i]) & 255];
-  return register;
+/** The step for a register of up to 32 bits. As a closure, it lets the engine treat the tables as constant. */
+export function narrowStep(tables: Int32Array): Step<number> {
+  return (register, bytes, length) => {
+    register |= 0;
+    let i = 0;
+    // deno-fmt-ignore
+    for (; i + 16 <= length; i += 16) {
+      register =
+        tables[0xb00 + bytes[i | 4]] ^ tables[0xa00 + bytes[i | 5]] ^ tables[0x900 + bytes[i | 6]] ^
+        tables[0x800 + bytes[i | 7]] ^ tables[0x700 + bytes[i | 8]] ^ tables[0x600 + bytes[i | 9]] ^
+        tables[0x500 + bytes[i | 10]] ^ tables[0x400 + bytes[i | 11]] ^ tables[0x300 + bytes[i | 12]] ^
+        tables[0x200 + bytes[i | 13]] ^ tables[0x100 + bytes[i | 14]] ^ tables[bytes[i | 15]] ^
+        tables[0xf00 + (bytes[i] ^ register & 255)] ^
+        tables[0xe00 + (bytes[i | 1] ^ register >>> 8 & 255)] ^
+        tables[0xd00 + (bytes[i | 2] ^ register >>> 16 & 255)] ^
+        tables[0xc00 + (bytes[i | 3] ^ register >>> 24)];
+    }
+    for (; i < length; i++) register = register >>> 8 ^ tables[(register ^ bytes[i]) & 255];
+    return register;
+  };
 }
 
-/** Passes the first `length` bytes through a register of 33 to 64 bits. */
-export function updateWide(tables: Int32Array, register: bigint, bytes: Uint8Array, length: number): bigint {
-  let low = lowHalf(register), high = highHalf(register);
-  let i = 0;
-  for (; i + 8 <= length; i += 8) {
-    const a = 2 * (0x700 + (bytes[i] ^ low & 255));
-    const b = 2 * (0x600 + (bytes[i | 1] ^ low >>> 8 & 255));
-    const c = 2 * (0x500 + (bytes[i | 2] ^ low >>> 16 & 255));
-    const d = 2 * (0x400 + (bytes[i | 3] ^ low >>> 24));
-    const e = 2 * (0x300 + (bytes[i | 4] ^ high & 255));
-    const f = 2 * (0x200 + (bytes[i | 5] ^ high >>> 8 & 255));
-    const g = 2 * (0x100 + (bytes[i | 6] ^ high >>> 16 & 255));
-    const h = 2 * (bytes[i | 7] ^ high >>> 24);
-    low = tables[a] ^ tables[b] ^ tables[c] ^ tables[d] ^ tables[e] ^ tables[f] ^ tables[g] ^ tables[h];
-    high = tables[a + 1] ^ tables[b + 1] ^ tables[c + 1] ^ tables[d + 1] ^
-      tables[e + 1] ^ tables[f + 1] ^ tables[g + 1] ^ tables[h + 1];
-  }
-  for (; i < length; i++) {
-    const entry = 2 * ((low ^ bytes[i]) & 255);
-    low = (low >>> 8 | high << 24) ^ tables[entry];
-    high = high >>> 8 ^ tables[entry + 1];
-  }
-  return joinHalves(high, low);
+/** The step for a register of 33 to 64 bits. */
+export function wideStep(tables: Int32Array): Step<bigint> {
+  return (register, bytes, length) => {
+    let low = lowHalf(register), high = highHalf(register);
+    let i = 0;
+    for (; i + 8 <= length; i += 8) {
+      const a = 2 * (0x700 + (bytes[i] ^ low & 255));
+      const b = 2 * (0x600 + (bytes[i | 1] ^ low >>> 8 & 255));
+      const c = 2 * (0x500 + (bytes[i | 2] ^ low >>> 16 & 255));
+      const d = 2 * (0x400 + (bytes[i | 3] ^ low >>> 24));
+      const e = 2 * (0x300 + (bytes[i | 4] ^ high & 255));
+      const f = 2 * (0x200 + (bytes[i | 5] ^ high >>> 8 & 255));
+      const g = 2 * (0x100 + (bytes[i | 6] ^ high >>> 16 & 255));
+      const h = 2 * (bytes[i | 7] ^ high >>> 24);
+      low = tables[a] ^ tables[b] ^ tables[c] ^ tables[d] ^ tables[e] ^ tables[f] ^ tables[g] ^ tables[h];
+      high = tables[a + 1] ^ tables[b + 1] ^ tables[c + 1] ^ tables[d + 1] ^
+        tables[e + 1] ^ tables[f + 1] ^ tables[g + 1] ^ tables[h + 1];
+    }
+    for (; i < length; i++) {
+      const entry = 2 * ((low ^ bytes[i]) & 255);
+      low = (low >>> 8 | high << 24) ^ tables[entry];
+      high = high >>> 8 ^ tables[entry + 1];
+    }
+    return joinHalves(high, low);
+  };
 }

@@ -2,7 +2,7 @@ import { checkBigInt, checkBoolean, checkInteger } from "../core/arguments.ts";
 import { type Data, toInput } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
 import type { ExactCrcModel } from "./crc_models.ts";
-import { buildTables, toRegister, updateNarrow, updateWide } from "./crc_tables.ts";
+import { buildTables, narrowStep, toRegister, wideStep } from "./crc_tables.ts";
 import { choosePath } from "./paths.ts";
 import { lowHalf, reflect, reverseBits32, swapBytes32, swapBytes64 } from "./polynomial.ts";
 import { checkNarrow, checkWide } from "./previous.ts";
@@ -76,10 +76,7 @@ function checkModel(model: CrcModel): ExactCrcModel {
 
 function defineNarrow(model: ExactCrcModel): (data: Data, previous?: number) => number {
   const { width, refIn, refOut } = model;
-  const tables = buildTables(model);
-  const update = choosePath<number>((register, bytes, length) =>
-    updateNarrow(tables, register, bytes, length)
-  );
+  const update = choosePath(narrowStep(buildTables(model)));
   const initial = lowHalf(toRegister(model.init, model));
   const xorOut = lowHalf(model.xorOut);
   // Between a register and the normal form at the top of a word, either way.
@@ -97,8 +94,7 @@ function defineNarrow(model: ExactCrcModel): (data: Data, previous?: number) => 
 
 function defineWide(model: ExactCrcModel): (data: Data, previous?: bigint) => bigint {
   const { width, refIn, refOut, xorOut } = model;
-  const tables = buildTables(model);
-  const update = choosePath<bigint>((register, bytes, length) => updateWide(tables, register, bytes, length));
+  const update = choosePath(wideStep(buildTables(model)));
   const initial = toRegister(model.init, model);
   const orient = (value: bigint) => refOut ? reflect(value, width) : value;
   return (data, previous) => {

@@ -77,6 +77,9 @@ export function feed(input: Input, window: Uint8Array, consume: (length: number)
 /** Up to this length, a loop copies ASCII faster than a call to the encoder does. */
 const SHORT_TEXT_LENGTH = 24;
 
+/** Some hosts make a UTF-8 copy of all the text that they are given, whatever fits the window. */
+const MAX_TEXT_PIECE = 64 * 1024;
+
 function copyAscii(text: string, window: Uint8Array): boolean {
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -93,9 +96,10 @@ function feedText(text: string, window: Uint8Array, consume: (length: number) =>
   }
   encoder ??= new TextEncoder();
   for (let start = 0; start < length;) {
-    // Some hosts convert all that they are given, so give no more than can fit. If this cuts a
-    // surrogate pair, its first half is the last unit, and there is no room left to write it.
-    const { read, written } = encoder.encodeInto(text.slice(start, start + window.length), window);
+    let end = Math.min(length, start + window.length, start + MAX_TEXT_PIECE);
+    const mayCutPair = end < length && (text.charCodeAt(end - 1) & 0xfc00) === 0xd800;
+    if (mayCutPair) end--;
+    const { read, written } = encoder.encodeInto(text.slice(start, end), window);
     start += read;
     consume(written);
   }
