@@ -34,8 +34,8 @@ function isalSums(): Partial<Record<ChecksumName, Sum>> {
   }
 }
 
-/** Its fastest use: a hasher made beforehand, and no hex. */
-const hashWasm = (hasher: IHasher): Sum => (data) => hasher.init().update(data).digest("binary");
+/** Its fastest use: a hasher made beforehand, and hex, which it gives sooner than bytes. */
+const hashWasm = (hasher: IHasher): Sum => (data) => hasher.init().update(data).digest();
 
 const awsNvme = new Crc64Nvme();
 
@@ -97,7 +97,7 @@ for (const [size, length] of Object.entries({ "16 B": 16, ...SIZES })) {
   const text = String.fromCharCode(...seededBytes(1, 16).map((byte) => byte >> 1)).repeat(length / 16);
   compare(`crc32c of ASCII text, ${size}`, {
     bytekit: () => bytekit.crc32c(text),
-    "hash-wasm": () => hashWasmCrc32c.init().update(text).digest("binary"),
+    "hash-wasm": () => hashWasmCrc32c.init().update(text).digest(),
     "crc-32": () => sheetCrc32c.str(text),
   });
 }
