@@ -1,4 +1,66 @@
-export * from "./src/checksum/mod.ts";
-export * from "./src/hashing/mod.ts";
-export * from "./src/text/mod.ts";
-export * from "./src/regex/mod.ts";
+/**
+ * CRCs, Adler-32, MD5, SHA, HMAC, GLib's string functions and PCRE2 regular expressions: what C takes from
+ * zlib, ISA-L, mchecksum and GLib, with the same answers, on WASM-SIMD kernels.
+ *
+ * Everything is ready at import, with no `init()`, no permissions and nothing to free. Only what reads a
+ * stream is asynchronous. A bundler keeps only what is imported.
+ *
+ * @example
+ * ```ts
+ * import { checksumOf, crc32c, Regex, sha256 } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(crc32c("123456789"), 0xe3069283);
+ * assertEquals(await checksumOf("sha256", new Response("a body")), sha256("a body"));
+ * assertEquals(new Regex(String.raw`\w++(?=:)`).match("größe: 42")?.text, "größe");
+ * ```
+ *
+ * @module
+ */
+
+// Inputs and results
+export type { Data } from "./src/core/data.ts";
+export type { Encoded, Encoding } from "./src/core/encoding.ts";
+
+// Checksums
+export { adler32 } from "./src/checksum/adler32.ts";
+export { combine } from "./src/checksum/combine.ts";
+export { crc16, crc32, crc32c, crc64, crc64nvme } from "./src/checksum/crc.ts";
+export { type CrcModel, type CrcValue, defineCrc } from "./src/checksum/define_crc.ts";
+
+// Digests
+export type { DigestType } from "./src/digest/algorithms.ts";
+export { md5, sha1, sha256, sha384, sha512 } from "./src/digest/digest.ts";
+
+// Either by name: in one call, in pieces, keyed, or over a stream
+export {
+  Checksum,
+  checksum,
+  checksumLength,
+  checksumMany,
+  type ChecksumOptions,
+} from "./src/hashing/checksum.ts";
+export { checksumOf, type ChecksumOfOptions, type ChecksumSource } from "./src/hashing/checksum_of.ts";
+export {
+  ChecksumMismatchError,
+  ChecksumStream,
+  type ChecksumStreamOptions,
+} from "./src/hashing/checksum_stream.ts";
+export { Hmac, hmac, verifyHmac } from "./src/hashing/hmac.ts";
+export { MChecksum, type MChecksumMethod } from "./src/hashing/mchecksum.ts";
+export type { ChecksumType } from "./src/hashing/types.ts";
+
+// Strings and numbers
+export {
+  asciiStringToSigned,
+  asciiStringToUnsigned,
+  NumberParserError,
+} from "./src/text/ascii_string_to_number.ts";
+export { asciiStrtoll, asciiStrtoull, type ParsedInteger } from "./src/text/ascii_strtoll.ts";
+export { strsplit, strsplitSet } from "./src/text/strsplit.ts";
+
+// Regular expressions
+export type { MatchInfo } from "./src/regex/match_info.ts";
+export type { MatchOptions, RegexOptions, SplitOptions } from "./src/regex/options.ts";
+export { Regex, type Replacement, type TextOf } from "./src/regex/regex.ts";
+export { RegexError } from "./src/regex/regex_error.ts";
