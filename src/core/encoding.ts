@@ -39,7 +39,10 @@ export function checkEncoding<E extends Encoding>(encoding: E | undefined): E {
   return (encoding === undefined ? "hex" : checkChoice(encoding, ENCODINGS, "encode", "encoding")) as E;
 }
 
+/** The loop takes as long as hashing two blocks, so the engine's own `toHex` comes first. */
 function toHex(bytes: Uint8Array): string {
+  const native = (bytes as { toHex?(): string }).toHex?.();
+  if (native !== undefined) return native;
   const codes = new Array<number>(bytes.length * 2);
   for (let i = 0; i < bytes.length; i++) {
     codes[2 * i] = HEX.charCodeAt(bytes[i] >> 4);

@@ -53,12 +53,6 @@ export function computeDigest(algorithm: DigestAlgorithm, input: Input, prefix?:
   return finishKernel(kernel, algorithm, input);
 }
 
-/** `encode`, by the engine's own `toHex` if it has one. A loop takes as long as hashing two blocks. */
-export function encodeDigest<E extends Encoding>(digest: Uint8Array, encoding: E): Encoded<E> {
-  const hex = encoding === "hex" ? (digest as { toHex?(): string }).toHex?.() : undefined;
-  return hex as Encoded<E> | undefined ?? encode(digest, encoding);
-}
-
 /** The encoded digest of a whole message, by the fastest path. */
 export function digestAs<E extends Encoding>(
   algorithm: DigestAlgorithm,
@@ -66,7 +60,7 @@ export function digestAs<E extends Encoding>(
   encoding: E,
 ): Encoded<E> {
   const text = prefersHostCall(algorithm) ? hostDigestText(algorithm, input, encoding) : undefined;
-  return text as Encoded<E> | undefined ?? encodeDigest(computeDigest(algorithm, input), encoding);
+  return text as Encoded<E> | undefined ?? encode(computeDigest(algorithm, input), encoding);
 }
 
 /**

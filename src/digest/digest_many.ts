@@ -1,7 +1,7 @@
 // Hashes many messages side by side, one in each SIMD lane. A lane whose message ends takes the next,
 // so messages of any mix of lengths keep all lanes busy until none is waiting.
 import type { Input } from "../core/data.ts";
-import type { Encoded, Encoding } from "../core/encoding.ts";
+import { encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import {
   type DigestAlgorithm,
   type DigestKernel,
@@ -9,7 +9,7 @@ import {
   prefersHostCall,
   suitsHost,
 } from "./algorithms.ts";
-import { digestAs, encodeDigest } from "./digest.ts";
+import { digestAs } from "./digest.ts";
 import { hostDigest, hostDigestText } from "./host_hash.ts";
 import { LANE_POINTERS, LANE_SLOTS, LANES, SLOT_BYTES, SLOT_STRIDE } from "./layout.ts";
 
@@ -145,7 +145,7 @@ export function digestMany<E extends Encoding>(
     algorithm,
     kernel,
     inputs,
-    (index, digest) => results[index] = encodeDigest(digest, encoding),
+    (index, digest) => results[index] = encode(digest, encoding),
   );
   return results;
 }

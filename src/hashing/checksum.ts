@@ -1,8 +1,8 @@
 import { checkBoolean, checkOptions } from "../core/arguments.ts";
 import { type Data, type Input, toInput } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
-import { checkEncoding, type Encoded, type Encoding } from "../core/encoding.ts";
-import { digestAs, encodeDigest } from "../digest/digest.ts";
+import { checkEncoding, encode, type Encoded, type Encoding } from "../core/encoding.ts";
+import { digestAs } from "../digest/digest.ts";
 import { digestMany } from "../digest/digest_many.ts";
 import { RunningDigest } from "../digest/running_digest.ts";
 import { type HasherState, readState, writeState } from "./saved_state.ts";
@@ -17,7 +17,7 @@ import {
 
 function checksumAs<E extends Encoding>(algorithm: Algorithm, input: Input, encoding: E): Encoded<E> {
   if (isDigest(algorithm)) return digestAs(algorithm, input, encoding);
-  return encodeDigest(bytesOfValue(algorithm.compute(input), algorithm.length), encoding);
+  return encode(bytesOfValue(algorithm.compute(input), algorithm.length), encoding);
 }
 
 /**
@@ -170,7 +170,7 @@ export class Checksum {
   /** Gives the result so far, and does not close the checksum. */
   peek<E extends Encoding = "hex">(encoding?: E): Encoded<E> {
     const checked = checkEncoding(encoding);
-    return encodeDigest(this.#state.running.peek(), checked);
+    return encode(this.#state.running.peek(), checked);
   }
 
   /** Gives an independent checksum in the same state. A closed one's copy is closed. */

@@ -1,9 +1,9 @@
 // HMAC (RFC 2104): H((key ^ outer pad) ‖ H((key ^ inner pad) ‖ message)).
 import { normalizeType } from "../core/arguments.ts";
 import { type Data, feed, type Input, toInput } from "../core/data.ts";
-import { checkEncoding, type Encoded, type Encoding } from "../core/encoding.ts";
+import { checkEncoding, encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import { DIGEST_TYPES, type DigestAlgorithm, DIGESTS, type DigestType } from "../digest/algorithms.ts";
-import { computeDigest, encodeDigest, type Prefix, startKernel } from "../digest/digest.ts";
+import { computeDigest, type Prefix, startKernel } from "../digest/digest.ts";
 import { STATE_BYTES } from "../digest/layout.ts";
 import { allocate, RunningDigest } from "../digest/running_digest.ts";
 import { isExpected, readExpected } from "./expected.ts";
@@ -106,7 +106,7 @@ export function hmac<E extends Encoding = "hex">(
 ): Encoded<E> {
   const workspace = workspaceFor(type);
   const checked = checkEncoding(encoding);
-  return withHmac(workspace, key, data, (mac) => encodeDigest(mac, checked));
+  return withHmac(workspace, key, data, (mac) => encode(mac, checked));
 }
 
 /**
@@ -227,7 +227,7 @@ export class Hmac {
     const checked = checkEncoding(encoding);
     const workspace = workspaceFor(this.#type);
     try {
-      return encodeDigest(outerDigest(workspace, this.#running.peek(), this.#key.outer), checked);
+      return encode(outerDigest(workspace, this.#running.peek(), this.#key.outer), checked);
     } finally {
       wipe(workspace);
     }

@@ -13,6 +13,11 @@ Deno.test("encode() agrees with Buffer at every length of a digest", () => {
   }
 });
 
+Deno.test("encode() gives hex on an engine without toHex", () => {
+  const bytes = Object.assign(Uint8Array.of(0x00, 0x9a, 0xf1), { toHex: undefined });
+  assertEquals(encode(bytes, "hex"), "009af1");
+});
+
 Deno.test("encode() gives bytes as a plain Uint8Array that shares nothing", () => {
   const source = Buffer.from([1, 2, 3]);
   const bytes = encode(source, "bytes");
