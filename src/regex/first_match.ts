@@ -23,7 +23,11 @@ function askHost({ host, program }: Strategist, subject: string): Match<string> 
   return new Match(program, subject, index, index + texts[0].length, false, undefined, texts);
 }
 
-function askWasm({ compiled, program }: Strategist, subject: Subject, mode: Mode): Match<Subject> | null | undefined {
+function askWasm(
+  { compiled, program }: Strategist,
+  subject: Subject,
+  mode: Mode,
+): Match<Subject> | null | undefined {
   const window = sharedWindow()!;
   const { kernel } = window;
   const { length } = subject;
@@ -35,7 +39,18 @@ function askWasm({ compiled, program }: Strategist, subject: Subject, mode: Mode
   } else if ((bytes = window.encodeIn(subject)) > length && compiled.seesSurrogates) return undefined;
   kernel.open(bytes, 0);
   const end = TEXT + bytes;
-  if (compiled.search(TEXT, TEXT, TEXT, end, end, flagsOf(mode), Math.min(mode.matchLimit, MAX_DIRECT_STEPS), 1) === 0) {
+  if (
+    compiled.search(
+      TEXT,
+      TEXT,
+      TEXT,
+      end,
+      end,
+      flagsOf(mode),
+      Math.min(mode.matchLimit, MAX_DIRECT_STEPS),
+      1,
+    ) === 0
+  ) {
     const status = window.words[STATUS / 4];
     return status === NO_MORE || status === PAST_LIMIT ? null : undefined;
   }

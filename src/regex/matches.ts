@@ -14,11 +14,16 @@ function nextWhole(search: Search): boolean {
   return search.next() && !search.partial;
 }
 
+/** Where the host has iterator helpers such as `map`, they come with this. */
+const IteratorBase =
+  /* @__PURE__ */ ((): unknown => Reflect.get(globalThis, "Iterator") ?? Object)() as new () => object;
+
 /** A generator would cost several times as much for each match. */
-export class MatchIterator<S extends Subject> implements IterableIterator<Match<S>> {
+export class MatchIterator<S extends Subject> extends IteratorBase implements IterableIterator<Match<S>> {
   readonly #search: Search;
 
   constructor(search: Search) {
+    super();
     this.#search = search;
   }
 

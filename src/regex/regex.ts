@@ -196,7 +196,9 @@ export class Regex {
    * white space, `#` and `-` stay as they are, so it does not suit extended mode or a class.
    */
   static escape(text: string): string {
-    return checkString(text, "escape", "text").replace(/[\\|()[\]{}^$*+?.]/g, "\\$&").replaceAll("\0", "\\0");
+    return checkString(text, "escape", "text").replace(/[\\|()[\]{}^$*+?.]/g, "\\$&")
+      // GLib always writes `\0`, which would take the digits after it as octal.
+      .replace(/\0(?=[0-7])/g, "\\000").replaceAll("\0", "\\0");
   }
 
   /** Throws a {@linkcode RegexError} unless a template is valid: `g_regex_check_replacement`. */

@@ -47,14 +47,15 @@ export function parseTemplate(template: string): TemplatePart[] {
     if (end > offset) parts.push({ type: "text", text: template.slice(offset, end) });
     if (backslash < 0) break;
     ESCAPE.lastIndex = backslash + 1;
-    const [, control, change, braced, hex = braced, number, name, octal, digits = number] =
-      ESCAPE.exec(template) ??
-        fail(problemAt(template, backslash + 1), backslash);
+    const found = ESCAPE.exec(template) ?? fail(problemAt(template, backslash + 1), backslash);
+    const [, control, change, bracedHex, shortHex, bracedDigits, name, octal, shortDigits] = found;
+    const [hex, digits] = [bracedHex ?? shortHex, bracedDigits ?? shortDigits];
     offset = ESCAPE.lastIndex;
     if (change) parts.push({ type: "case", change: change as CaseChange });
     else if (control) parts.push({ type: "text", text: CONTROLS[control] });
-    else if (name || digits) parts.push({ type: "group", group: name ?? Number(digits) });
-    else {
+    else if (name || digits) {
+      parts.push({ type: "group", group: name ?? Math.min(Number(digits), Number.MAX_SAFE_INTEGER) });
+    } else {
       const code = hex ? parseInt(hex, 16) : parseInt(octal, 8);
       if (code > 0x10ffff || code >> 11 === 0x1b) fail("this code is not a Unicode character", backslash);
       parts.push({ type: "text", text: String.fromCodePoint(code) });

@@ -1,15 +1,25 @@
 // Tree to program.
 import { RegexError } from "../regex_error.ts";
-import type { Branches, Condition, Group, Lookaround, Node, Repeat, Tree } from "../syntax/tree.ts";
+import {
+  type Branches,
+  type Condition,
+  type Group,
+  type Lookaround,
+  MAX_PROGRAM_SIZE,
+  type Node,
+  type Repeat,
+  type Tree,
+} from "../syntax/tree.ts";
 import { literalSet } from "../unicode/case_folding.ts";
 import type { CharSet } from "../unicode/char_set.ts";
+import { factor } from "./factor.ts";
 import { findFirsts } from "./firsts.ts";
 import { captureRange, mayBeEmpty } from "./measure.ts";
 import { Instruction, KEEP_REGISTER, type Op, type Program, UNBOUNDED } from "./program.ts";
 import { findStartRules } from "./start_rules.ts";
 
-/** In nodes, with each counted repeat of a group written out. PCRE2 stops well short of this. */
-export const MAX_PROGRAM_SIZE = 100_000;
+/** Factoring adds a level for each character that branches share, so it must stop somewhere. */
+const MAX_FACTORED_DEPTH = 8;
 
 const LINEAR_OPS: ReadonlySet<Op> = /* @__PURE__ */ new Set<Op>(
   [
@@ -53,6 +63,7 @@ class Compiler {
   #routine = -1;
   /** How many alternations, repeats and the like enclose the node being compiled. */
   #choiceDepth = 0;
+  #factoredDepth = 0;
   #size = 0;
 
   constructor(tree: Tree) {
@@ -125,9 +136,13 @@ class Compiler {
     for (const node of nodes) this.#node(node);
   }
 
-  #alternation(branches: Branches, look?: Lookaround): void {
+  #alternation(written: Branches, look?: Lookaround): void {
+    const mayFactor = !look?.behind && this.#tree.verbs.size === 0 &&
+      this.#factoredDepth < MAX_FACTORED_DEPTH;
+    const branches = mayFactor ? factor(written) : written;
     const catchesThen = this.#tree.verbs.has("then") && (branches.length > 1 || look !== undefined);
     const exits: Instruction[] = [];
+    if (branches !== written) this.#factoredDepth++;
     if (branches.length > 1) this.#choiceDepth++;
     for (let i = 0; i < branches.length; i++) {
       const isLast = i === branches.length - 1;
@@ -142,6 +157,7 @@ class Compiler {
       choice!.other = this.code.length;
     }
     if (branches.length > 1) this.#choiceDepth--;
+    if (branches !== written) this.#factoredDepth--;
     for (const exit of exits) exit.target = this.code.length;
   }
 

@@ -76,8 +76,17 @@ function hasCaptures(node: Node): boolean {
   return captureRange(node)[1] > 0;
 }
 
+/** Whether every way through a node sets all of its groups. */
+function alwaysCaptures(node: Node): boolean {
+  const isPlainSequence = node.type === "group" && node.branches.length === 1;
+  return isPlainSequence ? node.branches[0].every(alwaysCaptures) : !hasCaptures(node);
+}
+
 function patternSource(tree: Tree): string {
   let groups = 0;
+  /** To RegExp, a reference to an unset group matches. These groups are sure to be set by now. */
+  const surelySet = new Set<number>();
+  const topLevel = new Set(tree.branches.length === 1 ? tree.branches[0] : []);
   const branchesSource = (branches: Branches): string =>
     branches.map((branch) => branch.map((node, i) => source(node, branch[i - 1], branch[i + 1])).join(""))
       .join("|");
@@ -88,17 +97,25 @@ function patternSource(tree: Tree): string {
         return setSource(node.set);
       case "assert":
         return assertionSource(node.assertion, tree, before, after);
-      case "group":
+      case "backref": {
+        const [group, ...others] = node.reference.groups;
+        if (node.caseless || others.length > 0 || !surelySet.has(group)) refuse();
+        return `(?:\\${group})`;
+      }
+      case "group": {
         // A branch reset numbers its groups out of turn.
         if (node.kind !== "plain" || (node.capture > 0 && node.capture !== ++groups)) refuse();
-        return `(${node.capture > 0 ? "" : "?:"}${branchesSource(node.branches)})`;
+        const body = branchesSource(node.branches);
+        if (topLevel.has(node)) surelySet.add(node.capture);
+        return `(${node.capture > 0 ? "" : "?:"}${body})`;
+      }
       case "look":
         if (!node.atomic || hasCaptures(node)) refuse();
         return `(?${node.behind ? "<" : ""}${node.negative ? "!" : "="}${branchesSource(node.branches)})`;
       case "repeat": {
         const { body, min, max, greed } = node;
         // RegExp rejects an empty pass, and clears a loop's captures on each pass.
-        if (greed === "possessive" || mayBeEmpty(body) || (max > 1 && hasCaptures(body))) refuse();
+        if (greed === "possessive" || mayBeEmpty(body) || (max > 1 && !alwaysCaptures(body))) refuse();
         return `${source(body)}{${min},${max === Infinity ? "" : max}}${greed === "lazy" ? "?" : ""}`;
       }
       default:
@@ -109,7 +126,7 @@ function patternSource(tree: Tree): string {
 }
 
 function hasOneWay({ op, settled }: Instruction): boolean {
-  return op === "run" || op === "split" ? settled : op !== "mark";
+  return op === "run" || op === "split" ? settled : op !== "mark" && op !== "backref";
 }
 
 /** A bound, to within the program's length, on a plain backtracker's steps over `length` units. */
@@ -125,7 +142,7 @@ function worstSteps({ code, starts }: Program, length: number): number {
       steps[pc] = Math.min(min, length) + (settled ? ways + rest : ways * rest);
     } else if (op === "split") {
       steps[pc] = 1 + (settled ? Math.max(steps[target], steps[other]) : steps[target] + steps[other]);
-    } else steps[pc] = 1 + rest;
+    } else steps[pc] = (op === "backref" ? length : 1) + rest;
   }
   return steps[0] * (starts.anchored ? 1 : length);
 }
@@ -137,11 +154,13 @@ export interface HostPattern {
   maxLength: number;
 }
 
-/** The whole pattern as a RegExp, for subjects of up to `wantedLength` units, a power of two. */
+/** The whole pattern as a RegExp, for subjects of up to `wantedLength` units. */
 export function toHostPattern(program: Program, wantedLength: number): HostPattern | undefined {
   if (program.code.length > MAX_INSTRUCTIONS || program.starts.firstline) return undefined;
   let maxLength = wantedLength;
-  while (worstSteps(program, maxLength) > MAX_STEPS) if ((maxLength >>= 1) < 16) return undefined;
+  while (worstSteps(program, maxLength) > MAX_STEPS) {
+    if ((maxLength = maxLength * 7 >> 3) < 16) return undefined;
+  }
   try {
     return { regExp: new RegExp(patternSource(program.tree), "gu"), maxLength };
   } catch (error) {

@@ -6,40 +6,7 @@ import { admits } from "./firsts.ts";
 import { holds, isLastStart, isStart, wantsMore } from "./positions.ts";
 import { type Instruction, KEEP_REGISTER, UNBOUNDED } from "./program.ts";
 import type { Outcome, Task } from "./task.ts";
-
-/** The writes that a way has made, newest first, over a copy of all registers. */
-interface Writes {
-  register: number;
-  value: number;
-  earlier: Writes | number[];
-  count: number;
-}
-
-/** The ways waiting for a position, as parallel arrays. */
-class Ways {
-  readonly pcs: number[] = [];
-  /** Characters taken in a run, or the state of a grapheme cluster. 0 on arrival. */
-  readonly progress: number[] = [];
-  readonly starts: number[] = [];
-  readonly writes: Writes[] = [];
-  length = 0;
-
-  add(pc: number, progress: number, start: number, writes: Writes): void {
-    const index = this.length++;
-    this.pcs[index] = pc;
-    this.progress[index] = progress;
-    this.starts[index] = start;
-    this.writes[index] = writes;
-  }
-}
-
-function registersOf(writes: Writes | number[]): number[] {
-  const newestFirst: Writes[] = [];
-  for (; !Array.isArray(writes); writes = writes.earlier) newestFirst.push(writes);
-  const registers = writes.slice();
-  for (const { register, value } of newestFirst.reverse()) registers[register] = value;
-  return registers;
-}
+import { noWrites, registersOf, Ways, type Writes } from "./ways.ts";
 
 /** In place of a progress: a lazy run's turn to take a character, now that leaving it has failed. */
 const RETRY_BIAS = 1 << 20;
@@ -64,8 +31,6 @@ export class PikeVm {
   #tracksGroups = false;
   #steps = 0;
   #winner: Writes | "partial" | undefined;
-  #winnerStart = 0;
-  #winnerEnd = 0;
   #partialStart = Infinity;
 
   constructor(task: Task) {
@@ -85,63 +50,50 @@ export class PikeVm {
     this.#passedTurn = new Uint32Array(code.length);
   }
 
-  /** Searches from `task.at`. Groups cost time, so they get a second pass, over the match alone. */
-  search(): Outcome {
-    const task = this.#task;
-    this.#steps = 0;
-    this.#scan(task.at, false);
-    if (typeof this.#winner === "object" && task.program.tree.captureCount > 0) {
-      this.#scan(this.#winnerStart, true);
-    }
-    task.recordLinearWork(this.#steps);
-    if (this.#winner === "partial") return task.foundPartial(this.#winnerStart);
-    if (!this.#winner) return this.#partialStart < Infinity ? task.foundPartial(this.#partialStart) : "none";
-    const registers = registersOf(this.#winner);
-    const kept = registers[KEEP_REGISTER];
-    return task.found(kept < 0 ? this.#winnerStart : kept, this.#winnerEnd, registers);
-  }
-
-  #scan(from: number, tracksGroups: boolean): void {
+  /** Searches from `task.at`, or with `onlyThere` tries that place alone. */
+  search(onlyThere: boolean): Outcome {
     const task = this.#task;
     const { text } = task;
-    const earlier = new Array(tracksGroups ? 2 * task.program.tree.captureCount + 2 : 1).fill(-1);
-    const unwritten: Writes = { register: KEEP_REGISTER, value: -1, earlier, count: 0 };
-    this.#tracksGroups = tracksGroups;
-    this.#winner = undefined;
+    const unwritten = noWrites(2 * task.program.tree.captureCount + 2);
+    let [current, next] = [new Ways(), new Ways()];
+    let [start, end] = [-1, -1];
+    this.#tracksGroups = true;
     this.#partialStart = Infinity;
-    this.#next.length = 0;
-    if (this.#turn > 0x7fffffff) {
-      this.#seen.fill(this.#turn = 0);
-      this.#passedTurn.fill(0);
-    }
-    let current = new Ways();
-    for (let position = from, mayStart = true; mayStart || this.#next.length > 0;) {
-      const waiting = this.#next;
-      this.#next = current;
-      current.length = 0;
-      current = waiting;
+    for (let position = task.at, mayStart = true; mayStart || current.length > 0;) {
       if (mayStart && isStart(task, position)) current.add(0, 0, position, unwritten);
-      mayStart &&= !tracksGroups && !isLastStart(task, position);
-      this.#turn++;
-      this.#steps++;
-      const code = text.codeAt(position);
-      const { width } = text;
-      // A way that wins ends all that come after it.
-      for (let way = 0; way < current.length; way++) {
-        if (!this.#follow(current, way, position, code)) continue;
-        this.#winnerStart = current.starts[way];
-        this.#winnerEnd = position;
-        mayStart = false;
-        break;
-      }
-      position += width;
+      const winner = this.advance(current, next, position);
+      if (winner >= 0) [start, end] = [current.starts[winner], position];
+      mayStart &&= !onlyThere && winner < 0 && !isLastStart(task, position);
+      [current, next] = [next, current];
+      position = text.after(position);
     }
+    this.#tracksGroups = false;
+    if (start < 0) return this.#partialStart < Infinity ? task.foundPartial(this.#partialStart) : "none";
+    if (this.#winner === "partial") return task.foundPartial(start);
+    const registers = registersOf(this.#winner!);
+    const kept = registers[KEEP_REGISTER];
+    return task.found(kept < 0 ? start : kept, end, registers);
+  }
+
+  /** Takes `ways` over one character into `next`. Gives the one that wins here and ends all after it, or -1. */
+  advance(ways: Ways, next: Ways, position: number): number {
+    const code = this.#task.text.codeAt(position);
+    if (++this.#turn > 0x3fffffff) {
+      this.#seen.fill(0);
+      this.#passedTurn.fill(0);
+      this.#turn = 1;
+    }
+    this.#next = next;
+    this.#steps = 1;
+    next.length = 0;
+    let way = 0;
+    while (way < ways.length && !this.#follow(ways, way, position, code)) way++;
+    this.#task.recordLinearWork(this.#steps);
+    return way < ways.length ? way : -1;
   }
 
   #write(writes: Writes, register: number, value: number): Writes {
-    if (!this.#tracksGroups) {
-      return register === KEEP_REGISTER ? { register, value, earlier: [-1], count: 0 } : writes;
-    }
+    if (!this.#tracksGroups) return writes;
     // Folding the list now and then bounds memory, and costs a constant for each write.
     const folds = writes.count > 2 * this.#task.program.tree.captureCount + 32;
     return {

@@ -5,55 +5,65 @@ import type { CharSet } from "../unicode/char_set.ts";
 const MAX_LENGTH = 16;
 const MAX_COUNT = 512;
 /** Options multiply the prefixes, but add little to them. */
-const MAX_COUNT_FOR_OPTIONS = 16;
+const MAX_COUNT_FOR_OPTIONS = 32;
 
 /** `open` says that it is all that the nodes so far match, so that what follows may extend it. */
-interface Prefix {
+export interface Prefix {
   sets: CharSet[];
   open: boolean;
 }
 
-function closed(prefixes: Prefix[]): Prefix[] {
-  return prefixes.map(({ sets }) => ({ sets, open: false }));
+function closed({ sets }: Prefix): Prefix {
+  return { sets, open: false };
 }
 
-function extendByNode(open: Prefix[], node: Node): Prefix[] {
-  switch (node.type) {
-    case "char":
-      return open.map(({ sets }) => ({ sets: [...sets, node.set], open: sets.length + 1 < MAX_LENGTH }));
-    case "assert":
-    case "look":
-    case "keep":
-      return open;
-    case "group":
-      if (open.length * node.branches.length > MAX_COUNT) return closed(open);
-      return node.branches.flatMap((branch) => extend(open, branch));
-    case "repeat": {
-      if (node.max === 0) return open;
-      const least = extend(open, new Array(Math.min(node.min, MAX_LENGTH)).fill(node.body));
-      if (node.min === node.max && node.min <= MAX_LENGTH) return least;
-      if (node.min > 0 || open.length > MAX_COUNT_FOR_OPTIONS) return closed(least);
-      const once = extendByNode(open, node.body);
-      return [...open, ...node.max === 1 ? once : closed(once)];
+class Extender {
+  /** How many more prefixes may be made. */
+  #room = MAX_COUNT;
+  /** Assertions add no length, so the number of steps needs a bound of its own. */
+  #work = 2 * MAX_COUNT * MAX_LENGTH;
+
+  #byNode(prefix: Prefix, node: Node): Prefix[] {
+    switch (node.type) {
+      case "char":
+        return [{ sets: [...prefix.sets, node.set], open: prefix.sets.length + 1 < MAX_LENGTH }];
+      case "assert":
+      case "look":
+      case "keep":
+        return [prefix];
+      case "group":
+        if (node.branches.length - 1 > this.#room) return [closed(prefix)];
+        this.#room -= node.branches.length - 1;
+        return node.branches.flatMap((branch) => this.extend(prefix, branch));
+      case "repeat": {
+        const { min, max, body } = node;
+        if (min > 0 || max === 0) {
+          const least = this.extend(prefix, new Array(Math.min(min, MAX_LENGTH)).fill(body));
+          return min === max && min <= MAX_LENGTH ? least : least.map(closed);
+        }
+        if (this.#room-- < MAX_COUNT - MAX_COUNT_FOR_OPTIONS) return [closed(prefix)];
+        const taken = this.#byNode(prefix, body).map((once) => max === 1 ? once : closed(once));
+        return node.greed === "lazy" ? [prefix, ...taken] : [...taken, prefix];
+      }
+      default:
+        return [closed(prefix)];
     }
-    default:
-      return closed(open);
+  }
+
+  extend(first: Prefix, nodes: Node[]): Prefix[] {
+    let prefixes = [first];
+    for (let i = 0; i < nodes.length && prefixes.some(({ open }) => open); i++) {
+      prefixes = prefixes.flatMap((prefix) =>
+        !prefix.open ? prefix : --this.#work < 0 ? closed(prefix) : this.#byNode(prefix, nodes[i])
+      );
+    }
+    return prefixes;
   }
 }
 
-function extend(prefixes: Prefix[], nodes: Node[]): Prefix[] {
-  for (const node of nodes) {
-    const open = prefixes.filter((prefix) => prefix.open);
-    if (open.length === 0) break;
-    const extended = [...prefixes.filter((prefix) => !prefix.open), ...extendByNode(open, node)];
-    prefixes = extended.length > MAX_COUNT ? closed(prefixes) : extended;
-  }
-  return prefixes;
-}
-
-/** Sequences of sets, one of which begins every match of the nodes. An empty one rules out nothing. */
-export function prefixesOf(nodes: Node[]): CharSet[][] {
-  return extend([{ sets: [], open: true }], nodes).map(({ sets }) => sets);
+/** One of these begins every match of the nodes. They come in the order that backtracking tries them. */
+export function prefixesOf(nodes: Node[]): Prefix[] {
+  return new Extender().extend({ sets: [], open: true }, nodes);
 }
 
 /** The nodes that every match goes through in turn, with groups of one branch opened up. */

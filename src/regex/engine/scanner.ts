@@ -1,55 +1,56 @@
 // A RegExp for the first few characters of a pattern, to find where in a string a match may start.
 // It has no quantifier, so its time is linear. Pattern text reaches it only as escaped code units.
-import type { CharSet, Ranges } from "../unicode/char_set.ts";
-import { digit } from "../unicode/named_sets.ts";
+import type { CharSet } from "../unicode/char_set.ts";
 import { prefixesOf, spineOf } from "./prefixes.ts";
-import type { Program } from "./program.ts";
+import { loopTopOf, type Op, type Program } from "./program.ts";
 
 export interface Scanner {
   regExp: RegExp;
-  /** Whether it is plain text, which the host finds about as fast as it could be copied. */
-  isLiteral: boolean;
+  /** Hosts find plain text with `memchr`, skip along for one word in any case, and try others at each unit. */
+  kind: "literal" | "word" | "several";
   /** Whether it is all of the pattern, so that what it finds is a match. */
   isWhole: boolean;
 }
 
 const MAX_PREFIXES = 32;
 const MAX_RANGES = 4;
-const MIN_LITERAL_LENGTH = 3;
+const MIN_WORD_LENGTH = 3;
+const WORD_LIST_OPS: Op[] = ["char", "split", "jump", "match"];
 
-/** Every unit that can begin a digit. RegExp finds these ten times as fast as it finds `\p{Nd}`. */
-export const DIGIT_LEADS: Ranges = [0x30, 0x39, 0x660, 0x1fff, 0xa620, 0xabff, 0xd800, 0xdbff, 0xff10, 0xff19];
-
-/** The `u` flag would slow the search, so a prefix ends where a character could take two units. */
-function unitRangesOf(sets: CharSet[]): Ranges[] {
-  const units: Ranges[] = [];
-  for (const set of sets) {
-    const { explicit, ranges } = set;
-    if (set === digit()) return [...units, DIGIT_LEADS];
-    if (!explicit || ranges.length > 2 * MAX_RANGES || !(ranges.at(-1)! < 0xd800)) break;
-    units.push(ranges);
-  }
-  return units;
+/** The `u` flag would slow the search, so a set must keep to characters of one unit. */
+function isNarrow({ explicit, ranges }: CharSet): boolean {
+  return explicit && ranges.length <= 2 * MAX_RANGES && ranges.at(-1)! < 0xd800;
 }
 
-function isSingle(ranges: Ranges): boolean {
-  return ranges.length === 2 && ranges[0] === ranges[1];
-}
-
-function sourceOf(ranges: Ranges): string {
+function sourceOf({ ranges, single }: CharSet): string {
   const units = ranges.map((unit) => `\\u${unit.toString(16).padStart(4, "0")}`);
-  return isSingle(ranges) ? units[0] : `[${units.map((unit, i) => i % 2 ? `-${unit}` : unit).join("")}]`;
+  return single >= 0 ? units[0] : `[${units.map((unit, i) => i % 2 ? `-${unit}` : unit).join("")}]`;
+}
+
+function takeWhile(sets: CharSet[], test: (set: CharSet) => boolean): CharSet[] {
+  const end = sets.findIndex((set) => !test(set));
+  return end < 0 ? sets : sets.slice(0, end);
 }
 
 export function toScanner({ tree, starts, code }: Program): Scanner | undefined {
   if (tree.verbs.size > 0 || starts.firstline || starts.anchored) return undefined;
-  let prefixes = prefixesOf(spineOf(tree.branches)).map(unitRangesOf);
-  if (prefixes.length > MAX_PREFIXES || prefixes.some((units) => units.length === 0)) return undefined;
-  const literalLength = prefixes.length > 1 ? 0 : [...prefixes[0], []].findIndex((ranges) => !isSingle(ranges));
-  const isLiteral = literalLength >= MIN_LITERAL_LENGTH;
-  if (isLiteral) prefixes = [prefixes[0].slice(0, literalLength)];
-  const isWhole = isLiteral && code.length === literalLength + 1 &&
-    code.every(({ op }) => op === "char" || op === "match");
-  const regExp = new RegExp(prefixes.map((units) => units.map(sourceOf).join("")).join("|"), "g");
-  return { regExp, isLiteral, isWhole };
+  const prefixes = prefixesOf(spineOf(tree.branches));
+  let words = prefixes.map(({ sets }) => takeWhile(sets, isNarrow));
+  if (words.length > MAX_PREFIXES || words.some((sets) => sets.length === 0)) return undefined;
+  const literal = words.length > 1 ? [] : takeWhile(words[0], (set) => set.single >= 0);
+  const isLiteral = literal.length >= Math.min(MIN_WORD_LENGTH, words[0].length);
+  if (isLiteral) words = [literal];
+  return {
+    regExp: new RegExp(words.map((sets) => sets.map(sourceOf).join("")).join("|"), "g"),
+    kind: isLiteral
+      ? "literal"
+      : words.length === 1 && words[0].length >= MIN_WORD_LENGTH
+      ? "word"
+      : "several",
+    isWhole: !starts.skipsLf &&
+      prefixes.every(({ sets, open }, i) => open && sets.length === words[i].length) &&
+      code.every((instruction, pc) =>
+        WORD_LIST_OPS.includes(instruction.op) && loopTopOf(instruction, pc) < 0
+      ),
+  };
 }

@@ -1,6 +1,7 @@
 // One call's search of one subject: runs the chosen strategy, and falls back when it gives up.
 import { RegexError } from "../regex_error.ts";
 import { Backtracker } from "./backtrack.ts";
+import { LazyDfa } from "./dfa.ts";
 import { PikeVm } from "./pike.ts";
 import type { Program } from "./program.ts";
 import type { Strategist, Strategy } from "./strategy.ts";
@@ -25,6 +26,7 @@ export class Search extends Task {
   #strategy: Strategy;
   #backtracker: Backtracker | undefined;
   #pike: PikeVm | undefined;
+  #dfa: LazyDfa | undefined;
   #runner: Runner | undefined;
   #stops = 0;
   #hasMatched = false;
@@ -67,11 +69,9 @@ export class Search extends Task {
   #find(): boolean {
     this.texts = undefined;
     let outcome = this.#tryStrategy();
-    if (outcome === "match" || outcome === "none") return outcome === "match";
-    if (this.#strategy === "wasm" && (outcome === "outOfMemory" || this.fuel >= 0)) {
-      outcome = this.#backtrack(this.text.length);
+    if (outcome !== "match" && outcome !== "none") {
+      outcome = this.program.linear ? this.#findInLinearTime() : this.#findWithinLimits(outcome);
     }
-    if (outcome === "outOfSteps" || outcome === "outOfMemory") outcome = this.#lastResort(outcome);
     return outcome === "match";
   }
 
@@ -83,6 +83,7 @@ export class Search extends Task {
         return this.#askHost();
       case "scan":
         return this.#scan();
+      case "dfa":
       case "pike":
         return "outOfSteps";
       default:
@@ -94,12 +95,25 @@ export class Search extends Task {
     return (this.#backtracker ??= new Backtracker(this)).search(lastStart);
   }
 
-  #lastResort(outcome: Outcome): Outcome {
-    if (this.program.linear) {
-      // Backtracking may have noted a partial match at an earlier start.
-      if (this.mode.partial) this.at = this.origin;
-      return (this.#pike ??= new PikeVm(this)).search();
-    }
+  #findInLinearTime(): Outcome {
+    const { captureCount, hasKeep } = this.program.tree;
+    const pike = this.#pike ??= new PikeVm(this);
+    // Backtracking may have noted a partial match at an earlier start.
+    if (this.mode.partial) this.at = this.origin;
+    if (this.mode.partial || this.#strategy === "pike") return pike.search(false);
+    const outcome = (this.#dfa ??= new LazyDfa(this, pike)).search();
+    if (outcome === "outOfMemory") return pike.search(false);
+    if (outcome === "none" || (captureCount === 0 && !hasKeep)) return outcome;
+    // The groups need another pass over the match. Backtracking is the quicker, if it does not run away.
+    const { start } = this;
+    this.at = start;
+    return this.#backtrack(start) === "match" ? "match" : pike.search(true);
+  }
+
+  #findWithinLimits(outcome: Outcome): Outcome {
+    // Compiled code has a small stack and window, and counts steps in 32 bits.
+    if (this.#strategy === "wasm" && this.fuel >= 0) outcome = this.#backtrack(this.text.length);
+    if (outcome === "match" || outcome === "none") return outcome;
     throw limitError(
       outcome === "outOfSteps"
         ? `it backtracked for more than the ${this.mode.matchLimit} steps of its matchLimit`

@@ -4,7 +4,7 @@
 export const FRAME = 3;
 export const MAX_STACK_BYTES = 256 * 1024 * 1024;
 /** A linear pattern has the Pike VM to turn to, which needs no stack. */
-export const MAX_LINEAR_STACK_BYTES = 32 * 1024 * 1024;
+export const MAX_LINEAR_STACK_BYTES = 64 * 1024 * 1024;
 const KEPT_LENGTH = 3 * 4096;
 
 let kept: Int32Array | undefined;

@@ -9,7 +9,8 @@ import { sharedWindow, type Window } from "./wasm/window.ts";
 
 export type Strategy =
   | "backtrack" // The interpreter alone.
-  | "pike" // Never chosen first: a linear pattern turns to it when backtracking runs out of steps.
+  | "dfa" // Never chosen first: a linear pattern turns to it when backtracking runs out of steps.
+  | "pike" // Never chosen first: it does what the DFA cannot.
   | "wasm" // The pattern compiled, behind a SIMD search for its rarest bytes.
   | "scan" // The host's RegExp finds the pattern's first word, and the interpreter does the rest.
   | "host"; // The host's RegExp alone.
@@ -29,12 +30,28 @@ const MIN_KERNEL_BYTES = 24;
 const COLD_KERNEL_BYTES = 1 << 14;
 const SAMPLE_UNITS = 2048;
 
-/** Hosts encode wide text a character at a time, which takes longer than RegExp takes to scan it. */
-function isMostlyWide(subject: string, from: number): boolean {
-  const step = Math.ceil((subject.length - from) / 32);
+/** About what it costs in nanoseconds to stop a scan: to take its match, or to try the pattern there. */
+const WHOLE_STOP_COST = 50;
+const TRIED_STOP_COST = 200;
+/** About what a unit costs to encode for WASM: hosts copy Latin-1 strings in bulk, and others one by one. */
+const LATIN1_UNIT_COST = 0.15;
+const TWO_BYTE_UNIT_COST = 1;
+const WIDE_UNIT_COST = 3;
+
+function encodingCost(subject: string, from: number): number {
+  const step = Math.ceil((subject.length - from) / 16);
   let wide = 0;
   for (let i = from; i < subject.length; i += step) if (subject.charCodeAt(i) > 127) wide++;
-  return wide >= 6;
+  if (wide >= 3) return WIDE_UNIT_COST;
+  // The test takes V8 no time on a Latin-1 string. A loop of calls with `start` must not repeat it on others.
+  const isTwoByte = from === 0 && /[^\0-\xff]/.test(subject.slice(0, 1 << 18));
+  return isTwoByte ? TWO_BYTE_UNIT_COST : LATIN1_UNIT_COST;
+}
+
+/** Whether a scanner is quicker than encoding the string, if it seldom stops. */
+function scanWins({ kind }: Scanner, subject: string, from: number): boolean {
+  return kind === "literal" ||
+    encodingCost(subject, from) >= (kind === "word" ? TWO_BYTE_UNIT_COST : WIDE_UNIT_COST);
 }
 
 /** Bytes from four places in a subject. */
@@ -74,15 +91,16 @@ export class Strategist {
     }
     if (this.#canUse("host", subject, mode)) return "host";
     const scans = this.#canUse("scan", subject, mode);
-    if (scans && (this.#scanner!.isLiteral || isMostlyWide(subject as string, mode.start))) return "scan";
+    if (scans && scanWins(this.#scanner!, subject as string, mode.start)) return "scan";
     return this.#canUse("wasm", subject, mode) ? "wasm" : scans ? "scan" : "backtrack";
   }
 
   /** Whether a scan that has stopped `stops` times over `units` of a string should give way to WASM. */
   outgrowsScan(subject: string, mode: Mode, stops: number, units: number): boolean {
-    // A stop costs about as much as encoding this many units.
-    return !forced.strategy && stops % 64 === 0 &&
-      units < stops * (isMostlyWide(subject, mode.start) ? 40 : 400) &&
+    // Asking only at powers of two keeps the cost of asking out of the scan.
+    if (forced.strategy || stops < 32 || (stops & stops - 1) !== 0) return false;
+    const stopCost = this.#scanner!.isWhole ? WHOLE_STOP_COST : TRIED_STOP_COST;
+    return stops * stopCost > units * encodingCost(subject, mode.start) &&
       this.#canUse("wasm", subject, mode);
   }
 
@@ -107,7 +125,8 @@ export class Strategist {
 
   #canUse(strategy: Strategy, subject: Subject, mode: Mode): boolean {
     const { program } = this;
-    if (strategy === "backtrack" || strategy === "pike") return strategy === "backtrack" || program.linear;
+    if (strategy === "backtrack") return true;
+    if (strategy === "dfa" || strategy === "pike") return program.linear;
     if (mode.partial !== undefined) return false;
     if (strategy === "wasm") {
       const window = sharedWindow();

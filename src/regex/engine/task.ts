@@ -4,7 +4,7 @@ import { type Subject, Text } from "./text.ts";
 
 export const DEFAULT_MATCH_LIMIT = 50_000_000;
 /** A long subject deserves more steps, so each unit that the search reaches earns up to this many. */
-export const MAX_STEPS_PER_UNIT = 200;
+export const MAX_STEPS_PER_UNIT = 100;
 
 /** Match options, checked and merged with the pattern's own. */
 export interface Mode {
@@ -63,11 +63,11 @@ export class Task {
     this.text = new Text(subject, program.tree.settings.utf);
     this.mode = mode;
     this.origin = this.at = this.#frontier = mode.start;
-    // A linear pattern backtracks only while that is likely to be cheaper than the Pike VM.
+    // A linear pattern backtracks only while that is likely to be cheaper than the DFA.
     this.#stepsPerUnit = program.linear
-      ? 64 + 4 * program.code.length
+      ? 6 + (program.code.length >> 2)
       : Math.min(MAX_STEPS_PER_UNIT, Math.ceil(mode.matchLimit / 100));
-    this.fuel = this.#granted = program.linear ? 16 * this.#stepsPerUnit : mode.matchLimit;
+    this.fuel = this.#granted = program.linear ? 1024 * this.#stepsPerUnit : mode.matchLimit;
   }
 
   /** The work of all engines so far. */
@@ -78,13 +78,17 @@ export class Task {
   /** Adds the steps that reaching `position` has earned, and says whether any are left. */
   refuel(position: number): boolean {
     if (position > this.#frontier) {
-      this.#grant((position - this.#frontier) * this.#stepsPerUnit);
+      // Steps cannot be saved up without end, or one runaway try in a long subject could spend them all.
+      const room = this.program.linear
+        ? Infinity
+        : Math.max(this.mode.matchLimit, DEFAULT_MATCH_LIMIT) - this.fuel;
+      this.#grant(Math.min((position - this.#frontier) * this.#stepsPerUnit, room));
       this.#frontier = position;
     }
     return this.fuel >= 0;
   }
 
-  /** Counts the Pike VM's work, and lets backtracking try as hard again, since it is often quicker. */
+  /** Counts the work of the DFA or the Pike VM, and lets backtracking try as hard again, since it is often quicker. */
   recordLinearWork(steps: number): void {
     this.#granted += steps;
     this.#grant(4 * steps - Math.min(this.fuel, 0));

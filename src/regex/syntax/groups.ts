@@ -69,7 +69,7 @@ export class GroupTable {
   useCondition(node: Conditional): void {
     this.#lateChecks.push(() => {
       const condition = node.condition = this.#asCallTest(node.condition) ?? node.condition;
-      if ("reference" in condition) this.#check(condition.reference, condition.type === "captured");
+      if ("reference" in condition) this.#check(condition.reference, true);
     });
   }
 

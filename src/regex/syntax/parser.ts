@@ -24,14 +24,17 @@ import {
   emptyTree,
   type Group,
   type Lookaround,
+  MAX_PROGRAM_SIZE,
   type Node,
   type Settings,
   type Tree,
 } from "./tree.ts";
 
 /** Like PCRE2's. It also keeps every walk of the tree well inside the JavaScript stack. */
-export const MAX_NESTING = 250;
-export const MAX_PATTERN_LENGTH = 1_000_000;
+const MAX_NESTING = 250;
+const MAX_PATTERN_LENGTH = 1_000_000;
+/** A class counts as this many items, since making one can take that much longer. */
+const CLASS_SIZE = 16;
 
 export interface SyntaxOptions extends Omit<Flags, "extendedMore">, Pick<Settings, "newline" | "bsr"> {
   raw: boolean;
@@ -63,6 +66,7 @@ class Parser {
   readonly #groups: GroupTable;
   #flags: Flags;
   #quoting = false;
+  #size = 0;
   #depth = 0;
   #lookDepth = 0;
   #hasBranchReset = false;
@@ -143,6 +147,10 @@ class Parser {
       }
       const node = this.#atom(next, nodes);
       if (node) nodes.push(node);
+      this.#size += node?.type === "char" && next === "[" ? CLASS_SIZE : 1;
+      if (this.#size > MAX_PROGRAM_SIZE) {
+        reader.fail("expression-too-large", `it has over ${MAX_PROGRAM_SIZE} items`);
+      }
       repeatable = node !== undefined && node.type !== "assert" && node.type !== "keep" &&
         (node.type !== "verb" || node.verb === "accept");
     }

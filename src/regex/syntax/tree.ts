@@ -2,6 +2,9 @@
 import type { CharSet } from "../unicode/char_set.ts";
 import type { Newline } from "../unicode/named_sets.ts";
 
+/** In nodes, with each counted repeat of a group written out. PCRE2 stops well short of this. */
+export const MAX_PROGRAM_SIZE = 100_000;
+
 export type Assertion =
   | "subjectStart" // \A
   | "firstLineStart" // ^

@@ -1,5 +1,5 @@
 // Unicode's simple case folding, worked out from the host's case mappings.
-import { CharSet, inRanges, mergeRanges, once, type Ranges } from "./char_set.ts";
+import { CharSet, mergeRanges, once, type Ranges } from "./char_set.ts";
 
 const DOTLESS_I = 0x131;
 const LONG_S = 0x17f;
@@ -49,24 +49,28 @@ function addAsciiCases(low: number, high: number, into: number[]): void {
   }
 }
 
-/** Past this width, it is quicker to go through the cased letters than through the ranges. */
-const WIDE_SPAN = 2048;
+/** The keys of {@link caseGroups} outside ASCII, in order, and their groups. */
+const wideCased = /* @__PURE__ */ once(() =>
+  [...caseGroups()].filter(([code]) => code > 127).sort(([a], [b]) => a - b)
+);
+
+function addWideCases(low: number, high: number, into: number[]): void {
+  const cased = wideCased();
+  let index = 0;
+  for (let step = 4096; step > 0; step >>= 1) if (cased[index + step - 1]?.[0] < low) index += step;
+  for (; index < cased.length && cased[index][0] <= high; index++) {
+    for (const code of cased[index][1]) if (code < low || code > high) into.push(code, code);
+  }
+}
 
 /** The ranges, and the other cases of their characters. */
 export function withOtherCases(unmerged: Ranges): Ranges {
   const ranges = mergeRanges(unmerged);
   const all = [...ranges];
-  const addGroup = (group: readonly number[] = []): void => {
-    for (const code of group) if (!inRanges(ranges, code)) all.push(code, code);
-  };
-  let span = 0;
   for (let i = 0; i < ranges.length; i += 2) {
     addAsciiCases(ranges[i], ranges[i + 1], all);
-    for (let code = Math.max(ranges[i], 128); code <= ranges[i + 1] && ++span <= WIDE_SPAN; code++) {
-      addGroup(caseGroups().get(code));
-    }
+    if (ranges[i + 1] > 127) addWideCases(ranges[i], ranges[i + 1], all);
   }
-  if (span > WIDE_SPAN) caseGroups().forEach((group, code) => inRanges(ranges, code) && addGroup(group));
   return all;
 }
 

@@ -27,7 +27,7 @@ export function mergeRanges(ranges: Ranges): Ranges {
 }
 
 /** Whether merged ranges hold a code point. */
-export function inRanges(ranges: Ranges, code: number): boolean {
+function inRanges(ranges: Ranges, code: number): boolean {
   let low = 0;
   let high = ranges.length >> 1;
   while (low < high) {
@@ -49,6 +49,8 @@ function complement(ranges: Ranges): Ranges {
   return gaps;
 }
 
+/** A longer list stays a member of a union, as copying it into each class would take too long. */
+const MAX_COPIED_BOUNDS = 32;
 const NO_MEMBERS: readonly CharSet[] = [];
 
 /**
@@ -95,7 +97,7 @@ export class CharSet {
     if (ranges.length === 0 && sets.length === 1) return negated ? sets[0].inverse() : sets[0];
     let members = NO_MEMBERS;
     for (const set of sets) {
-      if (set.explicit) ranges = ranges.concat(set.ranges);
+      if (set.explicit && set.ranges.length <= MAX_COPIED_BOUNDS) ranges = ranges.concat(set.ranges);
       else members = [...members, set];
     }
     const merged = mergeRanges(ranges);

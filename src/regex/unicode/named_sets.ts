@@ -86,6 +86,9 @@ const POSIX_CLASSES: Record<string, () => CharSet> = {
   xdigit: () => CharSet.of([0x30, 0x39, 0x41, 0x46, 0x61, 0x66]),
 };
 
+const posixSets = /* @__PURE__ */ new Map<string, CharSet>();
+
 export function posixClass(name: string): CharSet | undefined {
-  return Object.hasOwn(POSIX_CLASSES, name) ? POSIX_CLASSES[name]() : undefined;
+  if (!posixSets.has(name) && Object.hasOwn(POSIX_CLASSES, name)) posixSets.set(name, POSIX_CLASSES[name]());
+  return posixSets.get(name);
 }

@@ -109,6 +109,9 @@ export class CaseMaker {
         this.#branches(level, depth + 1)
       })`;
     }
+    if (this.#oneIn(40)) {
+      return `(?:${this.#some(6, 14, () => this.#some(1, 3, () => this.#pick(LETTERS)), "|")})`;
+    }
     if (!isLinear && this.#oneIn(14)) return this.#pick(REFERENCES);
     if (!isLinear && this.#oneIn(16)) {
       const fixed = (): string =>
@@ -161,6 +164,10 @@ export class CaseMaker {
     if (this.#oneIn(6)) options.newline = this.#pick(["cr", "lf", "crlf", "anycrlf"] as const);
     if (this.#oneIn(20)) options.bsr = "anycrlf";
     const questions = [3, 8, 8, maxLength].map((length) => this.#question(options.raw === true, length));
+    // With both, PCRE2 10.42 can report a match that does not start at the anchor.
+    if (options.anchored || questions.some((question) => question.options?.anchored)) {
+      delete options.firstline;
+    }
     return { pattern: this.pattern(level), options, questions };
   }
 }

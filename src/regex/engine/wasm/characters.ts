@@ -37,6 +37,7 @@ import {
   isInSet,
   type Range,
 } from "./byte_sets.ts";
+import type { LiteralByte } from "./encoding.ts";
 
 /** The functions that a compiled pattern imports, in order. */
 export const IMPORTS = ["has", "equalIgnoringCase"];
@@ -65,27 +66,6 @@ function wideRangesOf({ ranges }: CharSet): Range[] {
 
 function holdsAllWide(set: CharSet): boolean {
   return set.explicit && set.ranges.at(-1) === MAX_CODE_POINT && set.ranges.at(-2)! <= 128;
-}
-
-export function encode(code: number, utf: boolean): number[] {
-  if (code < 128 || !utf) return [code];
-  const tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  const bytes = [(0xff80 >> tail | code >> 6 * tail) & 255];
-  for (let i = tail - 1; i >= 0; i--) bytes.push(0x80 | code >> 6 * i & 63);
-  return bytes;
-}
-
-/** A byte of a literal, and the bit that makes no difference to it. */
-export type LiteralByte = [value: number, ignored: number];
-
-/** The bytes of a set that holds one character, or one ASCII letter in both cases. */
-export function literalBytesOf(set: CharSet, utf: boolean): LiteralByte[] | undefined {
-  const { single, ranges: [upper, , lower] } = set;
-  // A raw 0xFF would also match the padding.
-  if (single >= 0) return utf || single < 255 ? encode(single, utf).map((byte) => [byte, 0]) : undefined;
-  const isLetter = set.explicit && lower < 128 &&
-    `${set.ranges}` === `${[upper, upper, upper | 32, upper | 32]}`;
-  return isLetter ? [[lower, 32]] : undefined;
 }
 
 export function isContinuation(address: Code): Code {

@@ -14,7 +14,7 @@ import {
   passedByLookUp,
   unionOf,
 } from "./byte_sets.ts";
-import { encode } from "./characters.ts";
+import { encode, leadBytesOf } from "./encoding.ts";
 import { type Choice, chooseProbes, type Option, type Probe } from "./probes.ts";
 
 export interface Fingerprint {
@@ -22,6 +22,8 @@ export interface Fingerprint {
   /** The bytes that the pattern can consume before the point, and how many at most. */
   leadBytes: ByteSet;
   leadLength: number;
+  /** For an inner point, probes of the pattern's start, if they rule out most of the lead as well. */
+  startProbes: Probe[];
 }
 
 /** The bytes that one way of matching has at each offset. Past its end, any byte will do. */
@@ -64,8 +66,7 @@ function shapesOfSet(set: CharSet, utf: boolean): { shape: Shape; whole: boolean
     }
   }
   if (!set.explicit || encodings.length > MAX_SPELLED_OUT) {
-    const [low, high] = set.explicit ? [encodings[0][0], encode(set.ranges.at(-1)!, true)[0]] : [0xc2, 0xf4];
-    return [...shapes, { shape: [bytesWhere((byte) => byte >= low && byte <= high)], whole: false }];
+    return [...shapes, { shape: [leadBytesOf(set)], whole: false }];
   }
   for (const length of [2, 3, 4]) {
     const alike = encodings.filter((bytes) => bytes.length === length);
@@ -168,7 +169,11 @@ class Planner {
     const options: Option[] = [{ probe: { offset, sets }, cost: LOOK_UP_COST, chances }];
     if (union.length > 0 && union.length < 256) {
       const comparisons = comparisonsFor(union);
-      options.push({ probe: { offset, comparisons }, cost: comparisons.cost, chances: [this.#chance(union)] });
+      options.push({
+        probe: { offset, comparisons },
+        cost: comparisons.cost,
+        chances: [this.#chance(union)],
+      });
     }
     return options;
   }
@@ -176,7 +181,9 @@ class Planner {
   #bestProbes(shapes: Shape[], before: ByteSet[], tryCost: number): Choice {
     const anyByte = bytesWhere(() => true);
     const options = before.slice(0, MAX_BACKWARD_OFFSET)
-      .flatMap((set, i) => this.#optionsAt(-1 - i, [set]).filter(({ probe }) => shapes.length === 1 || !("sets" in probe)));
+      .flatMap((set, i) =>
+        this.#optionsAt(-1 - i, [set]).filter(({ probe }) => shapes.length === 1 || !("sets" in probe))
+      );
     const length = Math.min(MAX_PROBE_OFFSET, Math.max(...shapes.map((shape) => shape.length)));
     for (let offset = 0; offset < length; offset++) {
       options.push(...this.#optionsAt(offset, shapes.map((shape) => shape[offset] ?? anyByte)));
@@ -204,20 +211,27 @@ class Planner {
     let leadBytes: ByteSet = [];
     let leadLength = 0;
     let points = 0;
+    let startProbes: Probe[] = [];
     for (let point = 0; point < spine.length && points < MAX_POINTS; point++) {
       const previous = spine[point - 1];
       // After a character of fixed length, the last point has already seen what follows.
       if (previous?.type !== "char" || previous.set.wide !== 0 && previous.form !== "literal") {
         points++;
-        const shapes = prefixesOf(spine.slice(point)).flatMap((sets) => this.#shapesOfPrefix(sets));
+        const shapes = prefixesOf(spine.slice(point)).flatMap(({ sets }) => this.#shapesOfPrefix(sets));
         if (shapes.length === 0) return undefined;
         // From an inner point, each find costs a walk back and perhaps several tries.
         const walk = Math.min(leadLength, 1 / (1.002 - this.#chance(leadBytes)));
         const tryCost = TRY_COST * (leadLength === 0 ? 1 : 1.5 + walk / 8);
         const before = this.#bytesBefore(spine.slice(0, point));
         const { probes, cost } = this.#bestProbes(this.#merged(shapes), before, tryCost);
+        if (leadLength === 0 && cost < 2 * TRY_COST) startProbes = probes;
         if (probes.length > 0 && cost < bestCost) {
-          [best, bestCost] = [{ probes, leadBytes, leadLength }, cost];
+          [best, bestCost] = [{
+            probes,
+            leadBytes,
+            leadLength,
+            startProbes: leadLength > 0 ? startProbes : [],
+          }, cost];
         }
       }
       const [bytes, length] = this.#consumed(spine[point]);

@@ -41,6 +41,7 @@ import {
   PAST_LIMIT,
   type SearchFunction,
 } from "./frame.ts";
+import type { Probe } from "./probes.ts";
 import { registerAddress, STACK_HEADROOM, TryCode } from "./try_code.ts";
 
 export interface CompiledPattern {
@@ -53,7 +54,7 @@ export interface CompiledPattern {
 }
 
 /** Past these, compiling costs more than it is likely to save. */
-const MAX_INSTRUCTIONS = 4000;
+const MAX_INSTRUCTIONS = 12000;
 const MAX_LOOKBEHIND = 256;
 const MAX_REGISTERS = (RESULTS - REGISTERS) / 4;
 
@@ -68,7 +69,8 @@ export function isCompilable(program: Program): boolean {
   const { code, registerCount, starts, tree } = program;
   const lookbehind = lookbehindOf(program);
   const pushes = code.reduce(
-    (sum, { op, min, max }) => sum + 3 + (op === "mark" ? Math.max(max - min, 0) : 0),
+    (sum, { op, min, max }) =>
+      sum + (op === "char" || op === "jump" ? 0 : 3) + (op === "mark" ? Math.max(max - min, 0) : 0),
     0,
   );
   return code.length <= MAX_INSTRUCTIONS && registerCount <= MAX_REGISTERS && lookbehind <= MAX_LOOKBEHIND &&
@@ -99,7 +101,7 @@ function seesSurrogates({ code }: Program): boolean {
 }
 
 /** Sets `found` to the first place from `start` where all probes pass, or to one past the limit. */
-function emitScan({ asm, start, limit }: Frame, { probes }: Fingerprint, found: Code): void {
+function emitScan({ asm, start, limit }: Frame, probes: Probe[], found: Code): void {
   const [bytes, passed] = [asm.local(V128), asm.local(V128)];
   asm.set(found, start);
   asm.loop((again, done) => {
@@ -130,9 +132,9 @@ function emitScan({ asm, start, limit }: Frame, { probes }: Fingerprint, found: 
  */
 function emitSkip(frame: Frame, characters: CharacterCode, fingerprint: Fingerprint, found: Code): void {
   const { asm, start, position, limit, exits } = frame;
-  const { leadBytes, leadLength } = fingerprint;
+  const { probes, leadBytes, leadLength, startProbes } = fingerprint;
   asm.when(gt(start, found), () => {
-    emitScan(frame, fingerprint, found);
+    emitScan(frame, probes, found);
     if (leadLength === 0) asm.set(start, found);
     else {
       if (leadLength < 1 << 24) {
@@ -145,6 +147,9 @@ function emitSkip(frame: Frame, characters: CharacterCode, fingerprint: Fingerpr
     }
     asm.goTo(exits[PAST_LIMIT], gt(found, limit));
   });
+  if (startProbes.length === 0) return;
+  emitScan(frame, startProbes, start);
+  asm.goTo(exits[PAST_LIMIT], gt(start, limit));
 }
 
 /** Appends the match to the results, and moves the origin on as GLib does. */

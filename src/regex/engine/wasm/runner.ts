@@ -21,7 +21,6 @@ const MAX_FUEL = 0x3fffffff;
 /** Not a status of the function: the window holds nothing that this search can use. */
 const STALE = -1;
 
-
 export class Runner {
   readonly #task: Task;
   readonly #pattern: CompiledPattern;

@@ -30,7 +30,8 @@ import {
 } from "./assembler.ts";
 import { AssertionCode } from "./assertions.ts";
 import { type ByteSet, bytesWhere, complementOf, isInSet, rangesOf } from "./byte_sets.ts";
-import { type CharacterCode, type LiteralByte, literalBytesOf } from "./characters.ts";
+import type { CharacterCode } from "./characters.ts";
+import { type LiteralByte, literalBytesOf } from "./encoding.ts";
 import { type Frame, NOTEMPTY, NOTEMPTY_ATSTART, OUT_OF_STACK, OUT_OF_STEPS, PAST_LIMIT } from "./frame.ts";
 
 /** A stack entry is a piece's index, a position and one more value; or 0, a value and its address. */
