@@ -51,12 +51,14 @@ export function breakClass(code: number): number {
   return OTHER;
 }
 
+/** PCRE2 10.42 departs from the annex for flags and pictographs, and this follows it. */
 function joins(left: number, right: number): boolean {
   if (left >= CR && left <= CONTROL) return left === CR && right === LF;
+  if (left === REGIONAL_INDICATOR) return right === left;
   if (right === EXTEND || right === SPACING_MARK) return true;
   switch (left) {
     case PREPEND:
-      return right < CR || right > CONTROL;
+      return (right < CR || right > CONTROL) && right !== PICTOGRAPH;
     case HANGUL_L:
       return right >= HANGUL_L && right <= HANGUL_LVT && right !== HANGUL_T;
     case HANGUL_V:
@@ -66,8 +68,7 @@ function joins(left: number, right: number): boolean {
     case HANGUL_LVT:
       return right === HANGUL_T;
     default:
-      // PCRE2 10.42 joins pictographs even with no joiner between them.
-      return left === right && (left === PICTOGRAPH || left === REGIONAL_INDICATOR);
+      return left === PICTOGRAPH && right === PICTOGRAPH;
   }
 }
 

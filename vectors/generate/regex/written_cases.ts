@@ -188,6 +188,7 @@ const EMPTY_MATCHES: Written[] = [
 const FOUND: Written[] = [
   [r`\d|\W`, "\u2028"],
   ["(.)*?.[a]", compile({ anchored: true }), `${"\u20d7".repeat(11)}Aa`],
+  [r`\X`, "🇫\u0300🇫\u200d\u0600😀\u0600🇫🇷\u0600\u1100"],
   ["(?!(ac))+\\v", { partial: "hard" }, "a"],
   ["(?!(.)a)[-я]", { partial: "soft" }, "a"],
 ];

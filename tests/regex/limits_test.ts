@@ -1,0 +1,161 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { Regex, RegexError } from "../../mod.ts";
+import { compileCached } from "../../src/regex/cache.ts";
+import { toHostPattern } from "../../src/regex/engine/host.ts";
+import { Search } from "../../src/regex/engine/search.ts";
+import { PLAIN_MODE } from "../../src/regex/engine/task.ts";
+import { readPatternOptions } from "../../src/regex/options.ts";
+import { onPath } from "../support/paths.ts";
+import { runDeno } from "../support/run_deno.ts";
+import { ALL_SETUPS, withSetup } from "./strategies.ts";
+
+const strategistOf = (pattern: string) => compileCached(pattern, readPatternOptions({}, "test"));
+
+/** Each pattern, and a subject of about n characters that it nearly matches. */
+const NEAR_MISSES: Record<string, (n: number) => string> = {
+  "^(a+)+$": (n) => `${"a".repeat(n)}!`,
+  "\\s+$": (n) => `${" ".repeat(n)}x`,
+  ".*.*=.*;": (n) => `;${"=x".repeat(n / 2)}`,
+  "^(\\w+\\s?)*$": (n) => `${"wörd ".repeat(n / 5)}!`,
+  "[a-z]+@[a-z]+\\.com": (n) => `.com ${"a".repeat(n / 2)}@${"a".repeat(n / 2)}`,
+  "(a|aa|a?)*?\\b\\d": (n) => `${"a".repeat(n)}1`,
+  "ab(?:\\R|.{1,9})+?\\d\\d": (n) => `${"ab\r\n".repeat(n / 4)}1`,
+  "\\X+\\X!\\d": (n) => `e${"\u0301".repeat(n)}!`,
+};
+
+function stepsToFail(pattern: string, subject: string | Uint8Array, partial?: "soft"): number {
+  const strategist = strategistOf(pattern);
+  const mode = { ...PLAIN_MODE, matchLimit: 1, partial };
+  const search = new Search(strategist, subject, mode, strategist.choose(subject, mode));
+  assert(!search.next() || search.partial, `${pattern} matched`);
+  return search.steps;
+}
+
+for (const setup of ALL_SETUPS) {
+  Deno.test(`A linear pattern takes steps in proportion to its subject under ${setup}`, () => {
+    withSetup(setup, () => {
+      for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES)) {
+        const { length } = strategistOf(pattern).program.code;
+        for (const n of [2000, 20000]) {
+          const text = nearMiss(n);
+          const steps = [text, new TextEncoder().encode(text)].map((subject) =>
+            stepsToFail(pattern, subject)
+          );
+          if (n === 2000) steps.push(stepsToFail(pattern, text, "soft"));
+          // Quadratic time would be thousands of steps a character.
+          assert(Math.max(...steps) < 20 * length * n, `${pattern} took ${steps} steps over ${n} characters`);
+        }
+      }
+    });
+  });
+}
+
+Deno.test("A linear pattern answers a near miss of ten million characters", () => {
+  for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES).slice(0, 5)) {
+    assert(stepsToFail(pattern, nearMiss(1e7)) < 30e7, pattern);
+  }
+});
+
+Deno.test("A linear pattern finds its match and its groups after backtracking has run away", () => {
+  const subject = `${"a".repeat(5000)}!aab`;
+  for (const path of ["typescript", "wasm"] as const) {
+    assertEquals(onPath(path, () => new Regex("(a+)+(b)").match(subject))?.fetchAll(), ["aab", "aa", "b"]);
+    assertEquals(onPath(path, () => new Regex("^(?:(a+)+b|(a*)!)").match(subject))?.fetchPos(2), [0, 5000]);
+  }
+});
+
+Deno.test("The host's RegExp gets a pattern only for subjects on which its time is bounded", () => {
+  const maxLength = (pattern: string) => toHostPattern(strategistOf(pattern).program, 256)?.maxLength ?? 0;
+  assertEquals(
+    ["^(a+)+$", "(?:a|aa)+$", "^(?:\\w+\\s?)*$", "(?:a?){30}a{30}", "(?:a|a){40}b"].map(maxLength),
+    [0, 0, 0, 0, 0],
+  );
+  assert(maxLength(".*.*=.*;") < 32);
+  assertEquals(maxLength("^(\\w+),(\\d+)$"), 256);
+});
+
+Deno.test("Regex matches millions of passes of a loop on its own stack", () => {
+  const subject = "abc".repeat(1e6);
+  for (const path of ["typescript", "wasm"] as const) {
+    for (const pattern of ["^(?:a|bc)*$", "^(?:a|ab|bc)*(?=$)"]) {
+      assertEquals(onPath(path, () => new Regex(pattern).match(subject))?.end, 3e6);
+    }
+  }
+  assert(new Regex("^(\\((?1)?\\))$").test("(".repeat(1e5) + ")".repeat(1e5)));
+});
+
+Deno.test("Regex ends runaway backtracking and recursion in match-limit, and stays usable", () => {
+  const runaways = [
+    ["^(a+)+\\1$", `${"a".repeat(40)}!`, "matchLimit"],
+    ["(?=(a+)+$)", `${"a".repeat(40)}!`, "matchLimit"],
+    ["(?R)|a", "a", "calls itself"],
+    ["(*LIMIT_HEAP=64)^(?=(a|ab)*$)", "a".repeat(1e4), "memory"],
+  ];
+  for (const setup of ["backtrack", "wasm"] as const) {
+    withSetup(setup, () => {
+      for (const [pattern, subject, cause] of runaways) {
+        const regex = new Regex(pattern, { matchLimit: 1e6 });
+        assertEquals(assertThrows(() => regex.test(subject), RegexError, cause).code, "match-limit");
+        if (cause !== "calls itself") assert(regex.test("aa"));
+      }
+    });
+  }
+  assertThrows(() => new Regex("^(a+)+\\1$").test(`${"a".repeat(40)}!`), RegexError, "50000000 steps");
+});
+
+Deno.test("matchLimit can be set for a pattern or a call, and lowered but not raised by the pattern", () => {
+  const subject = `${"a".repeat(12)}!`;
+  const regex = new Regex("^(a+)+\\1$", { matchLimit: 100 });
+  assertThrows(() => regex.test(subject), RegexError, "100 steps");
+  assertEquals(regex.test(subject, { matchLimit: 1e6 }), false);
+  assertThrows(
+    () => new Regex("(*LIMIT_MATCH=50)^(a+)+\\1$").test(subject, { matchLimit: 1e6 }),
+    RegexError,
+    "50 steps",
+  );
+  assertThrows(
+    () => new Regex("(*LIMIT_MATCH=999999)^(a+)+\\1$", { matchLimit: 60 }).test(subject),
+    RegexError,
+    "60 steps",
+  );
+});
+
+Deno.test("matchLimit covers all matches of a call, and grows with an ordinary long subject", () => {
+  const costly = new Regex("(a+)+\\1b|!", { matchLimit: 1e5 });
+  const block = `${"a".repeat(11)}!`;
+  assert(costly.test(block));
+  assertThrows(() => costly.split(block.repeat(500)), RegexError, "matchLimit");
+  assertEquals(new Regex("(\\w+) \\1\\b", { matchLimit: 1e4 }).test("one two three ".repeat(1e4)), false);
+});
+
+Deno.test("Regex refuses a pattern past its limits", () => {
+  const codeOf = (pattern: string) => assertThrows(() => new Regex(pattern), RegexError).code;
+  assertEquals(codeOf("(".repeat(1e5)), "compile");
+  for (
+    const pattern of [
+      "(?#)".repeat(250001),
+      "a".repeat(100001),
+      "[ab]".repeat(7000),
+      "(?:(?:(?:){999}){999}){999}",
+    ]
+  ) {
+    assertEquals(codeOf(pattern), "expression-too-large");
+  }
+  const chain = Array.from({ length: 5000 }, (_, i) => `((?${i + 2}))`).join("");
+  assertEquals(codeOf(`(?<=(?1))${chain}(a)`), "compile");
+  for (const setup of ALL_SETUPS) {
+    withSetup(
+      setup,
+      () => assertEquals(new Regex(`${"(".repeat(250)}a${")+".repeat(250)}`).match("a")?.count, 251),
+    );
+  }
+});
+
+Deno.test("Patterns that were compiled to WASM and then dropped are collected", async () => {
+  const { stdout } = await runDeno([
+    "run",
+    "--v8-flags=--expose-gc",
+    import.meta.resolve("./drop_patterns.ts"),
+  ]);
+  assert(Number(stdout) <= 64, `${stdout} of 400 are still held`);
+});

@@ -1,0 +1,133 @@
+import { assert, assertEquals } from "@std/assert";
+import { Regex, RegexError } from "../../mod.ts";
+import { checkUtf8 } from "../../src/regex/engine/utf8.ts";
+import { sharedWindow } from "../../src/regex/engine/wasm/window.ts";
+import { seededRandom } from "../../vectors/format.ts";
+import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
+import { ALL_SETUPS, withSetup } from "./strategies.ts";
+
+/** The result, or the code of a RegexError. Any other error fails the test. */
+function outcome<T>(run: () => T): T | string {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof RegexError) return error.code;
+    throw error;
+  }
+}
+
+Deno.test("Any pattern text either compiles and runs, or throws a RegexError", () => {
+  const maker = new CaseMaker(1);
+  const next = seededRandom(1);
+  let compiled = 0;
+  for (let i = 0; i < 20000; i++) {
+    const text = maker.pattern(i % 2 ? "scrambled" : "verbs");
+    const at = next() % (text.length + 1);
+    const pattern = text.slice(0, at) + String.fromCharCode(next() % (i % 8 ? 128 : 65536)) +
+      text.slice(at + next() % 3);
+    const regex = outcome(() =>
+      new Regex(pattern, { raw: i % 5 === 0, extended: i % 7 === 0, matchLimit: 1e4 })
+    );
+    if (typeof regex === "string") continue;
+    outcome(() => regex.split(Uint8Array.of(0x61, 0x62, 0x0a)));
+    compiled++;
+  }
+  assert(compiled > 2000 && compiled < 18000, `${compiled} compiled`);
+});
+
+Deno.test("Any template either expands or throws a RegexError, as checkReplacement foretells", () => {
+  const maker = new CaseMaker(2);
+  const regex = new Regex("(?<n>é)|(b)");
+  const templates = [`\\g<${"9".repeat(400)}>`, `\\x{${"f".repeat(400)}}`, "\\U\ud800"];
+  while (templates.length < 5000) templates.push(maker.scrambledTemplate());
+  for (const template of templates) {
+    const isValid = outcome(() => Regex.checkReplacement(template)) !== "replace";
+    for (const subject of ["éb", Uint8Array.of(0xc3, 0xa9, 0x62)]) {
+      assertEquals(outcome(() => regex.replace(subject, template)) !== "replace", isValid, template);
+    }
+  }
+});
+
+Deno.test("Every strategy agrees with the interpreter on long subjects, lone surrogates included", () => {
+  let matches = 0;
+  for (let seed = 0; seed < 120; seed++) {
+    const maker = new CaseMaker(5000 + seed);
+    const { pattern, options, questions } = maker.case(seed % 3 ? "linear" : "lookaround", 300);
+    const regex = outcome(() => new Regex(pattern, { ...options, raw: false, matchLimit: 1e5 }));
+    if (typeof regex === "string") continue;
+    const text = questions.map(({ subject }) => subject).join(seed % 2 ? "\udc00" : "\n");
+    // Past the usual piece of the WASM window, with a gap that a scan must cross.
+    const long = text + "-\n".repeat(seed % 10 ? 300 : 14000) + text;
+    for (const subject of [long, new TextEncoder().encode(long)]) {
+      const find = () =>
+        outcome(() =>
+          Array.from(regex.matchAll(subject), (m) => [m.start, m.end, m.count, m.fetchPos(1)]).join(" ")
+        );
+      let expected = "";
+      withSetup("backtrack", () => expected = find());
+      matches += +expected.includes(",");
+      for (const setup of expected === "match-limit" ? [] : ALL_SETUPS) {
+        withSetup(
+          setup,
+          () => assert([expected, "match-limit"].includes(find()), `${setup}: seed ${seed}, ${pattern}`),
+        );
+      }
+    }
+  }
+  assert(matches > 60, `only ${matches} subjects matched`);
+});
+
+Deno.test("The UTF-8 kernel and the plain check both agree with TextDecoder", () => {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  const window = sharedWindow()!;
+  const edges = [
+    0,
+    0x7f,
+    0x80,
+    0x8f,
+    0x90,
+    0x9f,
+    0xa0,
+    0xbf,
+    0xc1,
+    0xc2,
+    0xdf,
+    0xe0,
+    0xe1,
+    0xed,
+    0xef,
+    0xf0,
+    0xf1,
+    0xf4,
+    0xf5,
+    0xff,
+  ];
+  const next = seededRandom(3);
+  for (let i = 0; i < 40000; i++) {
+    const tail = Array.from(
+      { length: 1 + next() % 4 },
+      (_, at) => edges[at && next() % 4 ? 2 + next() % 6 : next() % edges.length],
+    );
+    const subject = Uint8Array.from([
+      ...new Array(next() % 70).fill(0x61),
+      ...tail,
+      ...new Array(next() % 2).fill(0x61),
+    ]);
+    let isValid = true;
+    try {
+      decoder.decode(subject);
+    } catch {
+      isValid = false;
+    }
+    window.claim(subject.length);
+    window.text.set(subject);
+    assertEquals(
+      [
+        window.kernel.isUtf8(subject.length) === 1,
+        outcome(() => checkUtf8(subject, undefined)) !== "match",
+      ],
+      [isValid, isValid],
+      `${tail}`,
+    );
+  }
+});
