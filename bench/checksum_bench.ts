@@ -10,8 +10,8 @@ import sheetCrc32c from "crc-32/crc32c.js";
 import { createAdler32, createCRC32, createCRC64, type IHasher } from "hash-wasm";
 import * as zlib from "node:zlib";
 import * as bytekit from "../mod.ts";
-import { BYTES_BEFORE_HOST } from "../src/checksum/paths.ts";
 import { enabled } from "../src/core/switches.ts";
+import { wakeHost } from "../tests/support/paths.ts";
 import { CHECKSUM_NAMES, type ChecksumName } from "../vectors/checksum_cases.ts";
 import { seededBytes } from "../vectors/format.ts";
 import { openIsal } from "../vectors/generate/checksum_libraries.ts";
@@ -75,7 +75,7 @@ function crc32WithHostOff(data: Uint8Array): number {
 }
 
 // As in a process that has run for a while, crc32 has chosen between its kernel and the host.
-bytekit.crc32(new Uint8Array(BYTES_BEFORE_HOST));
+wakeHost();
 
 const isal = isalSums();
 for (const type of CHECKSUM_NAMES) {

@@ -6,7 +6,7 @@ import { bytesToHex } from "@noble/hashes/utils.js";
 import * as hashWasm from "hash-wasm";
 import { createHash, createHmac, hash } from "node:crypto";
 import * as bytekit from "../mod.ts";
-import { onPath } from "../tests/support/paths.ts";
+import { onPath, wakeHost } from "../tests/support/paths.ts";
 import { DIGEST_NAMES, type DigestName } from "../vectors/digest_cases.ts";
 import { seededBytes } from "../vectors/format.ts";
 import { compare, SIZES } from "./compare.ts";
@@ -40,7 +40,7 @@ function withEach<T>(
 }
 
 // As in a process that has run for a while, the host is loaded.
-bytekit.sha256(new Uint8Array(SIZES["1 MiB"]));
+wakeHost();
 
 const chunks = Array.from({ length: 16 }, (_, seed) => seededBytes(seed, 65536));
 

@@ -5,9 +5,9 @@ import { runInNewContext } from "node:vm";
 import { Checksum, checksum, checksumMany, Hmac, hmac, md5, sha1, sha256 } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
-import { onPath } from "../support/paths.ts";
+import { DIGEST_PATHS, onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
-import { DIGEST_PATHS, oracle, repeated } from "./oracle.ts";
+import { oracle, repeated } from "./oracle.ts";
 
 for (const path of DIGEST_PATHS) {
   Deno.test(`digests read exactly the bytes of any view or buffer on the ${path} path`, () =>

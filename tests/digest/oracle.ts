@@ -1,13 +1,5 @@
 // Answers from the C library behind node:crypto, for inputs too many or too long to keep as vectors.
 import { createHash, createHmac } from "node:crypto";
-import { sha256 } from "../../mod.ts";
-import type { Path } from "../support/paths.ts";
-
-/** The paths on which a digest can be computed. */
-export const DIGEST_PATHS: Path[] = ["wasm", "host", "host without wasm"];
-
-// The host is put off until a mebibyte has come, and the "host" path must mean it from the first test.
-sha256(new Uint8Array(1 << 20));
 
 const bytesOf = (data: string | Uint8Array) =>
   typeof data === "string" ? new TextEncoder().encode(data) : data;

@@ -11,8 +11,8 @@ import {
 import { DIGESTS } from "../../src/digest/algorithms.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex, seededBytes, seededRandom } from "../../vectors/format.ts";
-import { DIGEST_PATHS, oracle } from "../digest/oracle.ts";
-import { onPath } from "../support/paths.ts";
+import { oracle } from "../digest/oracle.ts";
+import { DIGEST_PATHS, onPath } from "../support/paths.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 
 Deno.test("checksum() and its kin give each type's check value, big-endian", () => {

@@ -1,3 +1,5 @@
+import { crc32, sha256 } from "../../mod.ts";
+import { BYTES_BEFORE_HOST } from "../../src/checksum/paths.ts";
 import { enabled } from "../../src/core/switches.ts";
 
 /** What the library may use, by the name of the fastest path that this leaves it. */
@@ -10,11 +12,26 @@ export const PATHS = {
 
 export type Path = keyof typeof PATHS;
 
+/** The paths on which a digest can be computed. */
+export const DIGEST_PATHS: Path[] = ["wasm", "host", "host without wasm"];
+
+let isAwake = false;
+
+/** The host is put off until much input has come. This gives it that much, once. */
+export function wakeHost(): void {
+  if (isAwake) return;
+  isAwake = true;
+  const bytes = new Uint8Array(BYTES_BEFORE_HOST);
+  crc32(bytes);
+  sha256(bytes);
+}
+
 /** Runs `body` on a path, and restores the switches when it returns, or when its promise settles. */
 export function onPath<T>(path: Path, body: () => T): T {
   const before = { ...enabled };
   const restore = () => Object.assign(enabled, before);
   Object.assign(enabled, PATHS[path]);
+  if (path === "host") wakeHost();
   let result: T | undefined;
   try {
     result = body();

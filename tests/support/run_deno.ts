@@ -1,20 +1,6 @@
-import { toText } from "@std/streams";
+import { run } from "./run.ts";
 
-/** Runs Deno at the root of the project, to its end. */
-export async function runDeno(args: string[], input: Uint8Array = new Uint8Array()) {
-  const child = new Deno.Command(Deno.execPath(), {
-    args,
-    cwd: new URL("../../", import.meta.url),
-    env: { NO_COLOR: "1" },
-    stdin: "piped",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-  const [stdout, stderr, { code }] = await Promise.all([
-    toText(child.stdout),
-    toText(child.stderr),
-    child.status,
-    ReadableStream.from(input.length > 0 ? [input] : []).pipeTo(child.stdin),
-  ]);
-  return { code, stdout, stderr };
+/** Runs the Deno that runs the tests, at the root of the project, to its end. */
+export function runDeno(args: string[], input?: Uint8Array) {
+  return run(Deno.execPath(), args, { input });
 }

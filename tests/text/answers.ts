@@ -12,7 +12,6 @@ import type { SplitCase, StringToNumberCase, StrtollCase } from "../../vectors/t
 
 /** A vector's text is tried in both of the forms that the functions take. */
 export type Form = "string" | "bytes";
-export const FORMS: Form[] = ["string", "bytes"];
 
 const utf8 = (text: string) => new TextEncoder().encode(text);
 const inForm = (text: string, form: Form) => form === "string" ? text : utf8(text);
