@@ -1,0 +1,117 @@
+// Publishes, installs and imports bytekit from outside the checkout, as a new user would.
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { pathToFileURL } from "node:url";
+import { bundledSize, installTarball, npmInstall } from "../support/package.ts";
+import { outputOf, ROOT, run } from "../support/run.ts";
+import { runDeno } from "../support/run_deno.ts";
+import { temporaryFolder } from "../support/temporary_folder.ts";
+
+const PROGRAM = String.raw`
+  import { crc32c, hmac, Regex } from "@bytekit/bytekit";
+  console.log(crc32c("123456789").toString(16));
+  console.log(crc32c(new Uint8Array(32)).toString(16));
+  console.log(hmac("sha256", "Jefe", "what do ya want for nothing?"));
+  console.log(new Regex("(\\w++)@(\\w+)").replace("zoé@home", "\\2: \\u\\1"));
+`;
+
+// From the CRC catalogue, RFC 3720, RFC 4231 and GLib.
+const PRINTED = `e3069283
+8a9136aa
+5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843
+home: Zoé
+`;
+
+const TYPED_PROGRAM = `
+  import { combine, crc64, Regex, sha256 } from "@bytekit/bytekit";
+  export const bytes: Uint8Array = sha256("", "bytes");
+  export const joined: bigint = combine("crc64", crc64("a"), crc64("b"), 1);
+  export const word: string | undefined = new Regex("a").match("a")?.text;
+  // @ts-expect-error: hex is a string, which shows that the types are not "any".
+  export const wrong: number = sha256("");
+`;
+
+async function assertServesNode(folder: string) {
+  Deno.writeTextFileSync(`${folder}/main.js`, PROGRAM);
+  assertEquals(await run("node", ["main.js"], { cwd: folder }), { code: 0, stdout: PRINTED, stderr: "" });
+
+  Deno.writeTextFileSync(`${folder}/typed.ts`, TYPED_PROGRAM);
+  const tsc = `${ROOT}node_modules/typescript/bin/tsc`;
+  await outputOf("node", [
+    tsc,
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "typed.ts",
+  ], folder);
+
+  const files = [...Deno.readDirSync(`${folder}/node_modules`)].map(({ name }) => name);
+  assertEquals(files.filter((name) => !name.startsWith(".")), ["@bytekit"], "dependencies came with it");
+}
+
+async function assertWithinSizeLimits(specifier: string, folder: string) {
+  for (const [exports, kibibytes] of [["{ crc32c }", 8], ["*", 80]] as const) {
+    const size = await bundledSize(exports, specifier, folder);
+    assert(size <= kibibytes * 1024, `${exports} takes ${size} bytes, which is over ${kibibytes} KiB`);
+  }
+}
+
+Deno.test("deno publish accepts the package, and takes only what mod.ts imports", async () => {
+  const { code, stderr } = await runDeno(["publish", "--dry-run", "--allow-dirty"]);
+  assertEquals(code, 0, stderr);
+  const { modules } = JSON.parse(await outputOf(Deno.execPath(), ["info", "--json", "mod.ts"]));
+  const needed = [
+    ...modules.map(({ specifier }: { specifier: string }) => specifier),
+    ...["LICENSE", "README.md", "deno.json"].map((name) => pathToFileURL(ROOT + name).href),
+  ];
+  assertEquals(stderr.match(/file:\S+/g)!.toSorted(), needed.toSorted());
+});
+
+Deno.test("deno doc finds no fault, and an example for every export", async () => {
+  await outputOf(Deno.execPath(), ["doc", "--lint", "mod.ts"]);
+  type Export = { name: string; declarations: { jsDoc?: { tags?: { kind: string; doc?: string }[] } }[] };
+  const { nodes } = JSON.parse(await outputOf(Deno.execPath(), ["doc", "--json", "mod.ts"]));
+  const [{ symbols }] = Object.values<{ symbols: Export[] }>(nodes);
+  const hasExample = ({ name, declarations }: Export) =>
+    declarations.flatMap(({ jsDoc }) => jsDoc?.tags ?? [])
+      .some(({ kind, doc }) => kind === "example" && doc!.includes("```ts\n") && doc!.includes(name));
+  assertStringIncludes(symbols.filter(hasExample).map(({ name }) => name).join(), "crc32c");
+  assertEquals(symbols.filter((symbol) => !hasExample(symbol)).map(({ name }) => name), []);
+});
+
+Deno.test("package.json and deno.json name the same release", () => {
+  const [npm, deno] = ["package.json", "deno.json"].map((name) =>
+    JSON.parse(Deno.readTextFileSync(ROOT + name))
+  );
+  assertEquals([npm.name, npm.version, npm.license], [deno.name, deno.version, deno.license]);
+});
+
+Deno.test("mod.ts bundles within the size limits", () => assertWithinSizeLimits("./mod.ts", ROOT));
+
+Deno.test("the tarball installs for Node, with types, and bundles within the size limits", async () => {
+  using folder = temporaryFolder();
+  await installTarball(folder.path);
+  await assertServesNode(folder.path);
+  await assertWithinSizeLimits("@bytekit/bytekit", folder.path);
+});
+
+Deno.test("the last commit installs for Node from a git URL, with types", async () => {
+  using folder = temporaryFolder();
+  await npmInstall(folder.path, `git+${pathToFileURL(ROOT)}`);
+  await assertServesNode(folder.path);
+});
+
+Deno.test("another Deno project imports mod.ts with no permission and no download", async () => {
+  using folder = temporaryFolder();
+  const imports = { "@bytekit/bytekit": pathToFileURL(`${ROOT}mod.ts`) };
+  Deno.writeTextFileSync(`${folder.path}/deno.json`, JSON.stringify({ imports }));
+  Deno.writeTextFileSync(`${folder.path}/main.ts`, PROGRAM);
+  const args = ["run", "--check", "--quiet", "--no-prompt", "--cached-only", "main.ts"];
+  assertEquals(await run(Deno.execPath(), args, { cwd: folder.path }), {
+    code: 0,
+    stdout: PRINTED,
+    stderr: "",
+  });
+});
