@@ -19,6 +19,8 @@ export class Backtracker {
   readonly #registers: number[];
   /** Skipping a way that is bound to fail would miss where it runs out of subject. */
   readonly #prunes: boolean;
+  /** The ASCII characters at which no match starts, if the search may pass over them unseen. */
+  readonly #hopeless: Int32Array | undefined;
   readonly #maxStackBytes: number;
   #stack: Int32Array = smallStack();
   #top = 0;
@@ -32,11 +34,12 @@ export class Backtracker {
   #namedSkipsIgnored = 0;
 
   constructor(task: Task) {
-    const { code, registerCount, linear, tree } = task.program;
+    const { code, registerCount, linear, starts, tree } = task.program;
     this.#task = task;
     this.#code = code;
     this.#registers = new Array(registerCount);
     this.#prunes = task.mode.partial === undefined;
+    this.#hopeless = this.#prunes && !task.mode.anchored ? starts.hopeless : undefined;
     this.#maxStackBytes = linear
       ? MAX_LINEAR_STACK_BYTES
       : Math.min(MAX_STACK_BYTES, tree.settings.heapLimitKib * 1024);
@@ -49,7 +52,7 @@ export class Backtracker {
     this.#registers.fill(-1);
     this.#partialStart = -1;
     while (task.at <= last) {
-      const start = task.at;
+      const start = task.at = this.#hopeless ? text.skipAscii(this.#hopeless, task.at, last) : task.at;
       this.#nextStart = start;
       if (isStart(task, start)) {
         const outcome = this.#try(start);
@@ -217,8 +220,12 @@ export class Backtracker {
   #consume(run: Instruction, pc: number, most: number): number {
     const task = this.#task;
     const { text } = task;
-    let position = this.#position;
-    let count = 0;
+    let position = text.skipAscii(
+      run.set!.ascii,
+      this.#position,
+      Math.min(text.length, this.#position + most),
+    );
+    let count = position - this.#position;
     for (let next; count < most && (next = text.take(run.set!, position)) >= 0; count++) position = next;
     this.#position = position;
     task.fuel -= count >> 1;

@@ -94,6 +94,8 @@ export interface StartRules {
   skipsLf: boolean;
   /** Only at a character of one of these sets. The skipping shows with verbs and in partial matching. */
   firstSets: CharSet[] | undefined;
+  /** A bit for each ASCII character that the search may pass over, unless it is anchored or partial. */
+  hopeless: Int32Array | undefined;
   /** A run that opens the pattern, or -1. If a try fails, so would any that starts inside that run. */
   leadingRun: number;
   /** Whether a partial match may hold no character. */

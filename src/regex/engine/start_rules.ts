@@ -135,14 +135,18 @@ export function findStartRules(
   const firstSets = startOptimized ? findFirstSets(branches) : undefined;
   // Where PCRE2 skips to an LF without trying the CR, it never notices the pair.
   const skipsToLf = firstSets?.every((set) => !set.has(0x0d));
+  const anchored = allBeginWith(branches, isAnchor);
   return {
-    anchored: allBeginWith(branches, isAnchor),
+    anchored,
     firstline,
     skipsLf: admits(firsts, 0, 0x0a) && (
       ((takesCrOrCrlf || newline === "crlf") && !tree.hasCrOrLf && !skipsToLf) ||
       (takesCrOrCrlf && startOptimized && beginsLines(tree))
     ),
     firstSets,
+    hopeless: anchored || firstline
+      ? undefined
+      : Int32Array.of(~firsts[0], ~firsts[1], ~firsts[2], ~firsts[3]),
     leadingRun: firstline ? -1 : findLeadingRun(code, tree),
     allowsEmptyPartial: tree.maxLookbehind > 0 || anyMayBeEmpty(branches),
   };

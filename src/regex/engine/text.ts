@@ -72,8 +72,25 @@ export class Text {
 
   /** The position after one character of a set, or -1. */
   take(set: CharSet, position: number): number {
-    const code = this.codeAt(position);
-    return code >= 0 && set.has(code) ? position + this.width : -1;
+    const unit = this.unitAt(position);
+    if (unit >>> 0 < 128) return set.ascii[unit >> 5] >>> unit & 1 ? position + 1 : -1;
+    return unit >= 0 && set.has(this.codeAt(position)) ? position + this.width : -1;
+  }
+
+  /** The first position before `limit` whose unit is not ASCII with its bit set in `bits`, or `limit`. */
+  skipAscii(bits: Int32Array, position: number, limit: number): number {
+    const { subject } = this;
+    // One loop for each type keeps the test of the type out of it.
+    if (typeof subject === "string") {
+      for (let unit; position < limit; position++) {
+        if ((unit = subject.charCodeAt(position)) > 127 || !(bits[unit >> 5] >>> unit & 1)) break;
+      }
+    } else {
+      for (let unit; position < limit; position++) {
+        if ((unit = subject[position]) > 127 || !(bits[unit >> 5] >>> unit & 1)) break;
+      }
+    }
+    return position;
   }
 
   /** One step of `\X`: the cluster's state with the character at `position` added, or 0 if it ends there. */

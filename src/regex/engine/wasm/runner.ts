@@ -13,7 +13,7 @@ export const pieceSizes = {
   /** It fits the CPU's first cache. */
   usual: 16384,
   /** For one try that runs a long way. Past this, the interpreter reads the subject in place. */
-  most: 4 * 1024 * 1024,
+  most: 16 * 1024 * 1024,
 };
 
 const RESULT_WORDS = (MEMBERSHIP - RESULTS) / 4 - 1;
