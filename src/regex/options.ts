@@ -129,6 +129,12 @@ export interface PatternOptions extends SyntaxOptions {
   key: number;
 }
 
+/** A whole number from `min`, where `Infinity` is as good as any that a call could reach. */
+export function checkCount(value: unknown, min: number, action: string, name: string): number {
+  const most = Number.MAX_SAFE_INTEGER;
+  return value === Infinity ? most : checkInteger(value, min, most, action, name);
+}
+
 function flag(value: unknown, action: string, name: string): boolean {
   return value !== undefined && checkBoolean(value, action, name);
 }
@@ -172,6 +178,6 @@ export function joinMode(
     partial: base.partial === "hard" ? "hard" : partial ?? base.partial,
     matchLimit: matchLimit === undefined
       ? base.matchLimit
-      : Math.min(maxLimit, checkInteger(matchLimit, 1, Number.MAX_SAFE_INTEGER, action, "matchLimit")),
+      : Math.min(maxLimit, checkCount(matchLimit, 1, action, "matchLimit")),
   };
 }

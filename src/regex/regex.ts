@@ -11,6 +11,7 @@ import { firstMatch } from "./first_match.ts";
 import type { MatchInfo } from "./match_info.ts";
 import { currentMatch, MatchIterator, replaceMatches, splitAtMatches } from "./matches.ts";
 import {
+  checkCount,
   joinMode,
   type MatchOptions,
   readPatternOptions,
@@ -139,8 +140,7 @@ export class Regex {
   split<S extends string | Uint8Array>(subject: S, options?: SplitOptions): TextOf<S>[] {
     const search = this.#search(subject, options, "maxTokens");
     const { maxTokens = 0 } = options ?? {};
-    const most = Number.MAX_SAFE_INTEGER;
-    return splitAtMatches(search, checkInteger(maxTokens, -most, most, "split", "maxTokens"));
+    return splitAtMatches(search, checkCount(maxTokens, Number.MIN_SAFE_INTEGER, "split", "maxTokens"));
   }
 
   /**

@@ -70,7 +70,9 @@ Deno.test("The host's RegExp gets a pattern only for subjects on which its time 
     ["^(a+)+$", "(?:a|aa)+$", "^(?:\\w+\\s?)*$", "(?:a?){30}a{30}", "(?:a|a){40}b"].map(maxLength),
     [0, 0, 0, 0, 0],
   );
-  assert(maxLength(".*.*=.*;") < 32);
+  for (const pattern of [".*.*=.*;", "a*(?!a*(?!a*(?!a*x)b)b)b", `^a*${"(?:|)".repeat(16)}b`]) {
+    assert(maxLength(pattern) < 32, pattern);
+  }
   assertEquals(maxLength("^(\\w+),(\\d+)$"), 256);
 });
 
@@ -107,7 +109,7 @@ Deno.test("matchLimit can be set for a pattern or a call, and lowered but not ra
   const subject = `${"a".repeat(12)}!`;
   const regex = new Regex("^(a+)+\\1$", { matchLimit: 100 });
   assertThrows(() => regex.test(subject), RegexError, "100 steps");
-  assertEquals(regex.test(subject, { matchLimit: 1e6 }), false);
+  assertEquals(regex.test(subject, { matchLimit: Infinity }), false);
   assertThrows(
     () => new Regex("(*LIMIT_MATCH=50)^(a+)+\\1$").test(subject, { matchLimit: 1e6 }),
     RegexError,

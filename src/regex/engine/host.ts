@@ -7,7 +7,9 @@ import { NEWLINE_STARTS, word } from "../unicode/named_sets.ts";
 import { captureRange, mayBeEmpty } from "./measure.ts";
 import { type Instruction, loopTopOf, type Program } from "./program.ts";
 
+/** Well short of where a host finds a RegExp too large. */
 const MAX_INSTRUCTIONS = 500;
+const MAX_SOURCE_LENGTH = 8000;
 /** The most steps that RegExp may take on one subject: under a millisecond. */
 const MAX_STEPS = 1 << 19;
 
@@ -129,20 +131,34 @@ function hasOneWay({ op, settled }: Instruction): boolean {
   return op === "run" || op === "split" ? settled : op !== "mark" && op !== "backref";
 }
 
-/** A bound, to within the program's length, on a plain backtracker's steps over `length` units. */
+/**
+ * A bound on a plain backtracker's steps over `length` units. It does not know that a choice is
+ * settled, so it still tries the other ways, each as far as its first character.
+ */
 function worstSteps({ code, starts }: Program, length: number): number {
   const steps = new Array<number>(code.length + 1).fill(0);
+  const toFirstCharacter = new Array<number>(code.length + 1).fill(code.length);
   for (let pc = code.length - 1; pc >= 0; pc--) {
     const { op, min, max, settled, target, other } = code[pc];
-    const rest = steps[op === "jump" ? target : pc + 1];
+    const next = op === "jump" ? target : pc + 1;
     const loopTop = loopTopOf(code[pc], pc);
     if (loopTop >= 0 && !code.slice(loopTop, pc).every(hasOneWay)) return Infinity;
+
     if (op === "run" || loopTop >= 0) {
       const ways = op === "run" ? Math.max(Math.min(max, length) - min, 0) + 1 : length;
-      steps[pc] = Math.min(min, length) + (settled ? ways + rest : ways * rest);
+      const tries = settled ? ways * toFirstCharacter[next] + steps[next] : ways * steps[next];
+      steps[pc] = (op === "run" ? Math.min(min, length) : length * (pc - loopTop)) + tries;
     } else if (op === "split") {
-      steps[pc] = 1 + (settled ? Math.max(steps[target], steps[other]) : steps[target] + steps[other]);
-    } else steps[pc] = (op === "backref" ? length : 1) + rest;
+      const [first, second] = [
+        steps[target] + toFirstCharacter[other],
+        steps[other] + toFirstCharacter[target],
+      ];
+      steps[pc] = 1 + (settled ? Math.max(first, second) : steps[target] + steps[other]);
+    } else steps[pc] = (op === "backref" ? length : 1) + steps[next];
+
+    if (op === "char" || op === "match" || (op === "run" && min > 0)) toFirstCharacter[pc] = 1;
+    else if (op === "split") toFirstCharacter[pc] = toFirstCharacter[target] + toFirstCharacter[other];
+    else toFirstCharacter[pc] = op === "mark" ? steps[pc] : toFirstCharacter[next];
   }
   return steps[0] * (starts.anchored ? 1 : length);
 }
@@ -162,7 +178,8 @@ export function toHostPattern(program: Program, wantedLength: number): HostPatte
     if ((maxLength = maxLength * 7 >> 3) < 16) return undefined;
   }
   try {
-    return { regExp: new RegExp(patternSource(program.tree), "gu"), maxLength };
+    const source = patternSource(program.tree);
+    return source.length > MAX_SOURCE_LENGTH ? undefined : { regExp: new RegExp(source, "gu"), maxLength };
   } catch (error) {
     if (error !== NO_EQUAL) throw error;
   }

@@ -18,7 +18,8 @@ export function smallStack(): Int32Array {
 export function grownStack(stack: Int32Array, length: number, maxBytes: number): Int32Array | undefined {
   if (length * 4 > maxBytes) return undefined;
   try {
-    const grown = new Int32Array(Math.min(length * 4, maxBytes / 4));
+    // The last step is a long one, so that two stacks near the limit never exist together.
+    const grown = new Int32Array(length * 32 > maxBytes ? maxBytes / 4 : length * 4);
     grown.set(stack);
     return grown;
   } catch {
