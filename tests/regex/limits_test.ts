@@ -153,6 +153,14 @@ Deno.test("Regex refuses a pattern past its limits", () => {
   }
 });
 
+Deno.test("Regex runs patterns on each side of the largest that is compiled to WASM", () => {
+  const uses = [300, 3000].map((count) => {
+    const regex = new Regex("\\w{2,}?\\b-".repeat(count));
+    return withSetup("wasm", () => assertEquals(regex.match(`-${"éab-".repeat(count)}`)?.end, 1 + 4 * count));
+  });
+  assertEquals(uses, [1, 0]);
+});
+
 Deno.test("Patterns that were compiled to WASM and then dropped are collected", async () => {
   const { stdout } = await runDeno([
     "run",

@@ -4,7 +4,7 @@ import { FUEL, REGISTERS, RESULTS, STATUS } from "../../../kernels/generated/reg
 import { instantiate } from "../../../core/wasm.ts";
 import { equalIgnoringCase } from "../../unicode/case_folding.ts";
 import type { CharSet } from "../../unicode/char_set.ts";
-import type { Op, Program } from "../program.ts";
+import type { Instruction, Op, Program } from "../program.ts";
 import {
   add,
   and,
@@ -54,12 +54,18 @@ export interface CompiledPattern {
 }
 
 /** Past these, compiling costs more than it is likely to save. */
-const MAX_INSTRUCTIONS = 12000;
+const MAX_CODE_SIZE = 16000;
 const MAX_LOOKBEHIND = 256;
 const MAX_REGISTERS = (RESULTS - REGISTERS) / 4;
 
 /** Rare enough to leave to the interpreter. */
 const INTERPRETED_OPS: Op[] = ["grapheme", "scriptRun", "ifInCall", "call", "verb", "branch", "barrier"];
+
+/** Roughly how much code an instruction makes, where a literal character makes 1. */
+function sizeOf({ op, set }: Instruction): number {
+  if (op === "char") return set!.wide === 0 || set!.single >= 0 ? 1 : 8;
+  return op === "run" || op === "assert" || op === "backref" ? 16 : 2;
+}
 
 function lookbehindOf({ code }: Program): number {
   return code.reduce((sum, { op, min }) => sum + (op === "back" ? min : 0), 0);
@@ -73,7 +79,8 @@ export function isCompilable(program: Program): boolean {
       sum + (op === "char" || op === "jump" ? 0 : 3) + (op === "mark" ? Math.max(max - min, 0) : 0),
     0,
   );
-  return code.length <= MAX_INSTRUCTIONS && registerCount <= MAX_REGISTERS && lookbehind <= MAX_LOOKBEHIND &&
+  return code.reduce((sum, instruction) => sum + sizeOf(instruction), 0) <= MAX_CODE_SIZE &&
+    registerCount <= MAX_REGISTERS && lookbehind <= MAX_LOOKBEHIND &&
     12 * pushes < STACK_HEADROOM && !starts.firstline && !tree.verbs.has("accept") &&
     tree.settings.heapLimitKib === Infinity &&
     code.every(({ op, groups, assertion }) =>
