@@ -23,7 +23,8 @@ export function wakeHost(): void {
   isAwake = true;
   const bytes = new Uint8Array(BYTES_BEFORE_HOST);
   crc32(bytes);
-  sha256(bytes);
+  // Digests wait only on Deno, and some other hosts have none.
+  if ("Deno" in globalThis) sha256(bytes);
 }
 
 /** Runs `body` on a path, and restores the switches when it returns, or when its promise settles. */
