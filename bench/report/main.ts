@@ -1,0 +1,106 @@
+// Reads runs of `deno bench --json` on standard input, and measures size and start. Writes the chart, and
+// each block of docs/performance.md and README.md that stands between <!-- NAME --> and <!-- end -->.
+import { outputOf, ROOT } from "../../tests/support/run.ts";
+import { drawChart } from "./chart.ts";
+import { measureFootprint } from "./footprint.ts";
+import { formatRatio, headlinesOf, readResults, type Row } from "./results.ts";
+
+type Cell = string | undefined;
+
+/** Leaves out a column that is empty. The formatter aligns the rest. */
+function table(header: string[], rows: Cell[][]): string {
+  const used = header.map((_, column) => rows.some((row) => row[column] !== undefined));
+  return [header, header.map(() => "---"), ...rows]
+    .map((row) => `| ${row.filter((_, column) => used[column]).join(" | ")} |`).join("\n");
+}
+
+function formatTime(nanoseconds: number): string {
+  const rounded = Number(nanoseconds.toPrecision(3));
+  const [unit, scale] = rounded < 1e3 ? ["ns", 1] : rounded < 1e6 ? ["µs", 1e3] : ["ms", 1e6];
+  return `${rounded / scale} ${unit}`;
+}
+
+/** A loss that would be printed as 1.00x is none. */
+const isLoss = (ratio: number): boolean => ratio < 0.995;
+
+function ratioCell(theirs: number | undefined, ours: number | undefined): Cell {
+  if (theirs === undefined || ours === undefined) return undefined;
+  return isLoss(theirs / ours) ? `**${formatRatio(theirs / ours)}**` : formatRatio(theirs / ours);
+}
+
+/** A job's name may hold a pattern, whose marks are not Markdown. */
+const jobCell = (job: string): string => job.replace(/[^ ]*[\\*+][^ ,]*/, "`$&`");
+
+function speedTable(rows: Row[]): string {
+  return table(
+    ["Job", "bytekit", "Fastest peer", "Ratio", "Host off", "Fastest native", "Ratio"],
+    rows.map(({ job, time, hostOff, peer, native }) => [
+      jobCell(job),
+      formatTime(time),
+      peer?.name,
+      ratioCell(peer?.time, time),
+      ratioCell(peer?.time, hostOff),
+      native?.name,
+      ratioCell(native?.time, time),
+    ]),
+  );
+}
+
+function fillBlocks(path: string, blocks: Record<string, string>): void {
+  let page = Deno.readTextFileSync(ROOT + path);
+  for (const [name, content] of Object.entries(blocks)) {
+    const start = page.indexOf(`<!-- ${name} -->`);
+    if (start < 0) throw new Error(`Cannot write ${path}: it has no block named ${name}`);
+    page = `${page.slice(0, start)}<!-- ${name} -->\n\n${content}\n\n${
+      page.slice(page.indexOf("<!-- end -->", start))
+    }`;
+  }
+  Deno.writeTextFileSync(ROOT + path, page);
+}
+
+const { runtime, cpu, runs, spreads, rows } = readResults(await new Response(Deno.stdin.readable).text());
+const headlines = headlinesOf(rows);
+const { sizes, starts } = await measureFootprint();
+
+const losesToPeer = ({ peer, time }: Row): boolean => peer !== undefined && isLoss(peer.time / time);
+const byFile = Map.groupBy(rows, ({ file }) => file);
+const kibibytes = (bytes: number): string => `${(bytes / 1024).toFixed(1)} KiB`;
+const spreadAt = (share: number): string =>
+  `${(100 * spreads[Math.floor(share * spreads.length)] - 100).toFixed(0)}%`;
+const milliseconds = (time: number): string => `${time.toFixed(0)} ms`;
+
+fillBlocks("docs/performance.md", {
+  hardware: `Measured with ${runtime} on ${navigator.hardwareConcurrency} cores of ${cpu}. Over ${runs} runs,
+    half of the times stayed within ${spreadAt(0.5)}, and nine in ten within ${spreadAt(0.9)}.`.replace(
+    /\s+/g,
+    " ",
+  ),
+  losses: speedTable(rows.filter(losesToPeer)),
+  ...Object.fromEntries(
+    Array.from(byFile, ([file, rows]) => [file, speedTable(rows.filter((row) => !losesToPeer(row)))]),
+  ),
+  size: table(["Imported", "Gzipped"], sizes.map(([label, bytes]) => [label, kibibytes(bytes)])),
+  start: table(
+    ["Runtime", "Empty program", "bytekit", "hash-wasm", "bytekit's time over hash-wasm's"],
+    starts.map((
+      { runtime, empty, bytekit, peer },
+    ) => [runtime, ...[empty, bytekit, peer].map(milliseconds), formatRatio(bytekit / peer)]),
+  ),
+});
+
+const headline = (wanted: string): string =>
+  formatRatio(headlines.find(({ label }) => label === wanted)!.ratio);
+fillBlocks("README.md", {
+  headlines: `Beside the fastest JavaScript or WASM peer, \`crc32c\` runs at ${headline("crc32c, 1 MiB")} on
+    1 MiB, and HMAC-SHA256 at ${
+    headline("HMAC-SHA256, 64 B")
+  } on 64 bytes. Beside the faster of \`RegExp\` and re2js, \`Regex\`
+    averages ${headline("regex on strings")} on strings and ${
+    headline("regex on bytes")
+  } on bytes. Bundled and
+    gzipped, \`crc32c\` alone is ${kibibytes(sizes[0][1])}, and everything ${kibibytes(sizes.at(-1)![1])}.`
+    .replace(/\s+/g, " "),
+});
+
+Deno.writeTextFileSync(`${ROOT}docs/performance.svg`, drawChart(headlines));
+await outputOf(Deno.execPath(), ["fmt", "README.md", "docs/performance.md"]);
