@@ -7,7 +7,7 @@ import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
 import { DIGEST_PATHS, onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
-import { oracle, repeated } from "./oracle.ts";
+import { oracle, repeated } from "../support/oracle.ts";
 
 for (const path of DIGEST_PATHS) {
   Deno.test(`digests read exactly the bytes of any view or buffer on the ${path} path`, () =>

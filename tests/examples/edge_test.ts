@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { createHash, createHmac } from "node:crypto";
 import { seededBytes } from "../../vectors/format.ts";
-import { repeated } from "../digest/oracle.ts";
+import { repeated } from "../support/oracle.ts";
 import { ROOT } from "../support/run.ts";
 import { startServer } from "../support/server.ts";
 

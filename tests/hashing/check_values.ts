@@ -1,6 +1,6 @@
 import type { ChecksumType } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
-import { oracle } from "../digest/oracle.ts";
+import { oracle } from "../support/oracle.ts";
 
 export const CHECK_TEXT = "123456789";
 

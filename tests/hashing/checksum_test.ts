@@ -11,7 +11,7 @@ import {
 import { DIGESTS } from "../../src/digest/algorithms.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex, seededBytes, seededRandom } from "../../vectors/format.ts";
-import { oracle } from "../digest/oracle.ts";
+import { oracle } from "../support/oracle.ts";
 import { DIGEST_PATHS, onPath } from "../support/paths.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 

@@ -5,7 +5,7 @@ import { checksum, Hmac, hmac, verifyHmac } from "../../mod.ts";
 import { DIGESTS } from "../../src/digest/algorithms.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { seededBytes } from "../../vectors/format.ts";
-import { oracle } from "../digest/oracle.ts";
+import { oracle } from "../support/oracle.ts";
 import { onPath } from "../support/paths.ts";
 
 const KEY = "hunter2-hunter2";

@@ -3,7 +3,7 @@ import { concat } from "@std/bytes";
 import { Checksum, crc32c } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex, hexToBytes, seededBytes } from "../../vectors/format.ts";
-import { oracle } from "../digest/oracle.ts";
+import { oracle } from "../support/oracle.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 // Saved by the first release. Add to these; never change one.

@@ -18,7 +18,7 @@ import {
   Hmac,
 } from "../../mod.ts";
 import { hexToBytes, seededBytes } from "../../vectors/format.ts";
-import { oracle } from "../digest/oracle.ts";
+import { oracle } from "../support/oracle.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 

@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import { Checksum, checksumMany, Hmac, sha256 } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { seededBytes } from "../../vectors/format.ts";
-import { oracle, repeated } from "../digest/oracle.ts";
+import { oracle, repeated } from "../support/oracle.ts";
 import { onPath } from "../support/paths.ts";
 
 const TOTAL = 2 ** 32 + 77;

@@ -26,10 +26,6 @@ export function assertEquals<T>(actual: T, expected: T, msg?: string): void {
   withMessage(() => nodeAssert.deepStrictEqual(actual, expected), msg);
 }
 
-export function assertNotEquals<T>(actual: T, expected: T, msg?: string): void {
-  withMessage(() => nodeAssert.notDeepStrictEqual(actual, expected), msg);
-}
-
 export function assertStrictEquals<T>(actual: unknown, expected: T, msg?: string): asserts actual is T {
   withMessage(() => nodeAssert.strictEqual(actual, expected), msg);
 }

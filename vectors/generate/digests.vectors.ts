@@ -79,7 +79,11 @@ function hmacCases(): DigestCase[] {
     ...[32, 64].map((repeats) => ({ text: "é".repeat(repeats) })),
     { text: "secret" },
   ];
-  const lengths = [...[55, 56, 111, 112], ...[64, 128, 512, 768, 1024, 2048, 4096, 16384].flatMap(around), 100_000];
+  const lengths = [
+    ...[55, 56, 111, 112],
+    ...[64, 128, 512, 768, 1024, 2048, 4096, 16384].flatMap(around),
+    100_000,
+  ];
   return [
     ...keys.flatMap((key) => [0, 1, 200].map((length) => digestCase(seeded(length), key))),
     ...[...lengths.map((n) => seeded(n)), mixedText(250)].map((input) => digestCase(input, seeded(32))),
