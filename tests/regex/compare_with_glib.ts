@@ -86,6 +86,9 @@ function verdictOf(random: RandomCase): string {
   if (/\(\?<[=!]|lb:|>:/.test(random.pattern) && !difference(random, "(?(DEFINE)(?<=a{99}))")) {
     return "agree once PCRE2 lets a lookbehind see all the text before the start";
   }
+  if (random.pattern.includes("){0}") && !difference(random, "(?:)")) {
+    return "agree once PCRE2 does not take a group repeated {0} for an anchor";
+  }
   return "differ";
 }
 

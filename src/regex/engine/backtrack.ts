@@ -4,7 +4,7 @@ import { breakClass } from "../unicode/graphemes.ts";
 import { isScriptRun } from "../unicode/script_run.ts";
 import { admits } from "./firsts.ts";
 import { holds, isLastStart, isStart, wantsMore } from "./positions.ts";
-import { CALL_REGISTER, type Instruction, KEEP_REGISTER } from "./program.ts";
+import { CALL_REGISTER, type Instruction, KEEP_REGISTER, UNBOUNDED } from "./program.ts";
 import { FRAME, grownStack, MAX_LINEAR_STACK_BYTES, MAX_STACK_BYTES, smallStack } from "./stack.ts";
 import { limitError, type Outcome, type Task } from "./task.ts";
 
@@ -364,7 +364,8 @@ export class Backtracker {
         if (choice.verb === "mark" && choice.name === name) skipTo = this.#position;
       } else if (
         verb === "then"
-          ? choice.op === "branch" && choice.routine === routine && verbPc < choice.max
+          ? choice.op === "branch" && (choice.routine === routine || choice.max === UNBOUNDED) &&
+            verbPc < choice.max
           : choice.op === "barrier"
       ) return choice.other;
     }

@@ -86,7 +86,8 @@ class Compiler {
           () => this.#alternation((this.#tree.groups[group] ?? this.#tree).branches),
           () => this.#emit("return").settled = true,
         );
-        this.#emit("return");
+        // PCRE2 10.42 never goes back into a call of the whole pattern, whatever its manual says.
+        this.#emit("return").settled = group === 0;
       }
       Object.assign(call, entries.get(group));
     }
@@ -293,6 +294,8 @@ class Compiler {
       this.#lookBody(look);
       if (look.atomic) this.#emit("cut", mark.register);
       this.#emit("rewind", mark.register + 1);
+      // In PCRE2, a later (*THEN) stops at a positive assertion even once that has matched.
+      if (this.#tree.verbs.has("then")) this.#choice("branch").max = UNBOUNDED;
     }
     // Only a positive lookahead says anything about the next character.
     if (look.behind || look.negative) mark.target = this.code.length;
@@ -329,6 +332,7 @@ class Compiler {
       run.min = repeat.min;
       run.max = repeat.max === Infinity ? UNBOUNDED : repeat.max;
       run.greed = repeat.min === repeat.max ? "possessive" : repeat.greed;
+      run.settled = run.greed === "possessive";
       return;
     }
     this.#choiceDepth++;

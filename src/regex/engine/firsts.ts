@@ -86,8 +86,7 @@ function markSettled(code: Instruction[], firsts: Firsts): void {
         ? wordOf(set!, word) & firsts[(pc + 1) * WORDS + word]
         : firsts[target * WORDS + word] & firsts[other * WORDS + word];
     }
-    instruction.settled = shared === 0 ||
-      (op === "run" && (greed === "possessive" || (greed === "greedy" && isFinal(code, pc + 1))));
+    instruction.settled ||= shared === 0 || (op === "run" && greed === "greedy" && isFinal(code, pc + 1));
   }
 }
 

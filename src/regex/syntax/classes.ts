@@ -42,11 +42,11 @@ function takeClassEscape(reader: Reader, endsRange: boolean): number | CharSet {
   const set = takeSetEscape(reader);
   if (set) return set;
   const letter = reader.peek();
+  if (endsRange && "ACGKNZkz".includes(letter)) failRangeOfSet(reader);
   if (letter === "N" && !reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) {
     reader.fail("not-supported-in-class", "\\N has no meaning in a class");
   }
   if (!"ABCGKRXZkz".includes(letter)) failUnknownEscape(reader);
-  if (endsRange && !"BRX".includes(letter)) failRangeOfSet(reader);
   reader.fail("invalid-escape-in-character-class", `\\${letter} has no meaning in a class`);
 }
 

@@ -156,7 +156,7 @@ export function skipCallout(reader: Reader): void {
 }
 
 function takeVersionTest(reader: Reader): Condition {
-  const [, relation, major, minor = ""] = reader.takeMatch(/(>?=)(\d+)(?:\.(\d\d?)(?=\))|(?![\d.]))/y) ?? [];
+  const [, relation, major, minor = ""] = reader.takeMatch(/(>?=)(\d+)(?:\.(\d\d?)(?=\))|(?=[^\d.]))/y) ?? [];
   if (!(Number(major) <= 1000)) reader.fail("compile", "a version test is not like VERSION>=10.4");
   const version = Number(major) * 100 + Number(minor.padEnd(2, "0"));
   return {

@@ -274,7 +274,7 @@ class Parser {
     reader.position++;
     if (reader.peek() >= "a" && reader.peek() <= "z") return this.#symbolGroup(takeGroupWord(reader));
     const node = takeVerb(reader);
-    this.#tree.verbs.add(node.verb);
+    if (node.verb !== "fail") this.#tree.verbs.add(node.verb);
     return node;
   }
 

@@ -110,6 +110,7 @@ export interface Tree {
   referenced: Set<number>;
   hasCalls: boolean;
   hasKeep: boolean;
+  /** Less (*FAIL), which is no more than a set with no members. */
   verbs: Set<Verb>;
   maxBackref: number;
   maxLookbehind: number;

@@ -189,6 +189,11 @@ const FOUND: Written[] = [
   [r`\d|\W`, "\u2028"],
   ["(.)*?.[a]", compile({ anchored: true }), `${"\u20d7".repeat(11)}Aa`],
   [r`\X`, "🇫\u0300🇫\u200d\u0600😀\u0600🇫🇷\u0600\u1100"],
+  [r`\p{L}{2}|(*F)`, "AbA"],
+  [r`(?(DEFINE)(*COMMIT))(?:[^b]*+\n|\D{2})`, "\n", "aac"],
+  [`${"(?:".repeat(14)}a{2}b*+${")*c".repeat(14)}`, `aaab${"c".repeat(14)}`],
+  ["a(?R)b|c??", "acb"],
+  [r`b*(?=)(*THEN)\w`, "b"],
   ["(?!(ac))+\\v", { partial: "hard" }, "a"],
   ["(?!(.)a)[-я]", { partial: "soft" }, "a"],
 ];
@@ -207,7 +212,7 @@ export const WRITTEN: Written[] = [
 
 /** Faulty patterns: one for each error that GLib can give, and for each way to reach it. */
 export const FAULTY: Written[] = [
-  ...r`\ [\E \c \cé \i \L \N{a} a{2,1} a{65536} [a [\B] [\k] [\N] [b-a] [\d-a] [a-\d] [(-\K * a** ^* \b+ (?i)+ (*F)+
+  ...r`\ [\E \c \cé \i \L \N{a} a{2,1} a{65536} [a [\B] [\k] [\N] [b-a] [\d-a] [a-\d] [(-\K [:-\N (?(VERSION=10 * a** ^* \b+ (?i)+ (*F)+
     (?z) (?Pa) [:alpha:] [[.a.]] [[:foo:]] ( ) (?R (?C \2 \g0 (?-1) (?&a) (?(R1)) (?('R')) (?#a (?(1a)) (?<=a*) (?<=\R)
     (?<=a(?:b|cd)) (?<=(?R)) (?<=(a\1)) (?<=\1)(?|(a)) (?<=\C) (?<=a{65535}b) \g{+0} (a)(?(1)a|b|c) (?(DEFINE)a|b)
     (?(DEFINE)|)\2 (?(?:a)) (?(*napla:a)) (?+a) \x{110000} \x{g} \x{} \x{d800} \o \o{8} (?C256) (?C1a) (?Ca) (?C"a
