@@ -15,12 +15,17 @@ const [firstSeed, count, length, show] = Object.entries({ seed: 1, count: 20000,
 /** Keeps GLib from spending seconds on a pattern that runs away. */
 const GLIB_LIMIT = "(*LIMIT_MATCH=20000)";
 
+const LEADING_ITEMS = /^(\(\*(NO\w+|BSR\w+|CR|LF|CRLF|ANYCRLF|NUL)\))*/;
+
 const tally: Record<string, number> = {};
 const note = (verdict: string) => tally[verdict] = (tally[verdict] ?? 0) + 1;
 
 /** The first difference from GLib, if GLib is given the pattern after `settings`. */
 function difference({ pattern, options, questions }: RandomCase, settings = ""): string | undefined {
-  const recorded = { ...askGlib(GLIB_LIMIT + settings + pattern, options, questions), pattern };
+  const recorded = {
+    ...askGlib(GLIB_LIMIT + pattern.replace(LEADING_ITEMS, `$&${settings}`), options, questions),
+    pattern,
+  };
   // Each side has its own limits on backtracking.
   if ("runs" in recorded && settings) {
     recorded.facts = (askGlib(pattern, options, []) as typeof recorded).facts;

@@ -3,7 +3,7 @@ import { equalIgnoringCase } from "../unicode/case_folding.ts";
 import { breakClass } from "../unicode/graphemes.ts";
 import { isScriptRun } from "../unicode/script_run.ts";
 import { admits } from "./firsts.ts";
-import { holds, isLastStart, isStart, wantsMore } from "./positions.ts";
+import { forbidsLaterStarts, holds, isLastStart, isStart, wantsMore } from "./positions.ts";
 import { CALL_REGISTER, type Instruction, KEEP_REGISTER, UNBOUNDED } from "./program.ts";
 import { FRAME, grownStack, MAX_LINEAR_STACK_BYTES, MAX_STACK_BYTES, smallStack } from "./stack.ts";
 import { limitError, type Outcome, type Task } from "./task.ts";
@@ -373,8 +373,8 @@ export class Backtracker {
       this.#nextStart = verb === "commit" ? this.#task.text.length + 1 : skipTo;
       return EXHAUSTED;
     }
-    // No mark has that name. PCRE2 starts over as if this (*SKIP) were not there, unless it is anchored.
-    if (this.#task.mode.anchored || this.#task.program.starts.anchored) return EXHAUSTED;
+    // No mark has that name. PCRE2 starts over as if this (*SKIP) were not there, if it may try again.
+    if (forbidsLaterStarts(this.#task, this.#start)) return EXHAUSTED;
     this.#namedSkipsIgnored = this.#namedSkipsPassed;
     this.#namedSkipsPassed = 0;
     this.#position = this.#start;

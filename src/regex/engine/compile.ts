@@ -295,7 +295,7 @@ class Compiler {
       if (look.atomic) this.#emit("cut", mark.register);
       this.#emit("rewind", mark.register + 1);
       // In PCRE2, a later (*THEN) stops at a positive assertion even once that has matched.
-      if (this.#tree.verbs.has("then")) this.#choice("branch").max = UNBOUNDED;
+      if (look.atomic && this.#tree.verbs.has("then")) this.#choice("branch").max = UNBOUNDED;
     }
     // Only a positive lookahead says anything about the next character.
     if (look.behind || look.negative) mark.target = this.code.length;
@@ -355,10 +355,15 @@ class Compiler {
     const max = body.type === "look" && repeat.max === Infinity ? min + 1 : repeat.max;
     const loops = max === Infinity;
     const choices: Instruction[] = [];
+    // An optional reference to an unset group is passed over, so it never makes a match partial.
+    const guard = body.type === "backref" && min === 0 ? this.#choice("ifCaptured") : undefined;
     for (let i = 0; i < (loops ? Math.max(min, 1) : max); i++) {
       if (i >= min) choices.push(this.#choice("split"));
       if (loops && i >= min - 1) choices.push(this.#loop(repeat));
       else this.#node(body);
+    }
+    if (guard && body.type === "backref") {
+      Object.assign(guard, { groups: body.reference.groups, other: this.code.length });
     }
     for (const choice of choices) {
       choice.other = this.code.length;

@@ -96,9 +96,12 @@ export function isStart(task: Task, position: number): boolean {
   return !starts.anchored && !task.mode.anchored && isLastStart(task, position);
 }
 
-/** Whether the search ends once it has tried a position. */
-export function isLastStart(task: Task, position: number): boolean {
+/** Whether an anchor or `firstline` ends the search once it has tried a position. */
+export function forbidsLaterStarts(task: Task, position: number): boolean {
   const { anchored, firstline } = task.program.starts;
-  return position >= task.text.length || anchored || task.mode.anchored ||
-    (firstline && newlineEnd(task, position) >= 0);
+  return anchored || task.mode.anchored || (firstline && newlineEnd(task, position) >= 0);
+}
+
+export function isLastStart(task: Task, position: number): boolean {
+  return position >= task.text.length || forbidsLaterStarts(task, position);
 }

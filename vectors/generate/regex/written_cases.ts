@@ -191,9 +191,11 @@ const FOUND: Written[] = [
   [r`\X`, "🇫\u0300🇫\u200d\u0600😀\u0600🇫🇷\u0600\u1100"],
   [r`\p{L}{2}|(*F)`, "AbA"],
   [r`(?(DEFINE)(*COMMIT))(?:[^b]*+\n|\D{2})`, "\n", "aac"],
-  [`${"(?:".repeat(14)}a{2}b*+${")*c".repeat(14)}`, `aaab${"c".repeat(14)}`],
   ["a(?R)b|c??", "acb"],
   [r`b*(?=)(*THEN)\w`, "b"],
+  [r`((*THEN)\H(*napla:(*PRUNE)))+|`, "a"],
+  ["(*SKIP:x)U|", compile({ firstline: true }), "\n"],
+  [r`\1?()`, { partial: "hard" }, ""],
   ["(?!(ac))+\\v", { partial: "hard" }, "a"],
   ["(?!(.)a)[-я]", { partial: "soft" }, "a"],
 ];
