@@ -14,9 +14,16 @@ function nextWhole(search: Search): boolean {
   return search.next() && !search.partial;
 }
 
-/** Where the host has iterator helpers such as `map`, they come with this. */
-const IteratorBase =
-  /* @__PURE__ */ ((): unknown => Reflect.get(globalThis, "Iterator") ?? Object)() as new () => object;
+/**
+ * Where the host has iterator helpers such as `map`, they come with this. `Symbol.iterator` stands here
+ * because `deno pack` makes a class with a computed key one that no bundler can drop.
+ */
+const IteratorBase = /* @__PURE__ */ ((): unknown =>
+  Reflect.get(globalThis, "Iterator") ?? class {
+    [Symbol.iterator](): this {
+      return this;
+    }
+  })() as new () => { [Symbol.iterator](): never };
 
 /** A generator would cost several times as much for each match. */
 export class MatchIterator<S extends Subject> extends IteratorBase implements IterableIterator<Match<S>> {
@@ -30,10 +37,6 @@ export class MatchIterator<S extends Subject> extends IteratorBase implements It
   next(): IteratorResult<Match<S>> {
     const done = !nextWhole(this.#search);
     return { done, value: done ? undefined : currentMatch<S>(this.#search) } as IteratorResult<Match<S>>;
-  }
-
-  [Symbol.iterator](): this {
-    return this;
   }
 }
 

@@ -39,10 +39,10 @@ function takeClassEscape(reader: Reader, endsRange: boolean): number | CharSet {
   if (reader.take("g")) return 0x67;
   const code = takeCharacterEscape(reader);
   if (code >= 0) return code;
+  const letter = reader.peek();
+  if (endsRange && "ACGKNPZkpz".includes(letter)) failRangeOfSet(reader);
   const set = takeSetEscape(reader);
   if (set) return set;
-  const letter = reader.peek();
-  if (endsRange && "ACGKNZkz".includes(letter)) failRangeOfSet(reader);
   if (letter === "N" && !reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) {
     reader.fail("not-supported-in-class", "\\N has no meaning in a class");
   }

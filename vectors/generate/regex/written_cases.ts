@@ -214,7 +214,7 @@ export const WRITTEN: Written[] = [
 
 /** Faulty patterns: one for each error that GLib can give, and for each way to reach it. */
 export const FAULTY: Written[] = [
-  ...r`\ [\E \c \cé \i \L \N{a} a{2,1} a{65536} [a [\B] [\k] [\N] [b-a] [\d-a] [a-\d] [(-\K [:-\N (?(VERSION=10 * a** ^* \b+ (?i)+ (*F)+
+  ...r`\ [\E \c \cé \i \L \N{a} a{2,1} a{65536} [a [\B] [\k] [\N] [b-a] [\d-a] [a-\d] [(-\K [:-\N [R-\P (?(VERSION=10 * a** ^* \b+ (?i)+ (*F)+
     (?z) (?Pa) [:alpha:] [[.a.]] [[:foo:]] ( ) (?R (?C \2 \g0 (?-1) (?&a) (?(R1)) (?('R')) (?#a (?(1a)) (?<=a*) (?<=\R)
     (?<=a(?:b|cd)) (?<=(?R)) (?<=(a\1)) (?<=\1)(?|(a)) (?<=\C) (?<=a{65535}b) \g{+0} (a)(?(1)a|b|c) (?(DEFINE)a|b)
     (?(DEFINE)|)\2 (?(?:a)) (?(*napla:a)) (?+a) \x{110000} \x{g} \x{} \x{d800} \o \o{8} (?C256) (?C1a) (?Ca) (?C"a
