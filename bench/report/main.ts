@@ -71,10 +71,11 @@ const milliseconds = (time: number): string => `${time.toFixed(0)} ms`;
 
 fillBlocks("docs/performance.md", {
   hardware: `Measured with ${runtime} on ${navigator.hardwareConcurrency} cores of ${cpu}. Over ${runs} runs,
-    half of the times stayed within ${spreadAt(0.5)}, and nine in ten within ${spreadAt(0.9)}.`.replace(
-    /\s+/g,
-    " ",
-  ),
+    half of the benchmarks repeated within ${spreadAt(0.5)}, and nine in ten within ${spreadAt(0.9)}.`
+    .replace(
+      /\s+/g,
+      " ",
+    ),
   losses: speedTable(rows.filter(losesToPeer)),
   ...Object.fromEntries(
     Array.from(byFile, ([file, rows]) => [file, speedTable(rows.filter((row) => !losesToPeer(row)))]),
@@ -97,7 +98,7 @@ fillBlocks("README.md", {
   } on 64 bytes. Beside the faster of \`RegExp\` and re2js, \`Regex\`
     averages ${headline("regex on strings")} on strings and ${
     headline("regex on bytes")
-  } on bytes. Bundled and
+  } on bytes, which they must decode first. Bundled and
     gzipped, \`crc32c\` alone is ${kibibytes(sizes[0][1])}, and everything ${kibibytes(sizes.at(-1)![1])}.`
     .replace(/\s+/g, " "),
 });

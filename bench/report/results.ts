@@ -3,7 +3,7 @@
 interface BenchJson {
   runtime: string;
   cpu: string;
-  benches: { origin: string; group: string; name: string; results: [{ ok?: { p75: number } }] }[];
+  benches: { origin: string; group: string; name: string; results: [{ ok?: { min: number } }] }[];
 }
 
 /** A way to do a job, and the nanoseconds that it takes. */
@@ -40,7 +40,7 @@ export interface Results {
   rows: Row[];
 }
 
-/** A busy machine only ever adds time, so this takes the best run, and a percentile rather than the mean. */
+/** A busy machine only ever adds time, so this takes the fastest sample of any run. */
 export function readResults(output: string): Results {
   const runs: BenchJson[] = output.split(/^(?=\{)/m).map((json) => JSON.parse(json));
   const spreads: number[] = [];
@@ -49,7 +49,7 @@ export function readResults(output: string): Results {
     const timings = Array.from(Map.groupBy(members, ({ name }) => name), ([name, repeats]) => {
       const times = repeats.map(({ results: [{ ok }] }) => {
         if (!ok) throw new Error(`Cannot report on ${job}: ${name} failed`);
-        return ok.p75;
+        return ok.min;
       });
       spreads.push(Math.max(...times) / Math.min(...times));
       return { name, time: Math.min(...times) };
@@ -102,5 +102,5 @@ export function headlinesOf(rows: Row[]): Headline[] {
 
 /** Two decimals near 1, where they tell a win from a loss. */
 export function formatRatio(ratio: number): string {
-  return `${ratio.toFixed(ratio < 2 ? 2 : ratio < 20 ? 1 : 0)}x`;
+  return `${ratio.toFixed(ratio < 1.995 ? 2 : ratio < 19.95 ? 1 : 0)}x`;
 }
