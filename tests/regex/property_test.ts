@@ -77,6 +77,14 @@ Deno.test("Every strategy agrees with the interpreter on long subjects, lone sur
   assert(matches > 60, `only ${matches} subjects matched`);
 });
 
+Deno.test("The scanner stops at every digit that the host knows", () => {
+  const regex = new Regex("\\d");
+  const digits = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code))
+    .filter((character) => /\p{Nd}/u.test(character));
+  const uses = withSetup("scan", () => assertEquals(regex.split(digits.join("я")).length, digits.length + 1));
+  assertEquals(uses, 1);
+});
+
 Deno.test("The UTF-8 kernel and the plain check both agree with TextDecoder", () => {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   const window = sharedWindow()!;

@@ -1,6 +1,7 @@
 // A RegExp for the first few characters of a pattern, to find where in a string a match may start.
 // It has no quantifier, so its time is linear. Pattern text reaches it only as escaped code units.
-import type { CharSet } from "../unicode/char_set.ts";
+import { CharSet, once } from "../unicode/char_set.ts";
+import { digit } from "../unicode/named_sets.ts";
 import { prefixesOf, spineOf } from "./prefixes.ts";
 import { loopTopOf, type Op, type Program } from "./program.ts";
 
@@ -32,10 +33,19 @@ function takeWhile(sets: CharSet[], test: (set: CharSet) => boolean): CharSet[] 
   return end < 0 ? sets : sets.slice(0, end);
 }
 
+/** The units that can begin a digit, and some more: the host scans for three ranges far faster than for five. */
+const digitLeads = /* @__PURE__ */ once(() => CharSet.of([0x30, 0x39, 0x660, 0x1fff, 0xa620, 0xffff]));
+
+/** The units that a prefix begins with. A digit may take two, so nothing after it has a known place. */
+function unitsOf(sets: CharSet[]): CharSet[] {
+  const narrow = takeWhile(sets, isNarrow);
+  return sets[narrow.length] === digit() ? [...narrow, digitLeads()] : narrow;
+}
+
 export function toScanner({ tree, starts, code }: Program): Scanner | undefined {
   if (tree.verbs.size > 0 || starts.firstline || starts.anchored) return undefined;
   const prefixes = prefixesOf(spineOf(tree.branches));
-  let words = prefixes.map(({ sets }) => takeWhile(sets, isNarrow));
+  let words = prefixes.map(({ sets }) => unitsOf(sets));
   if (words.length > MAX_PREFIXES || words.some((sets) => sets.length === 0)) return undefined;
   const literal = words.length > 1 ? [] : takeWhile(words[0], (set) => set.single >= 0);
   const isLiteral = literal.length >= Math.min(MIN_WORD_LENGTH, words[0].length);
@@ -48,7 +58,9 @@ export function toScanner({ tree, starts, code }: Program): Scanner | undefined 
       ? "word"
       : "several",
     isWhole: !starts.skipsLf &&
-      prefixes.every(({ sets, open }, i) => open && sets.length === words[i].length) &&
+      prefixes.every(({ sets, open }, i) =>
+        open && sets.length === words[i].length && sets.every(isNarrow)
+      ) &&
       code.every((instruction, pc) =>
         WORD_LIST_OPS.includes(instruction.op) && loopTopOf(instruction, pc) < 0
       ),
