@@ -2,6 +2,7 @@
 import { RE2JS } from "re2js";
 import { Regex } from "../mod.ts";
 import { compare } from "./compare.ts";
+import { NEAR_MISSES } from "./near_misses.ts";
 import { CYRILLIC, LATIN, LOG_LINES } from "./regex_texts.ts";
 
 type Subject = string | Uint8Array;
@@ -103,13 +104,6 @@ compareAgreeing("regex compile and first match", {
 });
 
 // Ten times the text should take ten times as long. RegExp would not finish most of these.
-const NEAR_MISSES: Record<string, (length: number) => string> = {
-  "^(a+)+$": (length) => `${"a".repeat(length)}!`,
-  "\\s+$": (length) => `${" ".repeat(length)}x`,
-  ".*.*=.*;": (length) => `;${"x=".repeat(length / 2)}`,
-  "^(\\w+\\s?)*$": (length) => `${"word ".repeat(length / 5)}!`,
-  "[a-z]+@[a-z]+\\.com": (length) => `.com ${"a".repeat(length / 2)}@${"a".repeat(length / 2)}`,
-};
 for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES)) {
   const [regex, re2] = [new Regex(pattern), RE2JS.compile(pattern)];
   for (const [size, length] of Object.entries({ "100 kB": 1e5, "1 MB": 1e6, "10 MB": 1e7 })) {

@@ -1,6 +1,6 @@
 // Holds `Regex` to recorded answers of GLib, as bytes and as a string. Free of Deno's APIs.
 import { type MatchInfo, Regex, RegexError } from "../../mod.ts";
-import type { Answer, Question, RegexCase, TemplateCase } from "../../vectors/regex_format.ts";
+import type { Answer, Question, RegexCase, TemplateCase } from "../../vectors/regex_cases.ts";
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

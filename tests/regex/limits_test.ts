@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
+import { NEAR_MISSES } from "../../bench/near_misses.ts";
 import { Regex, RegexError } from "../../mod.ts";
 import { compileCached } from "../../src/regex/cache.ts";
 import { toHostPattern } from "../../src/regex/engine/host.ts";
@@ -11,13 +12,10 @@ import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
 const strategistOf = (pattern: string) => compileCached(pattern, readPatternOptions({}, "test"));
 
-/** Each pattern, and a subject of about n characters that it nearly matches. */
-const NEAR_MISSES: Record<string, (n: number) => string> = {
-  "^(a+)+$": (n) => `${"a".repeat(n)}!`,
-  "\\s+$": (n) => `${" ".repeat(n)}x`,
-  ".*.*=.*;": (n) => `;${"=x".repeat(n / 2)}`,
-  "^(\\w+\\s?)*$": (n) => `${"wörd ".repeat(n / 5)}!`,
-  "[a-z]+@[a-z]+\\.com": (n) => `.com ${"a".repeat(n / 2)}@${"a".repeat(n / 2)}`,
+/** The benchmarks' near misses, and some that take rarer ways through the engines. */
+const MORE_NEAR_MISSES: typeof NEAR_MISSES = {
+  ...NEAR_MISSES,
+  "^(\\w+\\s?)+$": (n) => `${"wörd ".repeat(n / 5)}!`,
   "(a|aa|a?)*?\\b\\d": (n) => `${"a".repeat(n)}1`,
   "ab(?:\\R|.{1,9})+?\\d\\d": (n) => `${"ab\r\n".repeat(n / 4)}1`,
   "\\X+\\X!\\d": (n) => `e${"\u0301".repeat(n)}!`,
@@ -34,7 +32,7 @@ function stepsToFail(pattern: string, subject: string | Uint8Array, partial?: "s
 for (const setup of ALL_SETUPS) {
   Deno.test(`A linear pattern takes steps in proportion to its subject under ${setup}`, () => {
     withSetup(setup, () => {
-      for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES)) {
+      for (const [pattern, nearMiss] of Object.entries(MORE_NEAR_MISSES)) {
         const { length } = strategistOf(pattern).program.code;
         for (const n of [2000, 20000]) {
           const text = nearMiss(n);
@@ -51,7 +49,7 @@ for (const setup of ALL_SETUPS) {
 }
 
 Deno.test("A linear pattern answers a near miss of ten million characters", () => {
-  for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES).slice(0, 5)) {
+  for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES)) {
     assert(stepsToFail(pattern, nearMiss(1e7)) < 30e7, pattern);
   }
 });

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import type { RegexCase, TemplateCase } from "../../vectors/regex_format.ts";
+import type { RegexCase, TemplateCase } from "../../vectors/regex_cases.ts";
 import { loadVectors } from "../support/load_vectors.ts";
 import { onPath } from "../support/paths.ts";
 import { checkRegexCase, checkTemplateCase } from "./conformance.ts";

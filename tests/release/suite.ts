@@ -1,6 +1,6 @@
 // Runs the vectors inside another runtime. It is bundled with them, so it uses no API of the host.
 import { Checksum } from "../../mod.ts";
-import type { RegexCase, TemplateCase } from "../../vectors/regex_format.ts";
+import type { RegexCase, TemplateCase } from "../../vectors/regex_cases.ts";
 import { checkRegexCase, checkTemplateCase } from "../regex/conformance.ts";
 import { ALL_SETUPS, withSetup } from "../regex/strategies.ts";
 import { FILE_CHECKS } from "../support/conformance.ts";

@@ -1,6 +1,6 @@
 import type { MatchOptions, RegexOptions } from "../../mod.ts";
 import type { VectorFile } from "../format.ts";
-import type { Question, RegexCase } from "../regex_format.ts";
+import type { Question, RegexCase } from "../regex_cases.ts";
 import { glibSource } from "./glib.ts";
 import { askGlib, checkTemplate, escapeText } from "./regex/gregex.ts";
 import { CaseMaker, LEVELS } from "./regex/random_cases.ts";

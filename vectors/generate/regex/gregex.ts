@@ -1,6 +1,6 @@
 // GRegex through FFI: asks GLib the questions that the regex vectors and the random comparison hold.
 import type { MatchOptions, RegexOptions } from "../../../mod.ts";
-import type { Answer, PatternFacts, Question, Refusal, RegexCase, TemplateCase } from "../../regex_format.ts";
+import type { Answer, PatternFacts, Question, Refusal, RegexCase, TemplateCase } from "../../regex_cases.ts";
 import { openGlib } from "../glib.ts";
 
 const glib = openGlib({

@@ -1,7 +1,7 @@
 // Seeded random patterns, options, subjects and templates.
 import type { MatchOptions, RegexOptions } from "../../../mod.ts";
 import { seededRandom } from "../../format.ts";
-import type { Question } from "../../regex_format.ts";
+import type { Question } from "../../regex_cases.ts";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
