@@ -44,7 +44,12 @@ export function strsplit(subject: Input, delimiter: Input, maxTokens = 0): Input
   }
   if (subject.length === 0) return [];
   if (typeof subject === "string") return splitText(subject, delimiter as string, maxCuts);
-  const bytes = delimiterBytes(delimiter);
+  return splitBytes(subject, delimiterBytes(delimiter), maxCuts);
+}
+
+// What makes a closure stands in a function of its own: a call allocates for it even on a path that
+// does not use it, which shows on a short split.
+function splitBytes(subject: Uint8Array, bytes: Uint8Array, maxCuts: number): Uint8Array[] {
   return cutBytes(subject, bytes.length, maxCuts, (cut) => {
     scanForCandidates(subject, bytes, bytes.length === 1 ? cut : matcher(subject, bytes, cut));
   });
@@ -86,7 +91,10 @@ export function strsplitSet(subject: Input, delimiters: Input, maxTokens = 0): I
   const maxCuts = checkArguments(subject, delimiters, "delimiters", maxTokens);
   if (subject.length === 0) return [];
   if (typeof subject === "string") return splitTextOnSet(subject, delimiters as string, maxCuts);
-  const members = delimiterBytes(delimiters);
+  return splitBytesOnSet(subject, delimiterBytes(delimiters), maxCuts);
+}
+
+function splitBytesOnSet(subject: Uint8Array, members: Uint8Array, maxCuts: number): Uint8Array[] {
   return cutBytes(subject, 1, maxCuts, (cut) => scanForSet(subject, members, cut));
 }
 
@@ -198,8 +206,12 @@ function suitsHost(delimiter: string): boolean {
 }
 
 function splitText(subject: string, delimiter: string, maxCuts: number): string[] {
+  const isWhole = maxCuts === Infinity && suitsHost(delimiter);
+  return isWhole ? subject.split(delimiter) : splitTextBySearch(subject, delimiter, maxCuts);
+}
+
+function splitTextBySearch(subject: string, delimiter: string, maxCuts: number): string[] {
   const isPlain = suitsHost(delimiter);
-  if (isPlain && maxCuts === Infinity) return subject.split(delimiter);
   const tokens: string[] = [];
   let start = 0;
   const cut: Visit = (offset) => {
@@ -229,6 +241,10 @@ function splitTextOnSet(subject: string, delimiters: string, maxCuts: number): s
   const anyDelimiter = classOf(delimiters);
   if (maxCuts < Infinity) return splitTextOnMatches(subject, anyDelimiter, maxCuts);
   if (!isWorthScanning(subject)) return anyDelimiter[Symbol.split](subject);
+  return splitTextByScan(subject, delimiters, anyDelimiter);
+}
+
+function splitTextByScan(subject: string, delimiters: string, anyDelimiter: RegExp): string[] {
   const tokens: string[] = [];
   let start = 0;
   scanStartOfText(subject, utf8Of(delimiters), (offset) => {
