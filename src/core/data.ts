@@ -1,4 +1,4 @@
-import { describeKind } from "./describe.ts";
+import { describeKind, tagOf } from "./describe.ts";
 
 /**
  * Anything that holds bytes. A string stands for its UTF-8, and a view for exactly its own bytes.
@@ -49,6 +49,19 @@ function viewBytes(data: unknown, name: string): Uint8Array {
 export function toInput(data: unknown, name = "data"): Input {
   if (data instanceof Uint8Array && data.length > 0) return data;
   return typeof data === "string" ? data : viewBytes(data, name);
+}
+
+/**
+ * Checks text: a string, or a `Uint8Array` that still has its buffer. Bytes from another realm come
+ * back as a view of this one's.
+ */
+export function checkText(text: unknown, action: string, name: string): Input {
+  if (typeof text === "string") return text;
+  if (!ArrayBuffer.isView(text) || !(text instanceof Uint8Array || tagOf(text) === "Uint8Array")) {
+    throw new TypeError(`Cannot ${action}: ${name} is ${describeKind(text)}, not a string or a Uint8Array`);
+  }
+  const view = toInput(text, name);
+  return text instanceof Uint8Array ? text : view;
 }
 
 let encoder: TextEncoder | undefined;

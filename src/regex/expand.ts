@@ -1,4 +1,5 @@
 // Writes out a template for one match.
+import { toBytes } from "../core/data.ts";
 import type { Subject } from "./engine/text.ts";
 import type { Output } from "./pieces.ts";
 import type { CaseChange, TemplatePart } from "./template.ts";
@@ -58,7 +59,7 @@ export function expandInto(output: Output, parts: TemplatePart[], match: Groups,
     const piece = part.type === "group"
       ? match.fetch(part.group)
       : wantsBytes
-      ? part.bytes ??= new TextEncoder().encode(part.text)
+      ? part.bytes ??= toBytes(part.text)
       : part.text;
     if (!piece?.length) continue;
     output.add(change === "E" ? piece : changed(piece, change, raw));

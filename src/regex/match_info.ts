@@ -2,9 +2,9 @@ import { describe } from "../core/describe.ts";
 import { Backtracker } from "./engine/backtrack.ts";
 import type { Program } from "./engine/program.ts";
 import { PLAIN_MODE, Task } from "./engine/task.ts";
-import type { Subject } from "./engine/text.ts";
+import { cut, type Subject } from "./engine/text.ts";
 import { expandInto } from "./expand.ts";
-import { checkString, cut, outputFor } from "./pieces.ts";
+import { checkString, outputFor } from "./pieces.ts";
 import { parseTemplate } from "./template.ts";
 
 /**

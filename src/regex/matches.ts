@@ -1,8 +1,8 @@
 // What is built from the matches of a search: an iterator, tokens, or text with replacements.
 import type { Search } from "./engine/search.ts";
-import type { Subject } from "./engine/text.ts";
+import { cut, type Subject } from "./engine/text.ts";
 import { Match } from "./match_info.ts";
-import { cut, type Output, outputFor } from "./pieces.ts";
+import { type Output, outputFor } from "./pieces.ts";
 
 export function currentMatch<S extends Subject>(search: Search): Match<S> {
   const { program, text, start, end, partial, captures, texts } = search;

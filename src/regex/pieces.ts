@@ -1,26 +1,11 @@
-// Cutting and joining text of either kind: strings, or bytes.
-import { describeKind, tagOf } from "../core/describe.ts";
-import { toInput } from "../core/data.ts";
+// Checking and joining text of either kind: strings, or bytes.
+import { toBytes } from "../core/data.ts";
+import { describeKind } from "../core/describe.ts";
 import type { Subject } from "./engine/text.ts";
-
-/** Checks a subject or a replacement. Bytes from another realm come back as a view of this one's. */
-export function checkText(value: unknown, action: string, name: string): Subject {
-  if (typeof value === "string" || (value instanceof Uint8Array && value.length > 0)) return value;
-  if (!ArrayBuffer.isView(value) || tagOf(value) !== "Uint8Array") {
-    throw new TypeError(`Cannot ${action}: ${name} is ${describeKind(value)}, not a string or a Uint8Array`);
-  }
-  const view = toInput(value, name);
-  return value instanceof Uint8Array ? value : view;
-}
 
 export function checkString(value: unknown, action: string, name: string): string {
   if (typeof value === "string") return value;
   throw new TypeError(`Cannot ${action}: ${name} is ${describeKind(value)}, not a string`);
-}
-
-/** Part of a string, or a view of part of some bytes. */
-export function cut<S extends Subject>(subject: S, start: number, end: number): S {
-  return (typeof subject === "string" ? subject.slice(start, end) : subject.subarray(start, end)) as S;
 }
 
 /** Builds a result of the subject's kind. A string added to bytes becomes its UTF-8. */
@@ -52,7 +37,7 @@ class BytesOutput implements Output {
   #length = 0;
 
   add(text: Subject, start = 0, end: number = text.length): void {
-    if (typeof text === "string") return this.add(new TextEncoder().encode(text.slice(start, end)));
+    if (typeof text === "string") return this.add(toBytes(text.slice(start, end)));
     const length = this.#length + end - start;
     if (length > this.#bytes.length) {
       const grown = new Uint8Array(Math.max(length, 2 * this.#bytes.length));

@@ -1,3 +1,4 @@
+import { checkText, toBytes } from "../core/data.ts";
 import { checkBoolean, checkInteger } from "../core/arguments.ts";
 import { describeKind } from "../core/describe.ts";
 import { compileCached } from "./cache.ts";
@@ -18,7 +19,7 @@ import {
   type RegexOptions,
   type SplitOptions,
 } from "./options.ts";
-import { checkString, checkText } from "./pieces.ts";
+import { checkString } from "./pieces.ts";
 import { parseTemplate } from "./template.ts";
 
 /**
@@ -164,7 +165,7 @@ export class Regex {
     const literal = typeof subject === "string"
       ? checkString(text, "replace", "text")
       : checkText(text, "replace", "text");
-    const piece = typeof subject === typeof literal ? literal : new TextEncoder().encode(literal as string);
+    const piece = typeof subject === typeof literal ? literal : toBytes(literal);
     return replaceMatches(search, (output) => output.add(piece));
   }
 

@@ -1,6 +1,7 @@
 // The syntax of C's strtoull in the "C" locale, which all four of GLib's integer parsers are built on.
+import { checkText } from "../core/data.ts";
 import { checkInteger } from "../core/arguments.ts";
-import { checkText, unitAt } from "./units.ts";
+import { unitAt } from "./units.ts";
 
 export const MAX_UINT64 = 0xffff_ffff_ffff_ffffn;
 export const MAX_INT64 = 0x7fff_ffff_ffff_ffffn;

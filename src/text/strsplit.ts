@@ -1,7 +1,7 @@
-import { type Input, toBytes } from "../core/data.ts";
+import { checkText, type Input, toBytes } from "../core/data.ts";
 import { describe, describeKind } from "../core/describe.ts";
 import { isWorthScanning, scanForCandidates, scanForSet, scanStartOfText, type Visit } from "./scan.ts";
-import { checkText, unitAt } from "./units.ts";
+import { unitAt } from "./units.ts";
 
 /**
  * Splits a subject at each occurrence of a delimiter, as `g_strsplit`. Unlike `String.prototype.split`,

@@ -4,7 +4,7 @@ import type { Branches, Node, Tree } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 import { admits, type Firsts } from "./firsts.ts";
 import { anyMayBeEmpty } from "./measure.ts";
-import type { Instruction, StartRules } from "./program.ts";
+import { type Instruction, loopTopOf, type StartRules } from "./program.ts";
 
 type Test = (node: Node, enclosing: Node[]) => boolean;
 
@@ -119,8 +119,10 @@ function findFirstSets(branches: Branches): CharSet[] | undefined {
 
 function findLeadingRun(code: Instruction[], { verbs, referenced }: Tree): number {
   const pc = code.findIndex(({ op }) => op !== "assert" && (op !== "save" || referenced.size > 0));
-  const dependsOnStart = ({ op, target, other }: Instruction): boolean =>
-    op === "scriptRun" || (op === "split" && Math.min(target, other) <= pc);
+  const dependsOnStart = (instruction: Instruction, at: number): boolean => {
+    const loopTop = loopTopOf(instruction, at);
+    return instruction.op === "scriptRun" || (loopTop >= 0 && loopTop <= pc);
+  };
   return code[pc].op === "run" && verbs.size === 0 && !code.some(dependsOnStart) ? pc : -1;
 }
 

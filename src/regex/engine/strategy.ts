@@ -1,9 +1,10 @@
 // The one place that chooses how a subject is searched. Every choice gives the same answers.
+import { toBytes } from "../../core/data.ts";
 import { type HostPattern, toHostPattern } from "./host.ts";
 import type { Program } from "./program.ts";
 import { type Scanner, toScanner } from "./scanner.ts";
 import { DEFAULT_MATCH_LIMIT, type Mode } from "./task.ts";
-import type { Subject } from "./text.ts";
+import { cut, type Subject } from "./text.ts";
 import { type CompiledPattern, generate, isCompilable } from "./wasm/generate.ts";
 import { sharedWindow, type Window } from "./wasm/window.ts";
 
@@ -57,14 +58,8 @@ function scanWins({ kind }: Scanner, subject: string, from: number): boolean {
 /** Bytes from four places in a subject. */
 function sampleOf(subject: Subject): Uint8Array {
   const step = Math.max(SAMPLE_UNITS / 4, subject.length >> 2);
-  return Uint8Array.from([0, 1, 2, 3].flatMap((i) => {
-    const [from, to] = [i * step, i * step + SAMPLE_UNITS / 4];
-    return [
-      ...typeof subject === "string"
-        ? new TextEncoder().encode(subject.slice(from, to))
-        : subject.subarray(from, to),
-    ];
-  }));
+  const starts = [0, step, 2 * step, 3 * step];
+  return Uint8Array.from(starts.flatMap((from) => [...toBytes(cut(subject, from, from + SAMPLE_UNITS / 4))]));
 }
 
 /** A program, with the faster forms of it that have been worth making. `null` is one that cannot be made. */

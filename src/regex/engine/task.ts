@@ -4,7 +4,7 @@ import { type Subject, Text } from "./text.ts";
 
 export const DEFAULT_MATCH_LIMIT = 50_000_000;
 /** A long subject deserves more steps, so each unit that the search reaches earns up to this many. */
-export const MAX_STEPS_PER_UNIT = 100;
+const MAX_STEPS_PER_UNIT = 100;
 
 /** Match options, checked and merged with the pattern's own. */
 export interface Mode {

@@ -4,6 +4,11 @@ import { breakClass, extendCluster, REGIONAL_INDICATOR } from "../unicode/graphe
 /** The text that a pattern is matched against: a string, or bytes. */
 export type Subject = string | Uint8Array;
 
+/** Part of a string, or a view of part of some bytes. */
+export function cut<S extends Subject>(subject: S, start: number, end: number): S {
+  return (typeof subject === "string" ? subject.slice(start, end) : subject.subarray(start, end)) as S;
+}
+
 /** Reads a subject in place, be it UTF-16, UTF-8 or raw bytes. Positions count its own units. */
 export class Text {
   readonly subject: Subject;

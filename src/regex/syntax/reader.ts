@@ -1,3 +1,4 @@
+import { toBytes } from "../../core/data.ts";
 import { errorAt } from "../regex_error.ts";
 import type { Reference } from "./tree.ts";
 
@@ -9,7 +10,7 @@ export function isDigit(character: string): boolean {
 }
 
 export function utf8Length(text: string): number {
-  return new TextEncoder().encode(text).length;
+  return toBytes(text).length;
 }
 
 /** A place in a pattern, and the small tokens that many constructs share. */
@@ -31,7 +32,7 @@ export class Reader {
   readAsBytes(): void {
     this.utf = false;
     if (!/[^\0-\x7f]/.test(this.text)) return;
-    this.text = Array.from(new TextEncoder().encode(this.text), (byte) => String.fromCharCode(byte)).join("");
+    this.text = Array.from(toBytes(this.text), (byte) => String.fromCharCode(byte)).join("");
   }
 
   get done(): boolean {
