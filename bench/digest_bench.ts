@@ -64,6 +64,14 @@ for (const type of DIGEST_NAMES) {
     });
   }
 
+  for (const size of ["64 B", "1 MiB"] as const) {
+    const data = seededBytes(1, SIZES[size]);
+    compare(`${type} without WASM, ${size}`, {
+      bytekit: () => onPath("typescript", () => ours(data)),
+      "@noble/hashes": () => bytesToHex(NOBLE[type](data)),
+    });
+  }
+
   compare(`${type} in 64 KiB updates, 1 MiB`, {
     bytekit: () => feed(new bytekit.Checksum(type)).digest(),
     "bytekit, host off": () => onPath("wasm", () => feed(new bytekit.Checksum(type)).digest()),

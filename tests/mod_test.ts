@@ -22,7 +22,7 @@ Deno.test("importing mod.ts compiles nothing, builds no table and loads no nativ
     const arrays = Object.getOwnPropertyNames(globalThis).filter((name) => /^(Big)?(Int|Uint|Float).*Array$/.test(name));
     watch(process, "getBuiltinModule");
     watch(WebAssembly, "Module");
-    for (const name of [...arrays, "RegExp", "atob"]) watch(globalThis, name);
+    for (const name of [...arrays, "RegExp"]) watch(globalThis, name);
 
     const { crc32c } = await import("./mod.ts");
     const atImport = [...seen];

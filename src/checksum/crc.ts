@@ -24,16 +24,18 @@ function crcUpdate<Register>(
   model: ExactCrcModel,
   stepOn: (tables: Int32Array) => Step<Register>,
   kernel: KernelSource,
-  chooseHost?: HostChoice<Register>,
+  hostChoice?: (plain: Step<Register>) => HostChoice<Register>,
 ): Update<Register> {
   let tables: Int32Array | undefined;
   let step: Step<Register> | undefined;
   const getTables = () => tables ??= buildTables(model);
+  const plain: Step<Register> = (register, bytes, length) =>
+    (step ??= stepOn(getTables()))(register, bytes, length);
   return choosePath(
-    (register, bytes, length) => (step ??= stepOn(getTables()))(register, bytes, length),
+    plain,
     model.width > 32 ? WIDE_KERNEL_MIN_LENGTH : KERNEL_MIN_LENGTH,
     checksumKernel(kernel, (memory) => getTables().forEach((word, i) => memory.setInt32(4 * i, word, true))),
-    chooseHost,
+    hostChoice?.(plain),
   );
 }
 
@@ -47,7 +49,7 @@ const updateCrc32 = /* @__PURE__ */ crcUpdate(CRC32, narrowStep, {
   base64: crc32Kernel.CRC32_WASM,
   window: crc32Kernel.WINDOW,
   windowBytes: crc32Kernel.WINDOW_BYTES,
-}, /* @__PURE__ */ zlibWhereFaster());
+}, zlibWhereFaster);
 
 const updateCrc32c = /* @__PURE__ */ crcUpdate(CRC32C, narrowStep, {
   base64: crc32cKernel.CRC32C_WASM,

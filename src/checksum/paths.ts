@@ -65,21 +65,35 @@ function bestTime(job: () => void): number {
   return best;
 }
 
+type ZlibCrc32 = (bytes: Uint8Array, previous: number) => number;
+
+/**
+ * Once optimized, the crc32 of Deno 2.1 to 2.5.3 mangles a previous value of 2^31 or more. So no host is
+ * given one: TypeScript reads on until the value is lower, which as a rule takes a byte or two. Nor is it
+ * given empty input, for which Node's can return 0.
+ */
+function zlibStep(crc32: ZlibCrc32, plain: Step<number>): Step<number> {
+  return (first, bytes, length) => {
+    let register = first, start = 0;
+    while (~register < 0 && start < length) {
+      register = plain(first, bytes, start = Math.min(2 * start + 1, length));
+    }
+    if (start === length) return register;
+    return ~crc32(length - start === bytes.length ? bytes : bytes.subarray(start, length), ~register);
+  };
+}
+
 /**
  * The choice for CRC-32. A zlib built with carry-less multiplies, as Deno's is, is several times
  * faster than the kernel, and one built without, as Node 20's is, several times slower. Nothing
  * says which the host has, so they race once.
  */
-export function zlibWhereFaster(): HostChoice<number> {
-  const getHost = lazyHost(
-    "node:zlib",
-    ({ crc32 }: { crc32(bytes: Uint8Array, previous: number): number }): Step<number> => {
-      // Throws where the function is missing or a stub.
-      crc32(new Uint8Array(1), 0);
-      return (register, bytes, length) =>
-        ~crc32(length === bytes.length ? bytes : bytes.subarray(0, length), ~register >>> 0);
-    },
-  );
+export function zlibWhereFaster(plain: Step<number>): HostChoice<number> {
+  const getHost = lazyHost("node:zlib", ({ crc32 }: { crc32: ZlibCrc32 }) => {
+    // Throws where the function is missing or a stub.
+    crc32(new Uint8Array(1), 0);
+    return zlibStep(crc32, plain);
+  });
   let bytesSeen = 0;
   let hostWins: boolean | undefined;
   return (length, kernel) => {
@@ -88,7 +102,7 @@ export function zlibWhereFaster(): HostChoice<number> {
       const host = (bytesSeen += length) >= BYTES_BEFORE_HOST && getHost();
       if (!host) return undefined;
       const { window, update } = kernel;
-      hostWins = bestTime(() => host(0, window, window.length)) < bestTime(() => update(0, window.length));
+      hostWins = bestTime(() => host(-1, window, window.length)) < bestTime(() => update(0, window.length));
     }
     return hostWins ? getHost() : undefined;
   };

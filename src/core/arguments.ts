@@ -29,7 +29,7 @@ export function normalizeType<T extends string>(type: unknown, types: readonly T
 
 /** Returns `value` if it is an integer from `min` to `max`. */
 export function checkInteger(value: unknown, min: number, max: number, action: string, name: string): number {
-  if (Number.isInteger(value) && value as number >= min && value as number <= max) return value as number;
+  if (Number.isInteger(value) && (value as number) >= min && (value as number) <= max) return value as number;
   const ErrorType = typeof value === "number" ? RangeError : TypeError;
   throw new ErrorType(
     `Cannot ${action}: ${name} is ${describe(value)}, not an integer from ${min} to ${max}`,

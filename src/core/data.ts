@@ -1,4 +1,4 @@
-import { describeKind, tagOf } from "./describe.ts";
+import { describe, describeKind, tagOf } from "./describe.ts";
 
 /**
  * Anything that holds bytes. A string stands for its UTF-8, and a view for exactly its own bytes.
@@ -28,9 +28,13 @@ function isInstance(type: { prototype: object } | undefined, value: unknown): bo
   }
 }
 
+export function isBuffer(value: unknown): value is ArrayBufferLike {
+  return isInstance(ArrayBuffer, value) || isInstance(globalThis.SharedArrayBuffer, value);
+}
+
 function viewBytes(data: unknown, name: string): Uint8Array {
   const isView = ArrayBuffer.isView(data);
-  if (!isView && !isInstance(ArrayBuffer, data) && !isInstance(globalThis.SharedArrayBuffer, data)) {
+  if (!isView && !isBuffer(data)) {
     throw new TypeError(
       `Cannot read ${name}: it is ${describeKind(data)}, not a string, an ArrayBuffer or a view of one`,
     );
@@ -49,6 +53,20 @@ function viewBytes(data: unknown, name: string): Uint8Array {
 export function toInput(data: unknown, name = "data"): Input {
   if (data instanceof Uint8Array && data.length > 0) return data;
   return typeof data === "string" ? data : viewBytes(data, name);
+}
+
+/**
+ * {@link toInput} where node:crypto would take the encoding of a string. Ignoring one would hash other
+ * bytes than were meant. As there, it does not concern bytes.
+ */
+export function toUtf8Input(data: unknown, encoding: unknown, name = "data"): Input {
+  if (typeof encoding === "string" && typeof data === "string" && !/^(utf-?8)?$/i.test(encoding)) {
+    throw new TypeError(
+      `Cannot read ${name} as ${describe(encoding)}: a string always stands for its UTF-8; ` +
+        "decode it first, as with Uint8Array.fromHex, Uint8Array.fromBase64 or Buffer.from, and pass the bytes",
+    );
+  }
+  return toInput(data, name);
 }
 
 /**
@@ -73,9 +91,35 @@ export function toBytes(data: unknown, name = "data"): Uint8Array {
 }
 
 /**
+ * Writes as much of a string's UTF-8 as fits, and gives the number of bytes. How much was read is left out,
+ * as hosts get it wrong: once optimized, Deno up to 2.7 counts Latin-1 in bytes.
+ */
+export function encodeInto(text: string, target: Uint8Array): number {
+  return (encoder ??= new TextEncoder()).encodeInto(text, target).written;
+}
+
+/** The longest character of UTF-8. An encoder that leaves this much room has run out of text. */
+export const MAX_CHARACTER_BYTES = 4;
+
+/** Like {@link encodeInto}, but gives `undefined` unless all of the text has surely fit. */
+export function encodeIfFits(text: string, target: Uint8Array): number | undefined {
+  const written = encodeInto(text, target);
+  return written + MAX_CHARACTER_BYTES <= target.length || 3 * text.length <= target.length
+    ? written
+    : undefined;
+}
+
+/** Where a piece of text ends that takes at most `room` bytes, which is 6 or more, and cuts no pair. */
+export function pieceEnd(text: string, start: number, room: number): number {
+  const end = start + (room / 3 | 0);
+  if (end >= text.length) return text.length;
+  return (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end - 1 : end;
+}
+
+/**
  * Copies the input into `window` piece by piece, and calls `consume` with the length of each.
  * Bytes fill the window until the last piece. Pieces of a string can have any length, as they end
- * between characters. Empty input has no piece. The window must hold at least 4 bytes.
+ * between characters. Empty input has no piece. The window must hold at least 6 bytes.
  */
 export function feed(input: Input, window: Uint8Array, consume: (length: number) => void): void {
   if (typeof input === "string") return feedText(input, window, consume);
@@ -89,9 +133,6 @@ export function feed(input: Input, window: Uint8Array, consume: (length: number)
 
 /** Up to this length, a loop copies ASCII faster than a call to the encoder does. */
 const SHORT_TEXT_LENGTH = 24;
-
-/** Some hosts make a UTF-8 copy of all the text that they are given, whatever fits the window. */
-const MAX_TEXT_PIECE = 64 * 1024;
 
 function copyAscii(text: string, window: Uint8Array): boolean {
   for (let i = 0; i < text.length; i++) {
@@ -107,13 +148,8 @@ function feedText(text: string, window: Uint8Array, consume: (length: number) =>
   if (length > 0 && length <= Math.min(SHORT_TEXT_LENGTH, window.length) && copyAscii(text, window)) {
     return consume(length);
   }
-  encoder ??= new TextEncoder();
-  for (let start = 0; start < length;) {
-    let end = Math.min(length, start + window.length, start + MAX_TEXT_PIECE);
-    const mayCutPair = end < length && (text.charCodeAt(end - 1) & 0xfc00) === 0xd800;
-    if (mayCutPair) end--;
-    const { read, written } = encoder.encodeInto(text.slice(start, end), window);
-    start += read;
-    consume(written);
+  for (let start = 0, end: number; start < length; start = end) {
+    end = pieceEnd(text, start, window.length);
+    consume(encodeInto(text.slice(start, end), window));
   }
 }

@@ -8,7 +8,7 @@ interface Host {
  * The one door to the host's native code. Returns a getter that loads a built-in module on first
  * use and passes it through `adapt`. The getter gives `undefined` if the host lacks the module or
  * `adapt` throws, so `adapt` is the place to try a function that may be a stub.
- * Mark a top-level call `@__PURE__`, so that bundlers can drop it.
+ * Mark a top-level call as pure, so that bundlers can drop it.
  */
 export function lazyHost<Module, Adapted>(
   name: `node:${string}`,

@@ -16,6 +16,27 @@ function compilesSimd(): boolean {
   }
 }
 
+function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module | undefined {
+  if (refused) return undefined;
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (error) {
+    refused = !compilesSimd();
+    if (refused || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function exportsOf<Exports>(module?: WebAssembly.Module, imports?: WebAssembly.Imports): Exports | undefined {
+  try {
+    return module && new WebAssembly.Instance(module, imports).exports as Exports;
+  } catch (error) {
+    // The other errors are the host's: it has no room, or forbids instances.
+    if (error instanceof WebAssembly.LinkError || error instanceof TypeError) throw error;
+    return undefined;
+  }
+}
+
 /**
  * Compiles a module and returns its exports, or `undefined` if the host forbids or lacks WASM or
  * SIMD, or has no room for the module. A module that is itself invalid throws.
@@ -24,31 +45,26 @@ export function instantiate<Exports>(
   bytes: Uint8Array<ArrayBuffer>,
   imports?: WebAssembly.Imports,
 ): Exports | undefined {
-  if (!enabled.wasm || refused) return undefined;
-  try {
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports;
-  } catch (error) {
-    refused = !compilesSimd();
-    if (refused || error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return enabled.wasm ? exportsOf(compile(bytes), imports) : undefined;
 }
 
 /**
  * Returns a getter that instantiates a generated kernel on first use and passes its exports through
- * `adapt`. The getter gives `undefined` where {@link instantiate} does.
- * Mark a top-level call `@__PURE__`, so that bundlers can drop it.
+ * `adapt`. The getter gives `undefined` where the host refuses the kernel.
+ * Call it at the top level and mark the call as pure, so that bundlers can drop it.
  */
 export function lazyKernel<Exports, Kernel>(
   base64: string,
   adapt: (exports: Exports) => Kernel,
 ): () => Kernel | undefined {
+  // Only workerd has this global, and it compiles only while modules load.
+  const early = "WebSocketPair" in globalThis ? compile(fromBase64(base64)) : undefined;
   let tried = false;
   let kernel: Kernel | undefined;
   return () => {
     if (!enabled.wasm) return undefined;
     if (!tried) {
-      const exports = instantiate<Exports>(fromBase64(base64));
+      const exports = exportsOf<Exports>(early ?? compile(fromBase64(base64)));
       if (exports) kernel = adapt(exports);
       tried = true;
     }

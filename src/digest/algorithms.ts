@@ -3,8 +3,13 @@ import { lazyKernel } from "../core/wasm.ts";
 import { MD5_WASM, type Md5Exports } from "../kernels/generated/md5.ts";
 import { SHA1_WASM } from "../kernels/generated/sha1.ts";
 import { SHA256_WASM } from "../kernels/generated/sha256.ts";
-import { SHA512_WASM, type Sha512Exports } from "../kernels/generated/sha512.ts";
+import { SHA512_WASM } from "../kernels/generated/sha512.ts";
 import { CHAIN, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
+import { type DigestSteps, plainKernel, type PlainRounds } from "./plain/kernel.ts";
+import { md5Rounds } from "./plain/md5.ts";
+import { sha1Rounds } from "./plain/sha1.ts";
+import { sha256Rounds } from "./plain/sha256.ts";
+import { sha512Rounds } from "./plain/sha512.ts";
 
 /**
  * The name of a digest. At run time letter case, `-` and `_` are ignored.
@@ -20,13 +25,13 @@ import { CHAIN, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
  */
 export type DigestType = "md5" | "sha1" | "sha256" | "sha384" | "sha512";
 
-/** What every kernel exports, and what those with lanes do. */
-export type DigestExports = Sha512Exports;
+/** What a WASM kernel with lanes exports. */
 export type LaneExports = Md5Exports;
 
 /** A kernel and views of its memory, which never grows. */
 export interface DigestKernel {
-  wasm: DigestExports;
+  steps: DigestSteps;
+  isWasm: boolean;
   memory: Uint8Array;
   window: Uint8Array;
   state: Uint8Array;
@@ -38,7 +43,8 @@ export interface DigestAlgorithm {
   type: DigestType;
   length: number;
   blockBytes: number;
-  kernel(): DigestKernel | undefined;
+  /** The WASM kernel, or else its twin in TypeScript. */
+  kernel(): DigestKernel;
   /** Which of the kernel's initial chains it starts from. */
   variant: number;
   /**
@@ -50,24 +56,32 @@ export interface DigestAlgorithm {
   minLanes: number;
 }
 
-function digestKernel(base64: string, ...digestLengths: number[]): () => DigestKernel | undefined {
-  return lazyKernel(base64, (wasm: DigestExports) => {
-    const view = (start: number, length?: number) => new Uint8Array(wasm.memory.buffer, start, length);
+function digestKernel(
+  base64: string,
+  rounds: (view: DataView) => PlainRounds,
+  ...digestLengths: number[]
+): () => DigestKernel {
+  function withViews(isWasm: boolean, steps: DigestSteps, buffer: ArrayBufferLike): DigestKernel {
+    const view = (start: number, length?: number) => new Uint8Array(buffer, start, length);
     return {
-      wasm,
+      steps,
+      isWasm,
       memory: view(0),
       window: view(WINDOW, WINDOW_BYTES),
       state: view(CHAIN, STATE_BYTES),
       digests: digestLengths.map((length) => view(CHAIN, length)),
     };
-  });
+  }
+  const getWasm = lazyKernel(base64, (wasm: LaneExports) => withViews(true, wasm, wasm.memory.buffer));
+  let plain: DigestKernel | undefined;
+  return () => getWasm() ?? (plain ??= withViews(false, ...plainKernel(rounds)));
 }
 
 export const MD5: DigestAlgorithm = {
   type: "md5",
   length: 16,
   blockBytes: 64,
-  kernel: /* @__PURE__ */ digestKernel(MD5_WASM, 16),
+  kernel: /* @__PURE__ */ digestKernel(MD5_WASM, md5Rounds, 16),
   variant: 0,
   // No processor has MD5 instructions.
   hostFrom: [Infinity, Infinity],
@@ -78,7 +92,7 @@ export const SHA1: DigestAlgorithm = {
   type: "sha1",
   length: 20,
   blockBytes: 64,
-  kernel: /* @__PURE__ */ digestKernel(SHA1_WASM, 20),
+  kernel: /* @__PURE__ */ digestKernel(SHA1_WASM, sha1Rounds, 20),
   variant: 0,
   hostFrom: [4096, 2048],
   minLanes: 6,
@@ -88,13 +102,13 @@ export const SHA256: DigestAlgorithm = {
   type: "sha256",
   length: 32,
   blockBytes: 64,
-  kernel: /* @__PURE__ */ digestKernel(SHA256_WASM, 32),
+  kernel: /* @__PURE__ */ digestKernel(SHA256_WASM, sha256Rounds, 32),
   variant: 0,
   hostFrom: [768, 512],
   minLanes: 6,
 };
 
-const sha512Kernel = /* @__PURE__ */ digestKernel(SHA512_WASM, 64, 48);
+const sha512Kernel = /* @__PURE__ */ digestKernel(SHA512_WASM, sha512Rounds, 64, 48);
 
 // Deno's SHA-512 is slower than the kernel at any length.
 const SHA512_HOST_FROM: DigestAlgorithm["hostFrom"] = [Infinity, 2048];
@@ -174,13 +188,5 @@ export function prefersHostCall(algorithm: DigestAlgorithm): boolean {
   return !isOnDeno() && hostEverWins(algorithm);
 }
 
-/** For when neither the kernel nor the host can do the job. */
-export function requireKernel(algorithm: DigestAlgorithm): DigestKernel {
-  const kernel = algorithm.kernel();
-  if (kernel) return kernel;
-  throw new Error(
-    `Cannot compute ${algorithm.type}: WebAssembly with SIMD is forbidden or missing here. Allow it ` +
-      "('wasm-unsafe-eval' in a Content Security Policy), or, for all but a resumable Checksum, provide " +
-      "node:crypto (the nodejs_compat flag on Cloudflare Workers)",
-  );
-}
+/** From this length the host beats TypeScript, at any algorithm. */
+export const HOST_BEATS_PLAIN_FROM = 256;

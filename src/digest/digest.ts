@@ -3,9 +3,9 @@ import { checkEncoding, encode, type Encoded, type Encoding } from "../core/enco
 import {
   type DigestAlgorithm,
   type DigestKernel,
+  HOST_BEATS_PLAIN_FROM,
   MD5,
   prefersHostCall,
-  requireKernel,
   SHA1,
   SHA256,
   SHA384,
@@ -24,31 +24,31 @@ export interface Prefix {
 
 export function startKernel(kernel: DigestKernel, algorithm: DigestAlgorithm, prefix?: Prefix): void {
   if (prefix?.state) return kernel.state.set(prefix.state);
-  kernel.wasm.start(algorithm.variant);
-  if (prefix) feed(prefix.block, kernel.window, kernel.wasm.update);
+  kernel.steps.start(algorithm.variant);
+  if (prefix) feed(prefix.block, kernel.window, kernel.steps.update);
 }
 
 /** Gives the kernel the rest of the message. The kernel's next job overwrites the result. */
 export function finishKernel(kernel: DigestKernel, algorithm: DigestAlgorithm, rest: Input): Uint8Array {
-  const { wasm, window } = kernel;
+  const { steps, window } = kernel;
   if (typeof rest !== "string" && rest.length <= WINDOW_BYTES) {
     window.set(rest);
-    wasm.finish(rest.length);
+    steps.finish(rest.length);
   } else {
-    feed(rest, window, wasm.update);
-    wasm.finish(0);
+    feed(rest, window, steps.update);
+    steps.finish(0);
   }
   return kernel.digests[algorithm.variant];
 }
 
 /** The digest of a whole message, by the faster path. The next digest overwrites the result. */
 export function computeDigest(algorithm: DigestAlgorithm, input: Input, prefix?: Prefix): Uint8Array {
-  let kernel = suitsHost(algorithm, input.length) ? undefined : algorithm.kernel();
-  if (!kernel) {
-    const digest = hostDigest(algorithm, input, prefix?.block);
-    if (digest) return digest;
-    kernel = requireKernel(algorithm);
-  }
+  const { length } = input;
+  const wantsHost = suitsHost(algorithm, length) ||
+    (length >= HOST_BEATS_PLAIN_FROM && !algorithm.kernel().isWasm);
+  const digest = wantsHost && hostDigest(algorithm, input, prefix?.block);
+  if (digest) return digest;
+  const kernel = algorithm.kernel();
   startKernel(kernel, algorithm, prefix);
   return finishKernel(kernel, algorithm, input);
 }

@@ -1,6 +1,6 @@
 // Hashes many messages side by side, one in each SIMD lane. A lane whose message ends takes the next,
 // so messages of any mix of lengths keep all lanes busy until none is waiting.
-import type { Input } from "../core/data.ts";
+import { encodeInto, type Input, pieceEnd } from "../core/data.ts";
 import { encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import {
   type DigestAlgorithm,
@@ -31,8 +31,6 @@ interface Lane {
   end: number;
 }
 
-let encoder: TextEncoder | undefined;
-
 /** Moves the next piece of a lane's message into its slot, and pads it if it is the last. */
 function refill(lane: Lane, memory: Uint8Array, wasm: LaneExports): void {
   const { input, slot, read } = lane;
@@ -42,10 +40,8 @@ function refill(lane: Lane, memory: Uint8Array, wasm: LaneExports): void {
   if (typeof input === "string") {
     if (leftover > 0) memory.copyWithin(slot, lane.end, lane.end + leftover);
     const room = new Uint8Array(memory.buffer, slot + leftover, SLOT_BYTES - leftover);
-    // If the slice cuts a surrogate pair, there is no room left to write its first half.
-    const progress = (encoder ??= new TextEncoder()).encodeInto(input.slice(read, read + room.length), room);
-    lane.read += progress.read;
-    written = progress.written;
+    lane.read = pieceEnd(input, read, room.length);
+    written = encodeInto(input.slice(read, lane.read), room);
   } else {
     written = Math.min(input.length - read, SLOT_BYTES);
     memory.set(written === input.length ? input : input.subarray(read, read + written), slot);
@@ -69,7 +65,7 @@ function digestInLanes(
   report: Report,
 ): void {
   const { memory, digests: [digest] } = kernel;
-  const wasm = kernel.wasm as LaneExports;
+  const wasm = kernel.steps as LaneExports;
   const pointers = new DataView(memory.buffer, LANE_POINTERS);
   let next = 0;
 
@@ -139,7 +135,7 @@ export function digestMany<E extends Encoding>(
   const suitsLanes = inputs.length >= algorithm.minLanes &&
     !(prefersHostCall(algorithm) && hostDigestText(algorithm, "", encoding));
   const kernel = suitsLanes && algorithm.kernel();
-  if (!kernel) return inputs.map((input) => digestAs(algorithm, input, encoding));
+  if (!kernel || !kernel.isWasm) return inputs.map((input) => digestAs(algorithm, input, encoding));
   const results = new Array<Encoded<E>>(inputs.length);
   digestInLanes(
     algorithm,

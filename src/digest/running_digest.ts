@@ -1,11 +1,10 @@
-import { feed, type Input } from "../core/data.ts";
+import { encodeIfFits, feed, type Input } from "../core/data.ts";
 import {
   defersHost,
   type DigestAlgorithm,
   type DigestKernel,
   hostEverWins,
   PENDING_BYTES,
-  requireKernel,
 } from "./algorithms.ts";
 import { computeDigest, finishKernel, type Prefix, startKernel } from "./digest.ts";
 import { finishHostHash, type HostHash, openHostHash, updateHostHash } from "./host_hash.ts";
@@ -45,8 +44,6 @@ function viewOfCount(state: Uint8Array): DataView {
   return new DataView(state.buffer, state.byteOffset + LENGTH - CHAIN);
 }
 
-let encoder: TextEncoder | undefined;
-
 /**
  * A digest that is fed in pieces. All its state is in this object, and visits the shared kernel only
  * for the length of a call. While all its bytes are pending, it has neither state nor host.
@@ -62,7 +59,6 @@ export class RunningDigest {
 
   /** The host's state cannot be read, so a resumable digest stays on the kernel. */
   constructor(algorithm: DigestAlgorithm, resumable: boolean, prefix?: Prefix) {
-    if (!algorithm.kernel() && (resumable || !openHostHash(algorithm))) requireKernel(algorithm);
     this.#algorithm = algorithm;
     this.#resumable = resumable;
     this.#prefix = prefix;
@@ -139,11 +135,8 @@ export class RunningDigest {
     const start = this.#pendingLength;
     if (input.length > this.#pending.length - start) return false;
     if (typeof input === "string") {
-      const { read, written } = (encoder ??= new TextEncoder()).encodeInto(
-        input,
-        this.#pending.subarray(start),
-      );
-      if (read < input.length) return false;
+      const written = encodeIfFits(input, this.#pending.subarray(start));
+      if (written === undefined) return false;
       this.#pendingLength += written;
     } else {
       this.#pending.set(input, start);
@@ -164,21 +157,21 @@ export class RunningDigest {
 
   /** There is no telling how much will follow, so this takes the host if it ever wins. */
   #wantsHost(): boolean {
-    return !this.#resumable && (hostEverWins(this.#algorithm) || !this.#algorithm.kernel());
+    return !this.#resumable && (hostEverWins(this.#algorithm) || !this.#algorithm.kernel().isWasm);
   }
 
   #loadKernel(): DigestKernel {
-    const kernel = requireKernel(this.#algorithm);
+    const kernel = this.#algorithm.kernel();
     if (this.#state) kernel.state.set(this.#state);
     else startKernel(kernel, this.#algorithm, this.#prefix);
     return kernel;
   }
 
   #updateKernel(input: Input): void {
-    const { wasm, window, state } = this.#loadKernel();
-    feed(this.#pendingBytes(), window, wasm.update);
-    feed(input, window, wasm.update);
+    const { steps, window, state } = this.#loadKernel();
+    feed(this.#pendingBytes(), window, steps.update);
+    feed(input, window, steps.update);
     (this.#state ??= allocate(STATE_BYTES)).set(state);
-    if (this.#prefix) wasm.wipe();
+    if (this.#prefix) steps.wipe();
   }
 }

@@ -1,5 +1,5 @@
 import { checkBoolean, checkOptions } from "../core/arguments.ts";
-import { type Data, type Input, toInput } from "../core/data.ts";
+import { type Data, type Input, toInput, toUtf8Input } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
 import { checkEncoding, encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import { digestAs } from "../digest/digest.ts";
@@ -152,11 +152,12 @@ export class Checksum {
   }
 
   /** Adds data, which the caller may overwrite as soon as this returns. Throws once closed. */
-  update(data: Data): this {
+  update(data: Data): this;
+  update(data: Data, encoding?: unknown): this {
     if (this.closed) {
       throw new Error("Cannot update a Checksum: digest has closed it; call reset, or use peek");
     }
-    this.#state.running.update(toInput(data));
+    this.#state.running.update(toUtf8Input(data, encoding));
     return this;
   }
 

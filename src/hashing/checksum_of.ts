@@ -1,5 +1,5 @@
 import { checkOptions } from "../core/arguments.ts";
-import { type Data, toBytes, toInput } from "../core/data.ts";
+import { type Data, isBuffer, toBytes, toInput } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
 import { checkEncoding, type Encoded, type Encoding } from "../core/encoding.ts";
 import { Checksum } from "./checksum.ts";
@@ -18,6 +18,7 @@ import type { ChecksumType } from "./types.ts";
  * ```
  */
 export type ChecksumSource =
+  | Data
   | ReadableStream<Data>
   | Blob
   | Request
@@ -84,6 +85,34 @@ function iteratorChunks(
   };
 }
 
+const BLOB_SLICE_BYTES = 1 << 20;
+
+/** The least that a host's Blob has. Some of jsdom's have only this, and the host's FileReader. */
+type BareBlob = Pick<Blob, "size" | "slice">;
+type FileReaderType = new () => {
+  result: unknown;
+  error: unknown;
+  onload(): void;
+  onerror(): void;
+  readAsArrayBuffer(blob: Blob): void;
+};
+
+function readWhole(blob: Blob): Promise<unknown> {
+  if (typeof blob.arrayBuffer === "function") return blob.arrayBuffer();
+  return new Promise((resolve, reject) => {
+    const reader = new (globalThis as unknown as { FileReader: FileReaderType }).FileReader();
+    reader.onload = () => resolve(reader.result);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsArrayBuffer(blob);
+  });
+}
+
+async function* slicesOf(blob: BareBlob): AsyncGenerator<unknown> {
+  for (let start = 0; start < blob.size; start += BLOB_SLICE_BYTES) {
+    yield await readWhole(blob.slice(start, start + BLOB_SLICE_BYTES));
+  }
+}
+
 /** Goes by what a source can do, so that those of other realms and libraries work too. */
 function open(source: unknown): Chunks {
   // These are iterable too, but by character or by number.
@@ -91,6 +120,7 @@ function open(source: unknown): Chunks {
   const object = Object(source);
   if (typeof object.getReader === "function") return streamChunks(object);
   if (typeof object.stream === "function" && "size" in object) return open(object.stream());
+  if (typeof object.slice === "function" && typeof object.size === "number") return open(slicesOf(object));
   if ("bodyUsed" in object) {
     if (object.bodyUsed) throw new TypeError(`Cannot ${ACTION}: its body has already been read`);
     if (object.body !== undefined) return open(object.body ?? []);
@@ -101,10 +131,11 @@ function open(source: unknown): Chunks {
   }
   const iterate = object[Symbol.asyncIterator] ?? object[Symbol.iterator];
   if (typeof iterate === "function") return iteratorChunks(iterate.call(object), object);
+  if (isBuffer(source)) return open([source]);
   throw new TypeError(
     `Cannot ${ACTION}: it is ${
       describeKind(source)
-    }, not a ReadableStream, Blob, Request, Response or iterable`,
+    }, not a ReadableStream, Blob, Request, Response, iterable or buffer`,
   );
 }
 

@@ -38,7 +38,7 @@ export class ChecksumMismatchError extends Error {
  * ```
  */
 export interface ChecksumStreamOptions {
-  /** The value that the sum must have at the end. A malformed or empty one matches nothing. */
+  /** The value that the sum must have at the end. A malformed or empty one matches nothing, and `undefined` checks nothing. */
   expected?: string | Uint8Array;
   /** The encoding of `expected`, if it is text; hex by default. */
   encoding?: Encoding;

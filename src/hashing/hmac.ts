@@ -1,6 +1,6 @@
 // HMAC (RFC 2104): H((key ^ outer pad) ‖ H((key ^ inner pad) ‖ message)).
 import { normalizeType } from "../core/arguments.ts";
-import { type Data, feed, type Input, toInput } from "../core/data.ts";
+import { type Data, feed, type Input, toInput, toUtf8Input } from "../core/data.ts";
 import { checkEncoding, encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import { DIGEST_TYPES, type DigestAlgorithm, DIGESTS, type DigestType } from "../digest/algorithms.ts";
 import { computeDigest, type Prefix, startKernel } from "../digest/digest.ts";
@@ -46,7 +46,7 @@ function newWorkspace(algorithm: DigestAlgorithm): Workspace {
 
 function wipe({ algorithm, words }: Workspace): void {
   words.fill(0);
-  algorithm.kernel()?.wasm.wipe();
+  algorithm.kernel().steps.wipe();
 }
 
 /** Fills the workspace's two prefixes. A key longer than a block stands for its digest. */
@@ -155,13 +155,11 @@ class PreparedKey {
 
 /** Copies a prefix out of the workspace, along with the kernel's state after it. */
 function keep(algorithm: DigestAlgorithm, prefix: Prefix): Prefix {
-  const kept: Prefix = { block: allocate(algorithm.blockBytes), state: undefined };
-  kept.block.set(prefix.block);
+  const kept = { block: allocate(algorithm.blockBytes), state: allocate(STATE_BYTES) };
   const kernel = algorithm.kernel();
-  if (kernel) {
-    startKernel(kernel, algorithm, prefix);
-    (kept.state = allocate(STATE_BYTES)).set(kernel.state);
-  }
+  startKernel(kernel, algorithm, prefix);
+  kept.block.set(prefix.block);
+  kept.state.set(kernel.state);
   return kept;
 }
 
@@ -186,10 +184,13 @@ export class Hmac {
   #closed = false;
 
   /** Starts an empty HMAC. The caller may overwrite the key as soon as this returns. */
-  constructor(type: DigestType, key: Data) {
+  constructor(type: DigestType, key: Data);
+  constructor(type: DigestType, key: Data, options?: { encoding?: unknown }) {
     const workspace = workspaceFor(type);
     this.#type = workspace.algorithm.type;
-    this.#key = key instanceof PreparedKey ? key : new PreparedKey(workspace, toInput(key, "key"));
+    this.#key = key instanceof PreparedKey
+      ? key
+      : new PreparedKey(workspace, toUtf8Input(key, options?.encoding, "key"));
     this.#running = new RunningDigest(workspace.algorithm, false, this.#key.inner);
   }
 
@@ -209,9 +210,10 @@ export class Hmac {
   }
 
   /** Adds data, which the caller may overwrite as soon as this returns. Throws once closed. */
-  update(data: Data): this {
+  update(data: Data): this;
+  update(data: Data, encoding?: unknown): this {
     if (this.#closed) throw new Error("Cannot update an Hmac: digest has closed it; call reset, or use peek");
-    this.#running.update(toInput(data));
+    this.#running.update(toUtf8Input(data, encoding));
     return this;
   }
 

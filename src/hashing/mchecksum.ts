@@ -1,5 +1,5 @@
 import { checkBoolean, checkOptions, normalizeType } from "../core/arguments.ts";
-import { type Data, toInput } from "../core/data.ts";
+import { type Data, toUtf8Input } from "../core/data.ts";
 import { RunningValue, VALUE_ALGORITHMS } from "./types.ts";
 
 /**
@@ -49,13 +49,14 @@ export class MChecksum {
   }
 
   /** Adds data, as `mchecksum_update`. Throws after a finalizing `get`, until `reset`. */
-  update(data: Data): this {
+  update(data: Data): this;
+  update(data: Data, encoding?: unknown): this {
     if (this.#finalized) {
       throw new Error(
         "Cannot update an MChecksum: get has finalized it; call reset, or use { finalize: false }",
       );
     }
-    this.#running.update(toInput(data));
+    this.#running.update(toUtf8Input(data, encoding));
     return this;
   }
 

@@ -1,4 +1,5 @@
 // Finds delimiters in bytes: by the SIMD kernel, or by plain loops for short subjects and without WASM.
+import { encodeInto, MAX_CHARACTER_BYTES } from "../core/data.ts";
 import { lazyKernel } from "../core/wasm.ts";
 import {
   SCAN_HITS,
@@ -92,8 +93,6 @@ export function isWorthScanning(text: string): boolean {
   return text.length >= TEXT_KERNEL_FROM;
 }
 
-let encoder: TextEncoder | undefined;
-
 /**
  * Visits the characters that are among `members`, for as long as the text is ASCII and they are close
  * together. There it beats a RegExp, which is the faster for whatever is left.
@@ -102,11 +101,12 @@ export function scanStartOfText(text: string, members: Uint8Array, visit: Visit)
   const kernel = scanKernel();
   if (!kernel) return;
   const find = loadSet(kernel, members);
-  const window = kernel.memory.subarray(SCAN_WINDOW, SCAN_WINDOW + SCAN_WINDOW_BYTES);
+  // With room for one more character, anything but ASCII writes more bytes than the piece has units.
+  const window = kernel.memory.subarray(SCAN_WINDOW, SCAN_WINDOW + SCAN_WINDOW_BYTES + MAX_CHARACTER_BYTES);
   for (let start = 0, size = FIRST_WINDOW_BYTES; start < text.length; start += size, size = grown(size)) {
     const piece = text.slice(start, start + size);
-    const { read, written } = (encoder ??= new TextEncoder()).encodeInto(piece, window);
-    if (read < piece.length || written > read) return;
+    const written = encodeInto(piece, window);
+    if (written !== piece.length) return;
     const count = find(written);
     if (count * MAX_MEAN_TOKEN_LENGTH < written || !visitHits(kernel, count, start, visit)) return;
   }

@@ -3,7 +3,7 @@ import { concat, equals } from "@std/bytes";
 import { adler32, combine, crc16, crc32, crc32c, crc64, crc64nvme } from "../../mod.ts";
 import { CHECKSUM_NAMES } from "../../vectors/checksum_cases.ts";
 import { seededBytes } from "../../vectors/format.ts";
-import { onPath, type Path, PATHS } from "../support/paths.ts";
+import { ALL_PATHS, onPath } from "../support/paths.ts";
 import { SUMS } from "./answers.ts";
 
 const TEXTS = [
@@ -22,7 +22,7 @@ for (const name of CHECKSUM_NAMES) {
   Deno.test(`${name}() reads a string as TextEncoder's UTF-8, on every path`, () => {
     for (const text of TEXTS) {
       const expected = sum(new TextEncoder().encode(text));
-      for (const path of Object.keys(PATHS) as Path[]) {
+      for (const path of ALL_PATHS) {
         assertEquals(onPath(path, () => sum(text)), expected, path);
       }
     }
@@ -40,7 +40,7 @@ for (const name of CHECKSUM_NAMES) {
         new Float64Array(padded.buffer, 8, length / 8),
         shared.buffer,
       ];
-      for (const path of Object.keys(PATHS) as Path[]) {
+      for (const path of ALL_PATHS) {
         for (const form of forms) assertEquals(onPath(path, () => sum(form)), sum(bytes));
       }
       assertEquals(equals(padded, before), true);

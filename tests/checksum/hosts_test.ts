@@ -51,6 +51,26 @@ Deno.test("checksums are right where there is no WASM and no process", async () 
   );
 });
 
+Deno.test("the kernels load where there is neither atob nor Uint8Array.fromBase64", async () => {
+  const setUp = `delete globalThis.atob; delete Uint8Array.fromBase64; ${
+    countingModules("return new Module(...args)")
+  }`;
+  assertEquals(await evaluate(setUp, "[sumAll(), modules]"), [EXPECTED, 6]);
+});
+
+Deno.test("crc32() gives the host no value of 2^31 or more, and no empty input", async () => {
+  const strict = `{ crc32(bytes, value) {
+    if (!(value >= 0 && value < 2 ** 31 && bytes.length > 0)) throw new Error("a known fault");
+    return calls++, realZlib.crc32(bytes, value) | 0;
+  } }`;
+  const agrees = `Array.from({ length: 500 }, (_, i) => {
+    const [bytes, previous] = [new Uint8Array(128 + i).fill(i % 3), -Math.imul(i, i ** 4) >>> 0];
+    return bytekit.crc32(bytes, previous) === realZlib.crc32(bytes, previous);
+  }).every(Boolean)`;
+  const setUp = `delete globalThis.WebAssembly; ${hostWith(strict)}`;
+  assertEquals(await evaluate(setUp, `[${agrees}, calls > 490]`), [true, true]);
+});
+
 Deno.test("checksums are right where compiling is forbidden, and the host is asked no more", async () => {
   const forbidding = countingModules("throw new WebAssembly.CompileError('forbidden')");
   // One kernel, and the probe that tells a refusal from a broken module.

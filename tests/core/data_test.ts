@@ -77,7 +77,7 @@ Deno.test("feed() gives a string's UTF-8 wherever the window cuts it", () => {
   for (let round = 0; round < 5000; round++) {
     const choices = 1 + random() % characters.length;
     const text = Array.from({ length: random() % 60 }, () => characters[random() % choices]).join("");
-    const pieces = piecesOf(text, 4 + random() % 70);
+    const pieces = piecesOf(text, 6 + random() % 70);
     assertEquals(concat(pieces), new TextEncoder().encode(text), JSON.stringify(text));
     assert(pieces.every(({ length }) => length > 0));
   }

@@ -2,14 +2,14 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
 import process from "node:process";
 import { runInNewContext } from "node:vm";
-import { Checksum, checksum, checksumMany, Hmac, hmac, md5, sha1, sha256 } from "../../mod.ts";
+import { Checksum, checksum, checksumMany, crc32c, Hmac, hmac, md5, sha1, sha256 } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
-import { DIGEST_PATHS, onPath } from "../support/paths.ts";
+import { ALL_PATHS, onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { oracle, repeated } from "../support/oracle.ts";
 
-for (const path of DIGEST_PATHS) {
+for (const path of ALL_PATHS) {
   Deno.test(`digests read exactly the bytes of any view or buffer on the ${path} path`, () =>
     onPath(path, () => {
       for (const length of [8, 8000]) {
@@ -78,6 +78,22 @@ Deno.test("digests count past 2^32 bits", () => {
   }
 });
 
+Deno.test("TypeScript takes up a state past 2^32 bytes, and counts on as the kernel does", () => {
+  for (const type of DIGEST_NAMES) {
+    const state = new Checksum(type, { resumable: true }).save();
+    const fields = new DataView(state.buffer);
+    fields.setBigUint64(3, 2n ** 33n - 128n);
+    fields.setUint32(state.length - 4, crc32c(state.subarray(0, -4)));
+    const [plain, kernel] = (["typescript", "wasm"] as const).map((path) =>
+      onPath(path, () => {
+        const sum = Checksum.restore(state).update(seededBytes(1, 2000));
+        return [sum.save(), sum.digest()];
+      })
+    );
+    assertEquals(plain, kernel);
+  }
+});
+
 Deno.test("digests come in every encoding, and bytes are the caller's own", () => {
   for (const type of DIGEST_NAMES) {
     for (const data of ["abc", seededBytes(4, 5000)]) {
@@ -104,27 +120,6 @@ Deno.test("digests name a wrong argument", () => {
   assertThrows(() => checksumMany("md5", [detached]), TypeError, "detached");
   assertThrows(() => checksumMany("md5", [], "latin1" as never), RangeError, '"latin1"');
 });
-
-Deno.test("with neither WASM nor a host, digests throw an error that names both fixes", () =>
-  onPath("typescript", () => {
-    const calls = [
-      () => sha256("a"),
-      () => sha256(new Uint8Array(5000)),
-      () => checksumMany("sha256", ["a", "b", "c"]),
-      () => hmac("sha256", "key", "a"),
-      () => new Checksum("sha256"),
-      () => new Hmac("sha256", "key"),
-    ];
-    for (const call of calls) {
-      assert(assertThrows(call, Error, "wasm-unsafe-eval").message.includes("node:crypto"));
-    }
-    assertEquals(checksum("crc32", "123456789"), "cbf43926");
-  }));
-
-Deno.test("without WASM, a resumable digest is refused at once", () =>
-  onPath("host without wasm", () => {
-    assertThrows(() => new Checksum("md5", { resumable: true }), Error, "wasm-unsafe-eval");
-  }));
 
 /** Runs `body` with node:crypto's entry points wrapped, and gives the algorithms that were asked for. */
 function hostRequests(refuses: boolean, body: () => void): string[] {

@@ -8,11 +8,11 @@ import {
   Hmac,
   MChecksum,
 } from "../../mod.ts";
-import { DIGESTS } from "../../src/digest/algorithms.ts";
+import { DIGESTS, type LaneExports } from "../../src/digest/algorithms.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex, seededBytes, seededRandom } from "../../vectors/format.ts";
 import { oracle } from "../support/oracle.ts";
-import { DIGEST_PATHS, onPath } from "../support/paths.ts";
+import { ALL_PATHS, onPath } from "../support/paths.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 
 Deno.test("checksum() and its kin give each type's check value, big-endian", () => {
@@ -36,6 +36,35 @@ Deno.test("a type's letter case, - and _ are ignored, and anything else is refus
   assertThrows(() => checksumLength(undefined as never), TypeError, "type is undefined");
   assertThrows(() => new Checksum("md5", { resume: true } as never), RangeError, '"resume"');
   assertThrows(() => new Checksum("md5", { resumable: 1 } as never), TypeError, "resumable is 1");
+});
+
+Deno.test("an encoding of a string, as node:crypto takes one, is refused unless it is UTF-8", () => {
+  type NodeStyle = { update(data: unknown, encoding: unknown): unknown };
+  const [sum, mac, mercury] = [new Checksum("sha1"), new Hmac("sha1", "key"), new MChecksum("crc16")];
+  for (const hasher of [sum, mac, mercury] as NodeStyle[]) {
+    for (const encoding of ["hex", "base64", "latin1", "binary", "ascii", "utf16le", "utf8 "]) {
+      const { message } = assertThrows(
+        () => hasher.update("616263", encoding),
+        TypeError,
+        `as "${encoding}"`,
+      );
+      assert(message.includes("decode it first") && !message.includes("616263"));
+    }
+    hasher.update("12", "utf8");
+    hasher.update("34", "UTF-8");
+    // What a Node stream passes with bytes, and what forEach passes.
+    hasher.update(Uint8Array.of(0x35), "buffer");
+    ["67", "89"].forEach(hasher.update, hasher);
+  }
+  assertEquals(
+    [sum.digest(), mac.digest(), bytesToHex(mercury.get())],
+    [oracle("sha1", [CHECK_TEXT]), oracle("sha1", [CHECK_TEXT], "key"), "dbd0"],
+  );
+  assertThrows(
+    () => Reflect.construct(Hmac, ["sha1", "6b6579", { encoding: "hex" }]),
+    TypeError,
+    'key as "hex"',
+  );
 });
 
 Deno.test("Checksum and Hmac open, close, copy and reset", () => {
@@ -62,7 +91,7 @@ Deno.test("Checksum and Hmac open, close, copy and reset", () => {
   }
 });
 
-for (const path of DIGEST_PATHS) {
+for (const path of ALL_PATHS) {
   Deno.test(`10,000 hashers fed in turns from one overwritten buffer stay apart on the ${path} path`, () =>
     onPath(path, () => {
       const next = seededRandom(1);
@@ -100,7 +129,7 @@ for (const path of DIGEST_PATHS) {
 
 Deno.test("a million abandoned hashers take no WASM memory", () =>
   onPath("wasm", () => {
-    const { memory } = DIGESTS.sha1.kernel()!.wasm;
+    const { memory } = DIGESTS.sha1.kernel().steps as LaneExports;
     const before = memory.buffer.byteLength;
     const [short, long] = [new Uint8Array(70), new Uint8Array(1100)];
     for (let i = 0; i < 1_000_000; i++) new Checksum("sha1").update(i % 4 ? short : long);

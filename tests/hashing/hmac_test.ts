@@ -78,11 +78,11 @@ Deno.test("an Hmac shows the same in logs and JSON whatever its key", () => {
   assertFalse("save" in new Hmac("sha256", KEY));
 });
 
-for (const path of ["wasm", "host"] as const) {
-  Deno.test(`no HMAC call leaves a trace in WASM memory on the ${path} path`, () =>
+for (const path of ["typescript", "wasm", "host"] as const) {
+  Deno.test(`no HMAC call leaves a trace in a kernel's memory on the ${path} path`, () =>
     onPath(path, () => {
       for (const type of DIGEST_NAMES) {
-        const { memory } = DIGESTS[type].kernel()!;
+        const { memory } = DIGESTS[type].kernel();
         hmac(type, "", "");
         const clean = Buffer.from(memory);
         checksum(type, "an ordinary digest does leave one");

@@ -4,6 +4,7 @@ import { Checksum, crc32c } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex, hexToBytes, seededBytes } from "../../vectors/format.ts";
 import { oracle } from "../support/oracle.ts";
+import { onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 // Saved by the first release. Add to these; never change one.
@@ -17,14 +18,20 @@ function sealed(hex: string): Uint8Array {
   return concat([bytes, hexToBytes(crc32c(bytes).toString(16).padStart(8, "0"))]);
 }
 
-Deno.test("Checksum.restore() opens the samples of earlier releases", () => {
-  assertEquals(new Set(samples.map(({ type }) => type)).size, CHECK_VALUES.length);
-  for (const { type, saved, closed, rest, result } of samples) {
-    const sum = Checksum.restore(hexToBytes(saved));
-    assertEquals([sum.type, sum.closed], [type, closed]);
-    assertEquals((closed ? sum : sum.update(rest)).digest(), result);
-  }
-});
+for (const path of ["typescript", "wasm"] as const) {
+  Deno.test(`the samples of earlier releases are opened and written on the ${path} path`, () =>
+    onPath(path, () => {
+      assertEquals(new Set(samples.map(({ type }) => type)).size, CHECK_VALUES.length);
+      for (const { type, before, saved, closed, rest, result } of samples) {
+        const sum = Checksum.restore(hexToBytes(saved));
+        assertEquals([sum.type, sum.closed], [type, closed]);
+        const fresh = resumable(sum.type).update(before);
+        if (closed) fresh.digest();
+        assertEquals(bytesToHex(fresh.save()), saved);
+        assertEquals((closed ? sum : sum.update(rest)).digest(), result);
+      }
+    }));
+}
 
 Deno.test("Checksum.save() writes the documented format", () => {
   const saved = (type: Checksum["type"]) => resumable(type).update("abc").save();

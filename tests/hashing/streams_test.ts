@@ -9,6 +9,7 @@ import {
 import { toArrayBuffer, toText } from "@std/streams";
 import { Buffer } from "node:buffer";
 import { Readable } from "node:stream";
+import { runInNewContext } from "node:vm";
 import {
   Checksum,
   ChecksumMismatchError,
@@ -48,6 +49,8 @@ function watched(chunks: unknown[], then: "close" | "fail" | "stall" | "repeat")
 
 Deno.test("checksumOf() reads every kind of source", async () => {
   const { stream } = watched(CHUNKS, "close");
+  const shared = new Uint8Array(new SharedArrayBuffer(BYTES.length));
+  shared.set(BYTES);
   const sources: ChecksumSource[] = [
     stream,
     new Blob(CHUNKS),
@@ -59,7 +62,10 @@ Deno.test("checksumOf() reads every kind of source", async () => {
     new Set([BYTES.buffer]),
     CHUNKS.values(),
     Readable.from(CHUNKS),
-    BYTES as never,
+    BYTES,
+    BYTES.buffer,
+    shared.buffer,
+    runInNewContext("(bytes) => new Uint8Array(bytes).buffer")(BYTES),
   ];
   for (const source of sources) assertEquals(await checksumOf("sha256", source), DIGEST);
   assertFalse(stream.locked);
@@ -68,6 +74,21 @@ Deno.test("checksumOf() reads every kind of source", async () => {
   }
   for (const [type, value] of CHECK_VALUES) {
     assertEquals(await checksumOf(type, ["1234", "56789"], { encoding: "bytes" }), hexToBytes(value));
+  }
+});
+
+Deno.test("checksumOf() reads a Blob with no stream() in slices, by FileReader if need be", async () => {
+  const bytes = seededBytes(2, 2_500_000);
+  for (const hidden of [{}, { arrayBuffer: undefined }]) {
+    // Deno's FileReader itself needs a slice's stream().
+    const slice = (start: number, end: number) =>
+      Object.assign(new Blob([bytes.subarray(start, end)]), hidden);
+    const blob = { size: bytes.length, slice } as unknown as Blob;
+    const totals: number[] = [];
+    const digest = await checksumOf("sha1", blob, {
+      onProgress: (total) => totals.push(total),
+    });
+    assertEquals([digest, totals], [oracle("sha1", [bytes]), [1 << 20, 2 << 20, bytes.length]]);
   }
 });
 

@@ -9,7 +9,7 @@ import type { DigestCase } from "../../vectors/digest_cases.ts";
 import * as checksum from "../checksum/answers.ts";
 import * as digest from "../digest/answers.ts";
 import * as text from "../text/answers.ts";
-import { DIGEST_PATHS, type Path } from "./paths.ts";
+import { ALL_PATHS, type Path } from "./paths.ts";
 
 export interface FileCheck {
   /** Throws at the first wrong answer. */
@@ -63,13 +63,13 @@ const combineFile = (name: ChecksumName) =>
 
 const modelFile = eachCase(["typescript"], { defineCrc: checksum.answerModel });
 
-const hmacFile = eachCase(DIGEST_PATHS, {
+const hmacFile = eachCase(ALL_PATHS, {
   "One call": digest.answerInOneCall,
   "A hasher": digest.answerByHasher,
 });
 
 const digestFile: FileCheck = {
-  paths: DIGEST_PATHS,
+  paths: ALL_PATHS,
   check(cases: DigestCase[]) {
     hmacFile.check(cases);
     digest.answerAllAtOnce(cases).forEach((answer, index) =>
@@ -93,7 +93,7 @@ export const FILE_CHECKS: Record<string, FileCheck> = {
   crc_isal_models: modelFile,
   digests: digestFile,
   digests_published: digestFile,
-  digest_updates: eachCase(DIGEST_PATHS, { "A copy": digest.answerUpdates }),
+  digest_updates: eachCase(ALL_PATHS, { "A copy": digest.answerUpdates }),
   hmac: hmacFile,
   hmac_published: hmacFile,
   strsplit: textFile(["typescript", "wasm"], text.answerStrsplit),

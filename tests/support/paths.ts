@@ -12,8 +12,7 @@ export const PATHS = {
 
 export type Path = keyof typeof PATHS;
 
-/** The paths on which a digest can be computed. */
-export const DIGEST_PATHS: Path[] = ["wasm", "host", "host without wasm"];
+export const ALL_PATHS = Object.keys(PATHS) as Path[];
 
 let isAwake = false;
 
@@ -23,8 +22,7 @@ export function wakeHost(): void {
   isAwake = true;
   const bytes = new Uint8Array(BYTES_BEFORE_HOST);
   crc32(bytes);
-  // Digests wait only on Deno, and some other hosts have none.
-  if ("Deno" in globalThis) sha256(bytes);
+  sha256(bytes);
 }
 
 /** Runs `body` on a path, and restores the switches when it returns, or when its promise settles. */

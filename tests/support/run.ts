@@ -11,7 +11,7 @@ export async function run(
   const child = new Deno.Command(program, {
     args,
     cwd,
-    env: { NO_COLOR: "1" },
+    env: { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" },
     stdin: "piped",
     stdout: "piped",
     stderr: "piped",

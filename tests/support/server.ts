@@ -1,3 +1,5 @@
+export const LOOPBACK = "127.0.0.1";
+
 /** The lines of a stream, as they come. */
 async function* linesOf(stream: ReadableStream<Uint8Array<ArrayBuffer>>): AsyncGenerator<string, undefined> {
   let rest = "";

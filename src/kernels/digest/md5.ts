@@ -1,4 +1,5 @@
 // MD5 (RFC 1321). Each step waits for the one before, so its speed is the length of that chain.
+import { md5Sines } from "../../digest/constants.ts";
 import * as at from "../../digest/layout.ts";
 import {
   doWhile,
@@ -15,7 +16,7 @@ import { type Algorithm, ROW_BYTES } from "./frame.ts";
 import { renamed, VECTOR_32, WORD_32, type Words, wordsToBytes } from "./words.ts";
 
 const ROTATIONS = [[7, 12, 17, 22], [5, 9, 14, 20], [4, 11, 16, 23], [6, 10, 15, 21]];
-const SINES = range(64).map((step) => BigInt(Math.floor(Math.abs(Math.sin(step + 1)) * 2 ** 32)));
+const SINES = md5Sines().map(BigInt);
 const WORD_ORDER = range(64).map((step) => [step, 5 * step + 1, 3 * step + 5, 7 * step][step >> 4] % 16);
 const WORD_ORDER_TABLE = at.CONSTANTS + 4 * SINES.length;
 

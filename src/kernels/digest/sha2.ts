@@ -1,4 +1,5 @@
 // SHA-256 and SHA-512 (FIPS 180-4), which differ in their word size and their constants.
+import { primeRoots } from "../../digest/constants.ts";
 import * as at from "../../digest/layout.ts";
 import {
   doWhile,
@@ -37,18 +38,6 @@ const SIGMAS = {
   64: { big0: [28, 34, 39], big1: [14, 18, 41], small0: [1, 8, 7], small1: [19, 61, 6] },
 };
 const ROUNDS = { 32: 64, 64: 80 };
-
-const PRIMES = range(410).filter((n) => n > 1 && range(n).every((divisor) => divisor < 2 || n % divisor > 0));
-
-/** The first `bits` bits of the fraction of a root of `prime`. */
-function rootFraction(prime: number, degree: bigint, bits: number): bigint {
-  const scaled = BigInt(prime) << BigInt(bits) * degree;
-  let root = 0n;
-  for (let bit = 1n << BigInt(bits + 4); bit > 0n; bit >>= 1n) {
-    if ((root | bit) ** degree <= scaled) root |= bit;
-  }
-  return BigInt.asUintN(bits, root);
-}
 
 function bigSigma<T extends ValueType>(words: Words<T>, x: Local<T>, counts: number[]): Value<T> {
   return words.xor(...counts.map((count) => words.rotl(x, words.bits - count)));
@@ -144,14 +133,12 @@ function laneRounds(states: Local<"v128">[][]): void {
 /** Each of `firstPrimes` is the index of the first of the eight primes that give an initial chain. */
 function sha2<T extends "i32" | "i64">(name: string, words: Words<T>, firstPrimes: number[]): Algorithm<T> {
   const { bits } = words;
-  const constants = PRIMES.slice(0, ROUNDS[bits]).map((prime) => rootFraction(prime, 3n, bits));
+  const constants = primeRoots(ROUNDS[bits], 3n, bits);
   return {
     name,
     words,
     bigEndian: true,
-    initialChains: firstPrimes.map((first) =>
-      PRIMES.slice(first, first + 8).map((prime) => rootFraction(prime, 2n, bits))
-    ),
+    initialChains: firstPrimes.map((first) => primeRoots(first + 8, 2n, bits).slice(first)),
     constants: wordsToBytes(constants, bits / 8),
     rounds: (state, data) => rounds(words, state, data),
   };
