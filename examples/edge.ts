@@ -1,6 +1,7 @@
-// An edge function: an entry point for Deno Deploy, or for
+// An edge function: an entry point for Deno Deploy, or for either of
 //
 //   WEBHOOK_SECRET=… deno serve --allow-env=WEBHOOK_SECRET --host 127.0.0.1 examples/edge.ts
+//   WEBHOOK_SECRET=… deno run --allow-env=WEBHOOK_SECRET --allow-net examples/edge.ts
 //
 // POST /webhook   accepts a body whose HMAC-SHA256 is in x-hub-signature-256.
 // PUT  /upload    streams a body of any size, and keeps it if it fits its x-amz-checksum-* or x-goog-hash.
@@ -13,6 +14,7 @@ import {
   strsplit,
   verifyHmac,
 } from "../mod.ts";
+import { serveUnlessServed } from "./edge/serve.ts";
 
 /** A webhook is held whole, since none of it may be used before all of it is verified. */
 const MAX_WEBHOOK_BYTES = 1 << 20;
@@ -117,19 +119,21 @@ async function receiveUpload(request: Request): Promise<Response> {
   return Response.json({ verified: [...claims.keys()] });
 }
 
-export default {
-  async fetch(request: Request): Promise<Response> {
-    const route = `${request.method} ${new URL(request.url).pathname}`;
-    try {
-      if (route === "POST /webhook") return await receiveWebhook(request);
-      if (route === "PUT /upload") return await receiveUpload(request);
-      throw new Refusal(404, "The routes are POST /webhook and PUT /upload");
-    } catch (error) {
-      if (error instanceof Refusal) return Response.json({ error: error.message }, { status: error.status });
-      if (error instanceof ChecksumMismatchError) {
-        return Response.json({ error: error.message }, { status: 400 });
-      }
-      throw error;
+async function handle(request: Request): Promise<Response> {
+  const route = `${request.method} ${new URL(request.url).pathname}`;
+  try {
+    if (route === "POST /webhook") return await receiveWebhook(request);
+    if (route === "PUT /upload") return await receiveUpload(request);
+    throw new Refusal(404, "The routes are POST /webhook and PUT /upload");
+  } catch (error) {
+    if (error instanceof Refusal) return Response.json({ error: error.message }, { status: error.status });
+    if (error instanceof ChecksumMismatchError) {
+      return Response.json({ error: error.message }, { status: 400 });
     }
-  },
-} satisfies Deno.ServeDefaultExport;
+    throw error;
+  }
+}
+
+export default { fetch: handle } satisfies Deno.ServeDefaultExport;
+
+if (import.meta.main) serveUnlessServed(handle);

@@ -1,14 +1,13 @@
-// Each test runs examples/edge.ts under `deno serve`, on a free port of the loopback address.
+// Each test runs examples/edge.ts on a free port of the loopback address.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { createHash, createHmac } from "node:crypto";
 import { seededBytes } from "../../vectors/format.ts";
 import { repeated } from "../support/oracle.ts";
 import { ROOT } from "../support/run.ts";
-import { startServer } from "../support/server.ts";
+import { LOOPBACK, startServer } from "../support/server.ts";
 
 const SECRET = "the webhook's secret";
 const DIGITS = "123456789";
-const HOSTNAME = "127.0.0.1";
 
 /** The published check values of DIGITS, as the clouds spell them. */
 const GOOD_HEADERS: [Record<string, string>, string[]][] = [
@@ -29,16 +28,18 @@ function signed(body: string | Uint8Array, secret = SECRET) {
   return { "x-hub-signature-256": `sha256=${createHmac("sha256", secret).update(body).digest("hex")}` };
 }
 
-async function serveEdge(secret = SECRET) {
+const UNDER_SERVE = ["serve", "--host", LOOPBACK, "--port", "0"];
+
+async function serveEdge(secret = SECRET, command = UNDER_SERVE, env = {}) {
   const server = startServer(
     Deno.execPath(),
-    ["serve", "--allow-env=WEBHOOK_SECRET", "--host", HOSTNAME, "--port", "0", "examples/edge.ts"],
-    { cwd: ROOT, env: { NO_COLOR: "1", WEBHOOK_SECRET: secret } },
+    [...command, "--allow-env=WEBHOOK_SECRET", "examples/edge.ts"],
+    { cwd: ROOT, env: { NO_COLOR: "1", WEBHOOK_SECRET: secret, ...env } },
   );
   let port;
   while (!port) port = Number((await server.nextLine("stderr")).match(/Listening on .*:(\d+)/)?.[1]);
   const sender = (method: string, path: string) => async (headers: HeadersInit, body?: BodyInit) => {
-    const response = await fetch(`http://${HOSTNAME}:${port}${path}`, { method, headers, body });
+    const response = await fetch(`http://${LOOPBACK}:${port}${path}`, { method, headers, body });
     return { status: response.status, ...await response.json() };
   };
   return { ...server, port, sender, webhook: sender("POST", "/webhook"), upload: sender("PUT", "/upload") };
@@ -46,11 +47,20 @@ async function serveEdge(secret = SECRET) {
 
 /** Sends the head of a request and the start of its body, and leaves the connection open. */
 async function beginRequest(port: number, route: string, headers: Record<string, string>, start: string) {
-  const connection = await Deno.connect({ hostname: HOSTNAME, port });
-  const fields = Object.entries({ host: HOSTNAME, ...headers }).map((field) => `${field.join(": ")}\r\n`);
+  const connection = await Deno.connect({ hostname: LOOPBACK, port });
+  const fields = Object.entries({ host: LOOPBACK, ...headers }).map((field) => `${field.join(": ")}\r\n`);
   await connection.write(new TextEncoder().encode(`${route} HTTP/1.1\r\n${fields.join("")}\r\n${start}`));
   return connection;
 }
+
+Deno.test("edge.ts starts one server, under deno run as under deno serve", async () => {
+  for (const command of [["run"], ["serve"]]) {
+    const address = { DENO_SERVE_ADDRESS: `tcp:${LOOPBACK}:0` };
+    await using edge = await serveEdge(SECRET, [...command, `--allow-net=${LOOPBACK}`], address);
+    assertEquals(await edge.webhook(signed(DIGITS), DIGITS), { status: 200, verified: 9 });
+    assertEquals(await edge.stop(), []);
+  }
+});
 
 Deno.test("edge.ts accepts a webhook only with the signature of its own bytes", async () => {
   await using edge = await serveEdge();
