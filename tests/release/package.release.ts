@@ -52,7 +52,7 @@ async function assertServesNode(folder: string) {
 }
 
 async function assertWithinSizeLimits(specifier: string, folder: string) {
-  for (const [exports, kibibytes] of [["{ crc32c }", 8], ["*", 80]] as const) {
+  for (const [exports, kibibytes] of [["{ crc32c }", 8], ["{ sha256 }", 8], ["*", 110]] as const) {
     const size = await bundledSize(exports, specifier, folder);
     assert(size <= kibibytes * 1024, `${exports} takes ${size} bytes, which is over ${kibibytes} KiB`);
   }
@@ -101,6 +101,23 @@ Deno.test("the last commit installs for Node from a git URL, with types", async 
   using folder = temporaryFolder();
   await npmInstall(folder.path, `git+${pathToFileURL(ROOT)}`);
   await assertServesNode(folder.path);
+});
+
+Deno.test("the README's first command runs unattended in a fresh clone", async () => {
+  using folder = temporaryFolder();
+  await outputOf("git", ["clone", "--quiet", ROOT, folder.path]);
+  Deno.writeTextFileSync(`${folder.path}/FILE`, "123456789");
+  const [program, ...args] = Deno.readTextFileSync(`${ROOT}README.md`).match(/(?<=`)npx [^`]*/)![0].split(
+    " ",
+  );
+  // This makes npx refuse wherever it would ask.
+  const printed = await outputOf("env", ["npm_config_yes=false", program, ...args], folder.path);
+  assertEquals(printed, "e3069283  FILE\n");
+});
+
+Deno.test("no comment but an annotation holds the word that bundlers take for one", async () => {
+  const lines = (await outputOf("git", ["grep", "__PURE__", "mod.ts", "src"])).split("\n");
+  assertEquals(lines.filter((line) => line.replaceAll("/* @__PURE__ */", "").includes("__PURE__")), []);
 });
 
 Deno.test("another Deno project imports mod.ts with no permission and no download", async () => {

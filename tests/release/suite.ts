@@ -1,52 +1,65 @@
-// Runs the vectors inside another runtime. It is bundled with them, so it uses no API of the host.
-import { Checksum } from "../../mod.ts";
+// Runs the vectors and the hot runs inside another runtime, so it uses no API that some host lacks.
+import { Checksum, checksumOf, ChecksumStream } from "../../mod.ts";
+import { DIGESTS } from "../../src/digest/algorithms.ts";
 import type { RegexCase, TemplateCase } from "../../vectors/regex_cases.ts";
 import { checkRegexCase, checkTemplateCase } from "../regex/conformance.ts";
 import { ALL_SETUPS, withSetup } from "../regex/strategies.ts";
 import { FILE_CHECKS } from "../support/conformance.ts";
 import { onPath, type Path } from "../support/paths.ts";
+import { HOT_RUNS, regexWhenHot } from "./hot_runs.ts";
 
-export const PASSED = "passed";
-
-/** What a run saw. Each outcome is {@link PASSED} or an error's message. */
 export interface Report {
-  /** By the name of the file. */
-  files: Record<string, string>;
-  resumableDigest: string;
-  /** Whether the host compiles WASM. This shows that a run tested the host that it was meant to. */
-  allowsWasm: boolean;
-}
-
-function outcomeOf(job: () => unknown): string {
-  try {
-    job();
-    return PASSED;
-  } catch (error) {
-    return (error as Error).message;
-  }
+  /** The names of the files of vectors that were run. */
+  files: string[];
+  /** For each check that failed, its name and its error. */
+  failures: string[];
+  /** Whether the kernels loaded. This also shows that a run tested the host that it was meant to. */
+  hasKernels: boolean;
 }
 
 function checkFile(name: string, cases: unknown[], paths: Path[]): void {
-  if (name === "regex") {
-    for (const setup of ALL_SETUPS) withSetup(setup, () => (cases as RegexCase[]).forEach(checkRegexCase));
-  } else if (name === "regex_templates") {
+  if (name === "regex_templates") {
     (cases as TemplateCase[]).forEach(checkTemplateCase);
+  } else if (name.startsWith("regex")) {
+    for (const setup of ALL_SETUPS) withSetup(setup, () => (cases as RegexCase[]).forEach(checkRegexCase));
   } else {
     for (const path of paths) onPath(path, () => FILE_CHECKS[name].check(cases));
   }
 }
 
+/** The digest is that of "abc" in FIPS 180. */
+async function checkStreams(): Promise<void> {
+  const expected = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
+  const sum = Checksum.restore(new Checksum("sha256", { resumable: true }).update("a").save());
+  const rest = new Blob(["bc"]).stream().pipeThrough(new ChecksumStream(sum, { expected }));
+  await checksumOf("crc32", rest);
+  for (const source of [new Blob(["abc"]), new Response("abc"), Uint8Array.of(97, 98, 99).buffer]) {
+    if (await checksumOf("sha256", source) !== expected) throw new Error(`${source} gave another digest`);
+  }
+}
+
 /** The "host" path switches nothing off, so it is what a user gets. */
-export function runSuite(vectors: Record<string, unknown[]>, paths: Path[]): Report {
-  const outcomes = Object.entries(vectors).map((
-    [name, cases],
-  ) => [name, outcomeOf(() => checkFile(name, cases, paths))]);
-  const emptyModule = Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
-  return {
-    files: Object.fromEntries(outcomes),
-    resumableDigest: outcomeOf(() =>
-      Checksum.restore(new Checksum("sha256", { resumable: true }).update("abc").save()).digest()
-    ),
-    allowsWasm: outcomeOf(() => new WebAssembly.Module(emptyModule)) === PASSED,
-  };
+export async function runSuite(vectors: Record<string, unknown[]>, paths: Path[]): Promise<Report> {
+  const failures: string[] = [];
+  async function check(name: string, job: () => unknown): Promise<void> {
+    try {
+      await job();
+    } catch (error) {
+      failures.push(`${name}: ${error}`);
+    }
+  }
+
+  await check("streams", checkStreams);
+  // The hot runs come first, so that the vectors meet optimized code.
+  for (const path of paths) {
+    for (const [name, run] of Object.entries(HOT_RUNS)) {
+      await check(`${name}, ${path}`, () => onPath(path, run));
+    }
+  }
+  await check("regexWhenHot", () => regexWhenHot(5000));
+  for (const setup of ALL_SETUPS) {
+    await check(`regexWhenHot, ${setup}`, () => withSetup(setup, () => regexWhenHot(500)));
+  }
+  for (const [name, cases] of Object.entries(vectors)) await check(name, () => checkFile(name, cases, paths));
+  return { files: Object.keys(vectors), failures, hasKernels: DIGESTS.sha256.kernel().isWasm };
 }
