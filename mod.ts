@@ -63,4 +63,4 @@ export { strsplit, strsplitSet } from "./src/text/strsplit.ts";
 export type { MatchInfo } from "./src/regex/match_info.ts";
 export type { MatchOptions, RegexOptions, SplitOptions } from "./src/regex/options.ts";
 export { Regex, type Replacement, type TextOf } from "./src/regex/regex.ts";
-export { RegexError } from "./src/regex/regex_error.ts";
+export { RegexError } from "./src/regex/common/regex_error.ts";

@@ -14,7 +14,8 @@ function fileNames(folder: URL): string[] {
 }
 
 function signature({ name, params, result }: Func): string {
-  const typeScript = (type?: string) => type === undefined ? "void" : type === "i64" ? "bigint" : "number";
+  const typeScript = (type = "void") =>
+    ({ void: "void", i64: "bigint", externref: "string" })[type] ?? "number";
   const list = Object.entries(params).map(([param, type]) => `${param}: ${typeScript(type)}`);
   return `  ${name}(${list.join(", ")}): ${typeScript(result)};`;
 }

@@ -1,5 +1,5 @@
 // Owns the memory that compiled patterns search in, and does the work on its text that is the same
-// for all of them: checking UTF-8, and turning addresses into UTF-16 offsets.
+// for all of them: checking UTF-8, blanking what is not, and making one byte of each UTF-16 unit.
 import {
   doWhile,
   func,
@@ -12,8 +12,8 @@ import {
   type Kernel,
   local,
   range,
-  returnNow,
   store,
+  store8,
   type V128,
   v128,
   when,
@@ -23,9 +23,8 @@ import {
 /** Why a search stopped, and the steps that it had left. */
 const STATUS = 0;
 const FUEL = 4;
-/** The last address that `toUnits` converted, and its offset. */
-const KNOWN_ADDRESS = 8;
-const KNOWN_OFFSET = 12;
+/** For a string: what to add to twice the address of a byte to get that of its UTF-16 unit. */
+const UNITS_SHIFT = 8;
 const REGISTERS = 64;
 const RESULTS = REGISTERS + 8192;
 /** A cache of which sets hold which characters, of 8 bytes an entry. */
@@ -37,15 +36,15 @@ const STACK_END = STACK + 1024 * 1024;
 const PADDING = 64;
 /** Last, so that it can grow with the memory. */
 const TEXT = STACK_END + PADDING;
+/** In a window that has tables, where they begin. Its text cannot grow past that. */
+const TABLES = TEXT + 192 * 1024;
+
+/** The bytes that stand for the halves of a surrogate pair. Any other unit past ASCII is 0x80 and its low six bits. */
+const PAIR_START = 0xf0;
+const PAIR_END = 0xc0;
 
 const splat = (byte: number): V128 => local(i8x16.splat(byte));
 const saturatingSub = (a: V128, b: V128): V128 => instruction("v128", "i8x16.sub_sat_u", a, b);
-
-function pad(length: I32, byte: number): void {
-  const filler = splat(byte);
-  store(TEXT - 16, filler);
-  for (const i of range(PADDING / 16)) store(length, filler, TEXT + 16 * i);
-}
 
 const between = (low: number, high: number): number[] => range(16).slice(low, high + 1);
 const ANY = between(0, 15);
@@ -70,7 +69,8 @@ const BAD_PAIRS = [
 
 /** Gives 1 if the first `length` bytes of the text are UTF-8. */
 const isUtf8 = func("isUtf8", { length: "i32" }, ({ length }) => {
-  pad(length, 0);
+  store(TEXT - 16, v128.zero);
+  for (const i of range(PADDING / 16)) store(length, v128.zero, TEXT + 16 * i);
   const tables = range(3).map((part) =>
     local(
       i8x16.const(
@@ -102,64 +102,79 @@ const isUtf8 = func("isUtf8", { length: "i32" }, ({ length }) => {
     });
     increment(at, 64);
   }, i32.leU(at, length));
+  store(TEXT - 16, splat(0xff));
   return i32.eqz(v128.anyTrue(faults));
 });
 
-/** Readies the first `length` bytes of the text for searching. They start at `offset` in the subject. */
-const open = func("open", { length: "i32", offset: "i32" }, ({ length, offset }) => {
-  pad(length, 0xff);
-  store(KNOWN_ADDRESS, i32.const(TEXT));
-  store(KNOWN_OFFSET, offset);
+const isBetween = (value: I32, low: I32 | number, high: I32 | number): I32 =>
+  i32.and(i32.geU(value, low), i32.leU(value, high));
+
+/** After `isUtf8` has failed: overwrites each byte that is no part of a character with 0xFF, as in the padding. */
+const blankFaults = func("blankFaults", { length: "i32" }, ({ length }) => {
+  const at = local(i32.const(0));
+  whileLoop(i32.ltU(at, length), () => {
+    const wide = local(i8x16.bitmask(v128.load(at, TEXT)));
+    when(i32.eqz(wide), () => increment(at, 16), () => {
+      increment(at, i32.ctz(wide));
+      const [lead, second, third, fourth] = range(4).map((i) => local(i32.load8U(at, TEXT + i)));
+      const low = i32.select(i32.eq(lead, 0xe0), 0xa0, i32.select(i32.eq(lead, 0xf0), 0x90, 0x80));
+      const high = i32.select(i32.eq(lead, 0xed), 0x9f, i32.select(i32.eq(lead, 0xf4), 0x8f, 0xbf));
+      const isWhole = i32.and(
+        isBetween(lead, 0xc2, 0xf4),
+        isBetween(second, low, high),
+        i32.or(i32.ltU(lead, 0xe0), isBetween(third, 0x80, 0xbf)),
+        i32.or(i32.ltU(lead, 0xf0), isBetween(fourth, 0x80, 0xbf)),
+      );
+      when(isWhole, () => increment(at, i32.add(2, i32.geU(lead, 0xe0), i32.geU(lead, 0xf0))), () => {
+        store8(at, 0xff, TEXT);
+        increment(at, 1);
+      });
+    });
+  });
 });
 
-/** Rewrites the first `count` results from addresses to UTF-16 offsets, leaving each -1 as it is. */
-const toUnits = func("toUnits", { count: "i32" }, ({ count }) => {
-  when(i32.eqz(count), () => returnNow());
-  const known = local(i32.load(KNOWN_ADDRESS));
-  const offset = local(i32.load(KNOWN_OFFSET));
-  const [lastContinuation, belowFour] = [0xbf, 0xf0 - 0x80].map(splat);
-  const slot = local(i32.const(0));
+/**
+ * Makes the text from `length` UTF-16 units at an address, a byte for each. So an address in it is an
+ * offset in the string, ASCII stands for itself, and a vector holds sixteen characters.
+ */
+const narrow = func("narrow", { units: "i32", length: "i32" }, ({ units, length }) => {
+  store(UNITS_SHIFT, i32.sub(units, 2 * TEXT));
+  const [ascii, sixBits, wide, surrogateBits, surrogate] = [0x7f, 0x3f, 0x80, 0xf800, 0xd800]
+    .map((unit) => local(i16x8.splat(unit)));
+  const surrogates = local(v128.zero);
+  const at = local(i32.const(0));
+  const unitAddress = i32.add(units, i32.shl(at, 1));
   doWhile(() => {
-    const address = local(i32.load(slot, RESULTS));
-    when(i32.geS(address, 0), () => {
-      const isForward = local(i32.geU(address, known));
-      const at = local(i32.select(isForward, known, address));
-      const end = local(i32.select(isForward, address, known));
-      const units = local(i32.const(0));
-      // A character is one unit for its first byte, and one more if it has four bytes.
-      const addUnits = (mask: I32 | number): void => {
-        const bytes = local(v128.load(at));
-        for (
-          const counted of [
-            instruction("v128", "i8x16.gt_s", bytes, lastContinuation),
-            saturatingSub(bytes, belowFour),
-          ]
-        ) {
-          increment(units, i32.popcnt(i32.and(i8x16.bitmask(counted), mask)));
-        }
-      };
-      whileLoop(i32.ltU(i32.add(at, 16), end), () => {
-        addUnits(-1);
-        increment(at, 16);
-      });
-      addUnits(local(i32.sub(i32.shl(1, i32.sub(end, at)), 1)));
-      increment(offset, i32.select(isForward, units, i32.sub(0, units)));
-      known.set(address);
-      store(slot, offset, RESULTS);
+    const halves = [0, 16].map((offset) => {
+      const half = local(v128.load(unitAddress, offset));
+      surrogates.set(v128.or(surrogates, i16x8.eq(v128.and(half, surrogateBits), surrogate)));
+      const low = local(v128.and(half, ascii));
+      return v128.bitselect(low, v128.or(v128.and(half, sixBits), wide), i16x8.eq(low, half));
     });
-    increment(slot, 4);
-  }, i32.ltU(slot, i32.shl(count, 2)));
-  store(KNOWN_ADDRESS, known);
-  store(KNOWN_OFFSET, offset);
+    store(at, instruction("v128", "i8x16.narrow_i16x8_u", ...halves), TEXT);
+    increment(at, 16);
+  }, i32.ltU(at, length));
+  when(v128.anyTrue(surrogates), () => {
+    at.set(0);
+    whileLoop(i32.ltU(i32.add(at, 1), length), () => {
+      when(i32.eq(i32.and(i32.load(unitAddress), 0xfc00fc00), 0xdc00d800), () => {
+        store8(at, PAIR_START, TEXT);
+        store8(at, PAIR_END, TEXT + 1);
+      });
+      increment(at, 1);
+    });
+  });
 });
 
 export default [{
   name: "regex_window",
   memoryBytes: TEXT + 256 * 1024,
-  exports: [isUtf8, open, toUnits],
+  exports: [isUtf8, blankFaults, narrow],
+  data: [{ address: TEXT - PADDING, bytes: new Uint8Array(PADDING).fill(0xff) }],
   constants: {
     STATUS,
     FUEL,
+    UNITS_SHIFT,
     REGISTERS,
     RESULTS,
     MEMBERSHIP,
@@ -168,5 +183,8 @@ export default [{
     STACK_END,
     PADDING,
     TEXT,
+    TABLES,
+    PAIR_START,
+    PAIR_END,
   },
 }] satisfies Kernel[];

@@ -1,11 +1,16 @@
+// One match, as callers see it.
 import { describe } from "../core/describe.ts";
-import { Backtracker } from "./engine/backtrack.ts";
-import type { Program } from "./engine/program.ts";
-import { PLAIN_MODE, Task } from "./engine/task.ts";
-import { cut, type Subject } from "./engine/text.ts";
-import { expandInto } from "./expand.ts";
-import { checkString, outputFor } from "./pieces.ts";
-import { parseTemplate } from "./template.ts";
+import { checkString } from "./arguments.ts";
+import { ANCHORED, type Mode, PLAIN_MODE } from "./common/mode.ts";
+import { perObject } from "./common/per_object.ts";
+import { checkNotShrunk, type Found, isFromHost, slice, type Subject } from "./common/subject.ts";
+import { expandInto } from "./replace/expand.ts";
+import { outputFor } from "./replace/output.ts";
+import { parseTemplate } from "./replace/template.ts";
+import type { Clock } from "./search/clock.ts";
+import type { Matcher } from "./search/matcher.ts";
+import { Search } from "./search/search.ts";
+import type { Tree } from "./syntax/tree.ts";
 
 /**
  * One match: GLib's `GMatchInfo`. Texts have the subject's type, and those of bytes are views of it.
@@ -35,6 +40,8 @@ export interface MatchInfo<S extends string | Uint8Array = string | Uint8Array> 
   readonly count: number;
   /** Whether the end of the subject cut the match short. Then no group is set. */
   readonly partial: boolean;
+  /** The name of the last `(*MARK:name)`, or other named verb, on the way to the match. */
+  readonly mark: string | undefined;
   /** The named groups, with `undefined` for one that took no part. */
   readonly groups: Record<string, S | undefined>;
   /** A group's text: empty if it took no part, and `undefined` if there is no such group. */
@@ -47,116 +54,178 @@ export interface MatchInfo<S extends string | Uint8Array = string | Uint8Array> 
   expand(template: string): S;
 }
 
-export class Match<S extends Subject> implements MatchInfo<S> {
-  readonly subject: S;
-  readonly start: number;
-  readonly end: number;
-  readonly partial: boolean;
-  readonly #program: Program;
-  #captures: number[] | undefined;
-  /** What the host's RegExp found. It gives no places, so those are worked out if asked for. */
-  readonly #texts: RegExpExecArray | undefined;
+/** Copying an object that has all the keys is far quicker than adding them one by one. */
+const namesOf = /* @__PURE__ */ perObject(({ names, marks }: Tree) => ({
+  blank: { ...Object.fromEntries(Array.from(names.keys(), (name) => [name, undefined])) },
+  names: [...names.keys()],
+  numbers: [...names.values()],
+  marks: [...marks.keys()],
+}));
 
-  constructor(
-    program: Program,
-    subject: S,
-    start: number,
-    end: number,
-    partial: boolean,
-    captures: number[] | undefined,
-    texts: RegExpExecArray | undefined,
-  ) {
+export class Match<S extends Subject> implements MatchInfo<S> {
+  // These are only declared, since defining them first makes each match slower.
+  declare readonly subject: S;
+  declare readonly start: number;
+  declare readonly end: number;
+  declare readonly partial: boolean;
+  readonly #matcher: Matcher;
+  /** The host's RegExp gives texts and no places, so those are worked out if asked for. */
+  #found: Found | undefined;
+
+  constructor(matcher: Matcher, subject: S, start: number, end: number, found: Found | undefined) {
     this.subject = subject;
     this.start = start;
     this.end = end;
-    this.partial = partial;
-    this.#program = program;
-    this.#captures = captures;
-    this.#texts = texts;
+    this.partial = false;
+    this.#matcher = matcher;
+    this.#found = found;
   }
 
   get text(): S {
-    return this.#textOf(0);
+    return this.#textOf(0)!;
   }
 
   get count(): number {
-    let last = this.#program.tree.captureCount;
+    let last = this.#matcher.tree.captureCount;
     while (last > 0 && !this.#tookPart(last)) last--;
     return last + 1;
   }
 
+  get mark(): string | undefined {
+    const { tree } = this.#matcher;
+    if (tree.marks.size === 0 || !this.#found) return undefined;
+    const index = this.#found[this.#found.length - 1] as number;
+    return index < 0 ? undefined : namesOf(tree).marks[index];
+  }
+
   get groups(): Record<string, S | undefined> {
-    return Object.fromEntries(Array.from(this.#program.tree.names.keys(), (name) => {
-      const group = this.#numberOf(name);
-      return [name, this.#tookPart(group) ? this.#textOf(group) : undefined];
-    }));
+    const { blank, names, numbers } = namesOf(this.#matcher.tree);
+    const groups: Record<string, S | undefined> = { ...blank };
+    for (let i = 0; i < names.length; i++) {
+      const text = this.#textOf(this.#firstOf(numbers[i]));
+      if (text !== undefined) groups[names[i]] = text;
+    }
+    return groups;
   }
 
   fetch(group: number | string): S | undefined {
     const number = this.#numberOf(group);
-    return number < 0 ? undefined : this.#textOf(number);
+    return number < 0 ? undefined : this.#textOf(number) ?? slice(this.subject, 0, 0);
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
     const number = this.#numberOf(group);
-    if (number <= 0) return number < 0 ? undefined : [this.start, this.end];
-    if (!this.#tookPart(number)) return [-1, -1];
-    const captures = this.#captures ??= this.#locateGroups();
-    return [captures[2 * number], captures[2 * number + 1]];
+    if (number < 0) return undefined;
+    let [start, end] = [this.start, this.end];
+    if (number > 0) {
+      const places = this.#places();
+      end = places ? places[2 * number + 1] : -1;
+      start = end < 0 ? -1 : places![2 * number];
+    }
+    // One array from one place, which the host can do without if the caller only takes it apart.
+    return [start, end];
   }
 
   fetchAll(): S[] {
     const texts = new Array<Subject>(this.count);
     const { subject } = this;
-    const captures = this.#captures;
-    if (captures && subject.constructor === Uint8Array) {
+    if (subject.constructor === Uint8Array) {
       // Much quicker than `subarray`, which looks up the buffer and the class for each view.
       const { buffer, byteOffset } = subject as Uint8Array;
       for (let group = 0; group < texts.length; group++) {
-        const start = group === 0 ? this.start : captures[2 * group];
-        const end = group === 0 ? this.end : captures[2 * group + 1];
+        const [start, end] = this.fetchPos(group)!;
+        checkNotShrunk(subject, end);
         texts[group] = new Uint8Array(buffer, byteOffset + Math.max(start, 0), end - start);
       }
-    } else for (let group = 0; group < texts.length; group++) texts[group] = this.#textOf(group);
+    } else {
+      for (let group = 0; group < texts.length; group++) {
+        texts[group] = this.#textOf(group) ?? slice(subject, 0, 0);
+      }
+    }
     return texts as S[];
   }
 
   expand(template: string): S {
     const output = outputFor(this.subject);
     const parts = parseTemplate(checkString(template, "expand", "template"));
-    expandInto(output, parts, this, !this.#program.tree.settings.utf);
+    expandInto(output, parts, this, !this.#matcher.tree.settings.utf);
     return output.finish() as S;
   }
 
   #tookPart(group: number): boolean {
-    if (this.#texts) return this.#texts[group] !== undefined;
-    return this.#captures !== undefined && this.#captures[2 * group + 1] >= 0;
+    const found = this.#found;
+    if (found === undefined) return false;
+    return isFromHost(found) ? found[group] !== undefined : found[2 * group + 1] >= 0;
   }
 
-  #textOf(group: number): S {
-    if (this.#texts) return (this.#texts[group] ?? "") as S;
-    if (group === 0) return cut(this.subject, this.start, this.end);
-    if (!this.#tookPart(group)) return cut(this.subject, 0, 0);
-    return cut(this.subject, this.#captures![2 * group], this.#captures![2 * group + 1]);
+  /** Gives `undefined` for a group that took no part. */
+  #textOf(group: number): S | undefined {
+    const found = this.#found;
+    if (found !== undefined && isFromHost(found)) return found[group] as S | undefined;
+    if (group === 0) return slice(this.subject, this.start, this.end);
+    if (found === undefined || found[2 * group + 1] < 0) return undefined;
+    return slice(this.subject, found[2 * group], found[2 * group + 1]);
   }
 
-  /** A group's number, or -1. Of several with one name, the first that took part. */
-  #numberOf(group: number | string): number {
-    const { captureCount, names } = this.#program.tree;
-    if (typeof group === "string") {
-      const numbers = names.get(group);
-      return numbers ? numbers.find((number) => this.#tookPart(number)) ?? numbers[0] : -1;
+  /** Of several groups with one name, the first that took part. */
+  #firstOf(numbers: number[]): number {
+    for (let i = 0; numbers.length > 1 && i < numbers.length; i++) {
+      if (this.#tookPart(numbers[i])) return numbers[i];
     }
-    if (Number.isInteger(group)) return group >= 0 && group <= captureCount ? group : -1;
-    const ErrorType = typeof group === "number" ? RangeError : TypeError;
-    throw new ErrorType(`Cannot fetch a group: it is ${describe(group)}, not an integer or a name`);
+    return numbers[0];
+  }
+
+  /** A group's number, or -1. */
+  #numberOf(group: number | string): number {
+    const { tree } = this.#matcher;
+    if (Number.isInteger(group)) {
+      return group as number >= 0 && group as number <= tree.captureCount ? group as number : -1;
+    }
+    if (typeof group !== "string") return refuseGroup(group);
+    const numbers = tree.names.get(group);
+    return numbers ? this.#firstOf(numbers) : -1;
+  }
+
+  #places(): number[] | undefined {
+    const found = this.#found;
+    return found !== undefined && isFromHost(found) ? this.#locateGroups() : found;
   }
 
   /** The host is used only where backtracking is bounded, so this needs no limit. */
   #locateGroups(): number[] {
-    const task = new Task(this.#program, this.subject, { ...PLAIN_MODE, start: this.start });
-    task.fuel = Infinity;
-    new Backtracker(task).search(this.start);
-    return task.captures!;
+    this.#matcher.chooser.wantsPlaces = true;
+    const mode = { ...PLAIN_MODE, start: this.start, flags: ANCHORED, matchLimit: Number.MAX_SAFE_INTEGER };
+    const search = new Search(this.#matcher, this.subject, mode);
+    search.next();
+    return this.#found = search.groups as number[];
   }
+}
+
+function refuseGroup(group: unknown): never {
+  const ErrorType = typeof group === "number" ? RangeError : TypeError;
+  throw new ErrorType(`Cannot fetch a group: it is ${describe(group)}, not an integer or a name`);
+}
+
+export function currentMatch<S extends Subject>(search: Search): Match<S> {
+  const match = new Match(search.matcher, search.subject as S, search.start, search.end, search.groups);
+  return search.partial ? Object.assign(match, { partial: true }) : match;
+}
+
+/** The first match, by the quick entry if that settles it. */
+export function firstMatch<S extends Subject>(
+  matcher: Matcher,
+  subject: S,
+  mode: Mode,
+  clock?: Clock,
+): Match<S> | null {
+  const found = matcher.find(subject, mode.start, mode);
+  if (found === null) return null;
+  if (found !== undefined) {
+    if (isFromHost(found)) {
+      return new Match(matcher, subject, found.index, found.index + found[0].length, found);
+    }
+    if (found[0] <= found[1]) return new Match(matcher, subject, found[0], found[1], found);
+  }
+  const search = new Search(matcher, subject, mode, clock);
+  return search.findFully(search.origin) ? currentMatch(search) : null;
 }

@@ -1,6 +1,4 @@
-import { checkBoolean, checkChoice, checkInteger, checkOptions } from "../core/arguments.ts";
-import type { Mode } from "./engine/task.ts";
-import type { SyntaxOptions } from "./syntax/parser.ts";
+// The options that callers give.
 
 /**
  * Options for one search: GLib's `GRegexMatchFlags`, a place to start, and a limit.
@@ -31,6 +29,8 @@ export interface MatchOptions {
   partial?: "soft" | "hard";
   /** The backtracking steps after which a call gives up: 50 million by default. Linear patterns need none. */
   matchLimit?: number;
+  /** The milliseconds after which a call gives up, with any pattern. For `matchAll`, only searching counts. */
+  timeout?: number;
 }
 
 /**
@@ -79,6 +79,12 @@ export interface RegexOptions {
   ungreedy?: boolean;
   /** Each byte is a character, in the pattern's UTF-8 and in the subject, which must be bytes. */
   raw?: boolean;
+  /** `\d`, `\s`, `\w`, `\b` and POSIX classes know only ASCII, as in PHP and nginx: PCRE2 without UCP. */
+  ascii?: boolean;
+  /** Bytes are not checked first, and those that are not UTF-8 match nothing: `PCRE2_MATCH_INVALID_UTF`. */
+  allowInvalidUtf8?: boolean;
+  /** The version of PCRE2 whose syntax and meanings apply: `"10.42"` by default. */
+  pcre2?: "10.42" | "10.47";
   /** Only named groups capture, as with `(?n)`. */
   noAutoCapture?: boolean;
   /** A match must start no later than the first newline. */
@@ -91,93 +97,8 @@ export interface RegexOptions {
   bsr?: "any" | "anycrlf";
   /** The default for {@linkcode MatchOptions.matchLimit}. */
   matchLimit?: number;
+  /** The default for {@linkcode MatchOptions.timeout}. */
+  timeout?: number;
   /** Match options that join those of each call. */
   match?: MatchOptions;
-}
-
-const PATTERN_FLAGS = [
-  "caseless",
-  "multiline",
-  "dotall",
-  "extended",
-  "anchored",
-  "dollarEndonly",
-  "ungreedy",
-  "raw",
-  "noAutoCapture",
-  "firstline",
-  "dupnames",
-] as const;
-const NEWLINES = ["any", "cr", "lf", "crlf", "anycrlf"] as const;
-const PATTERN_KEYS =
-  /* @__PURE__ */ (() => [...PATTERN_FLAGS, "newline", "bsr", "matchLimit", "match"] as const)();
-const MATCH_KEYS = [
-  "start",
-  "anchored",
-  "notbol",
-  "noteol",
-  "notempty",
-  "notemptyAtstart",
-  "partial",
-  "matchLimit",
-] as const;
-
-/** The options that shape a program. `key` is the same for equal ones. */
-export interface PatternOptions extends SyntaxOptions {
-  anchored: boolean;
-  firstline: boolean;
-  key: number;
-}
-
-/** A whole number from `min`, where `Infinity` is as good as any that a call could reach. */
-export function checkCount(value: unknown, min: number, action: string, name: string): number {
-  const most = Number.MAX_SAFE_INTEGER;
-  return value === Infinity ? most : checkInteger(value, min, most, action, name);
-}
-
-function flag(value: unknown, action: string, name: string): boolean {
-  return value !== undefined && checkBoolean(value, action, name);
-}
-
-export function readPatternOptions(given: RegexOptions | undefined, action: string): PatternOptions {
-  const options = checkOptions(given, PATTERN_KEYS, action);
-  const { newline = "any", bsr = "any" } = options;
-  const read = {
-    newline: checkChoice(newline, NEWLINES, action, "newline"),
-    bsr: checkChoice(bsr, ["any", "anycrlf"], action, "bsr"),
-    key: 2 * NEWLINES.indexOf(newline) + +(bsr === "any"),
-  } as PatternOptions;
-  for (const name of PATTERN_FLAGS) {
-    read.key = 2 * read.key + +(read[name] = flag(options[name], action, name));
-  }
-  return read;
-}
-
-/** Flags add to those of `base`, as in GLib, and values replace its own. `maxLimit` is the pattern's. */
-export function joinMode(
-  base: Mode,
-  given: MatchOptions,
-  maxLimit: number,
-  action: string,
-  extraKey?: string,
-): Mode {
-  const options = checkOptions(
-    given,
-    (extraKey ? [...MATCH_KEYS, extraKey] : MATCH_KEYS) as typeof MATCH_KEYS,
-    action,
-  );
-  const { start = base.start, partial, matchLimit } = options;
-  if (partial !== undefined) checkChoice(partial, ["soft", "hard"], action, "partial");
-  return {
-    start: checkInteger(start, 0, Number.MAX_SAFE_INTEGER, action, "start"),
-    anchored: flag(options.anchored, action, "anchored") || base.anchored,
-    notbol: flag(options.notbol, action, "notbol") || base.notbol,
-    noteol: flag(options.noteol, action, "noteol") || base.noteol,
-    notempty: flag(options.notempty, action, "notempty") || base.notempty,
-    notemptyAtstart: flag(options.notemptyAtstart, action, "notemptyAtstart") || base.notemptyAtstart,
-    partial: base.partial === "hard" ? "hard" : partial ?? base.partial,
-    matchLimit: matchLimit === undefined
-      ? base.matchLimit
-      : Math.min(maxLimit, checkCount(matchLimit, 1, action, "matchLimit")),
-  };
 }

@@ -1,26 +1,29 @@
+// A compiled pattern, and all that can be done with one.
+import { checkBoolean } from "../core/arguments.ts";
 import { checkText, toBytes } from "../core/data.ts";
-import { checkBoolean, checkInteger } from "../core/arguments.ts";
 import { describeKind } from "../core/describe.ts";
-import { compileCached } from "./cache.ts";
-import { UNBOUNDED } from "./engine/program.ts";
-import { Search } from "./engine/search.ts";
-import type { Strategist } from "./engine/strategy.ts";
-import { type Mode, PLAIN_MODE } from "./engine/task.ts";
-import type { Subject } from "./engine/text.ts";
-import { expandInto } from "./expand.ts";
-import { firstMatch } from "./first_match.ts";
-import type { MatchInfo } from "./match_info.ts";
-import { currentMatch, MatchIterator, replaceMatches, splitAtMatches } from "./matches.ts";
 import {
   checkCount,
-  joinMode,
-  type MatchOptions,
+  checkString,
+  checkSubject,
+  COMPILING,
+  defaultMode,
+  freezeOptions,
+  MATCHING,
+  readMatchOptions,
   readPatternOptions,
-  type RegexOptions,
-  type SplitOptions,
-} from "./options.ts";
-import { checkString } from "./pieces.ts";
-import { parseTemplate } from "./template.ts";
+} from "./arguments.ts";
+import { joinMode, type Mode } from "./common/mode.ts";
+import { currentMatch, firstMatch, type MatchInfo } from "./match_info.ts";
+import { iterate } from "./match_iterator.ts";
+import { replaceMatches, splitAtMatches } from "./matches.ts";
+import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
+import { asRegExp, refuseStringMethods } from "./reg_exp.ts";
+import { expandInto } from "./replace/expand.ts";
+import { parseTemplate } from "./replace/template.ts";
+import { matcherFor } from "./search/cache.ts";
+import type { Matcher, Pattern } from "./search/matcher.ts";
+import { Search } from "./search/search.ts";
 
 /**
  * The type of the texts that a subject of type `S` gives: strings for a string, bytes for bytes.
@@ -51,8 +54,13 @@ export type TextOf<S> = S extends string ? string : Uint8Array;
  */
 export type Replacement<S> = string | TextOf<S> | { text: string | TextOf<S>; stop?: boolean };
 
-const COMPILING = "compile the pattern";
-const MATCHING = "match";
+/** The first constructor call sets it, so that importing does nothing. */
+let readPattern: ((regex: Regex) => Pattern) | undefined;
+
+/** What `RegexSet` needs of a `Regex`. */
+export function patternOf(regex: Regex): Pattern {
+  return readPattern!(regex);
+}
 
 /**
  * A compiled PCRE2 pattern, with GLib's defaults: GLib's `GRegex`. It holds no search state, so it
@@ -79,54 +87,51 @@ export class Regex {
   readonly maxLookbehind: number;
   /** Whether the pattern spells out a CR or an LF. */
   readonly hasCrOrLf: boolean;
-  readonly #strategist: Strategist;
+  readonly #options: Readonly<RegexOptions>;
+  readonly #matcher: Matcher;
   readonly #mode: Mode;
   readonly #raw: boolean;
 
   /** Compiles a pattern. Throws a {@linkcode RegexError} that shows the place of a fault. */
   constructor(pattern: string, options?: RegexOptions) {
+    if (!readPattern) {
+      readPattern = (regex) => ({ matcher: regex.#matcher, mode: regex.#mode, isRaw: regex.#raw });
+      refuseStringMethods(Regex.prototype);
+    }
     this.pattern = checkString(pattern, COMPILING, "pattern");
-    const read = readPatternOptions(options, COMPILING);
-    this.#strategist = compileCached(pattern, read);
-    const { tree } = this.#strategist.program;
+    this.#options = freezeOptions(options);
+    const read = readPatternOptions(this.#options);
+    this.#matcher = matcherFor(pattern, read);
+    const { tree } = this.#matcher;
     this.captureCount = tree.captureCount;
     this.maxBackref = tree.maxBackref;
     this.maxLookbehind = tree.maxLookbehind;
     this.hasCrOrLf = tree.hasCrOrLf;
     this.#raw = read.raw;
+    this.#mode = defaultMode(this.#options, tree.settings);
+  }
 
-    const { notempty, notemptyAtstart, matchLimit } = tree.settings;
-    let mode = PLAIN_MODE;
-    if (read.anchored || notempty || notemptyAtstart || matchLimit < mode.matchLimit) {
-      const { anchored } = read;
-      mode = {
-        ...mode,
-        anchored,
-        notempty,
-        notemptyAtstart,
-        matchLimit: Math.min(matchLimit, mode.matchLimit),
-      };
-    }
-    if (options?.matchLimit !== undefined) {
-      mode = joinMode(mode, { matchLimit: options.matchLimit }, matchLimit, COMPILING);
-    }
-    this.#mode = options?.match === undefined ? mode : joinMode(mode, options.match, matchLimit, COMPILING);
+  /** The options as given, frozen: `g_regex_get_compile_flags` and `g_regex_get_match_flags`. */
+  get options(): Readonly<RegexOptions> {
+    return this.#options;
   }
 
   /** The number of the first group with a name, or `undefined`. */
   groupNumber(name: string): number | undefined {
-    return this.#strategist.program.tree.names.get(checkString(name, "find a group", "name"))?.[0];
+    return this.#matcher.tree.names.get(checkString(name, "find a group", "name"))?.[0];
   }
 
   /** Whether the subject has a whole match. As in GLib, a partial one does not count. */
   test(subject: string | Uint8Array, options?: MatchOptions): boolean {
-    return this.match(subject, options)?.partial === false;
+    const mode = options === undefined ? this.#mode : this.#modeFor(options);
+    const text = checkSubject(subject, mode.start, this.#raw);
+    return this.#matcher.test(text, mode.start, mode) ?? new Search(this.#matcher, text, mode).nextWhole();
   }
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
-    const text = this.#checkSubject(subject);
-    return firstMatch(this.#strategist, text, this.#modeFor(text, options)) as MatchInfo<TextOf<S>> | null;
+    const mode = options === undefined ? this.#mode : this.#modeFor(options);
+    return firstMatch(this.#matcher, checkSubject(subject, mode.start, this.#raw) as TextOf<S>, mode);
   }
 
   /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */
@@ -134,7 +139,7 @@ export class Regex {
     subject: S,
     options?: MatchOptions,
   ): IterableIterator<MatchInfo<TextOf<S>>> {
-    return new MatchIterator<TextOf<S>>(this.#search(subject, options));
+    return iterate(this.#search(subject, options), currentMatch<TextOf<S>>);
   }
 
   /** The texts between matches, each followed by the groups of its match: `g_regex_split_full`. */
@@ -151,7 +156,7 @@ export class Regex {
   replace<S extends string | Uint8Array>(subject: S, template: string, options?: MatchOptions): TextOf<S> {
     const parts = parseTemplate(checkString(template, "replace", "template"));
     const search = this.#search(subject, options);
-    const raw = !search.program.tree.settings.utf;
+    const raw = !this.#matcher.tree.settings.utf;
     return replaceMatches(search, (output) => expandInto(output, parts, currentMatch(search), raw));
   }
 
@@ -192,6 +197,20 @@ export class Regex {
     });
   }
 
+  /** A text that differs whenever the pattern or the options do, so that it can serve as a key. */
+  toString(): string {
+    const options = JSON.stringify(this.#options, (_, value) => value === Infinity ? "Infinity" : value);
+    return `Regex(${JSON.stringify(this.pattern)}${options === "{}" ? "" : `, ${options}`})`;
+  }
+
+  /**
+   * A `RegExp` whose `exec` runs this pattern, for the methods of `String` and for libraries that want one.
+   * `flags` may hold `d`, `g` and `y`. It steps by code points, as with `u`.
+   */
+  toRegExp(flags = ""): RegExp {
+    return asRegExp(this, patternOf(this), flags);
+  }
+
   /**
    * Escapes the characters that have a meaning in a pattern: `g_regex_escape_string`. As there,
    * white space, `#` and `-` stay as they are, so it does not suit extended mode or a class.
@@ -208,28 +227,12 @@ export class Regex {
     return { hasReferences: parts.some(({ type }) => type === "group") };
   }
 
-  #checkSubject(subject: unknown): Subject {
-    if (typeof subject !== "string") return checkText(subject, MATCHING, "subject");
-    if (this.#raw) {
-      throw new TypeError("Cannot match: subject is a string, and a raw pattern takes only a Uint8Array");
-    }
-    return subject;
-  }
-
-  #modeFor({ length }: Subject, options: MatchOptions | undefined, extraKey?: string): Mode {
-    const mode = options === undefined
-      ? this.#mode
-      : joinMode(this.#mode, options, this.#strategist.program.tree.settings.matchLimit, MATCHING, extraKey);
-    if (mode.start > length) checkInteger(mode.start, 0, length, MATCHING, "start");
-    if (length >= UNBOUNDED) {
-      throw new RangeError(`Cannot match: subject is ${length} units long, not under ${UNBOUNDED}`);
-    }
-    return mode;
+  #modeFor(options: MatchOptions, extraKey?: string): Mode {
+    return joinMode(this.#mode, readMatchOptions(options, MATCHING, extraKey), this.#matcher.tree.settings);
   }
 
   #search(subject: unknown, options: MatchOptions | undefined, extraKey?: string): Search {
-    const text = this.#checkSubject(subject);
-    const mode = this.#modeFor(text, options, extraKey);
-    return new Search(this.#strategist, text, mode, this.#strategist.choose(text, mode));
+    const mode = options === undefined ? this.#mode : this.#modeFor(options, extraKey);
+    return new Search(this.#matcher, checkSubject(subject, mode.start, this.#raw), mode);
   }
 }

@@ -1,13 +1,11 @@
 // Compiles patterns to WASM, drops them, and prints how many search functions outlive a collection.
-import { compileCached } from "../../src/regex/cache.ts";
-import { PLAIN_MODE } from "../../src/regex/engine/task.ts";
-import { readPatternOptions } from "../../src/regex/options.ts";
+import type { WasmEngine } from "../../src/regex/engines/wasm/engine.ts";
+import { patternOf, Regex } from "../../src/regex/regex.ts";
 
 const subject = new Uint8Array(1 << 17);
 const references = Array.from({ length: 400 }, (_, i) => {
-  const strategist = compileCached(`[\\w-]+@${i}`, readPatternOptions({}, "test"));
-  strategist.choose(subject, PLAIN_MODE);
-  return new WeakRef(strategist.compiled.search);
+  const { chooser } = patternOf(new Regex(`[\\w-]+@${i}`)).matcher;
+  return new WeakRef((chooser.engine("wasm", subject) as WasmEngine).pattern.exports.search);
 });
 await new Promise((resolve) => setTimeout(resolve));
 Reflect.get(globalThis, "gc")();

@@ -1,16 +1,16 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { NEAR_MISSES } from "../../bench/near_misses.ts";
 import { Regex, RegexError } from "../../mod.ts";
-import { compileCached } from "../../src/regex/cache.ts";
-import { toHostPattern } from "../../src/regex/engine/host.ts";
-import { Search } from "../../src/regex/engine/search.ts";
-import { PLAIN_MODE } from "../../src/regex/engine/task.ts";
-import { readPatternOptions } from "../../src/regex/options.ts";
+import { PARTIAL_SOFT, PLAIN_MODE } from "../../src/regex/common/mode.ts";
+import { RegExpEngine } from "../../src/regex/engines/host/regexp_engine.ts";
+import { patternOf } from "../../src/regex/regex.ts";
+import { Search } from "../../src/regex/search/search.ts";
 import { onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
-const strategistOf = (pattern: string) => compileCached(pattern, readPatternOptions({}, "test"));
+const matcherOf = (pattern: string) => patternOf(new Regex(pattern)).matcher;
+const programOf = (pattern: string) => matcherOf(pattern).chooser.program;
 
 /** The benchmarks' near misses, and some that take rarer ways through the engines. */
 const MORE_NEAR_MISSES: typeof NEAR_MISSES = {
@@ -22,10 +22,9 @@ const MORE_NEAR_MISSES: typeof NEAR_MISSES = {
 };
 
 function stepsToFail(pattern: string, subject: string | Uint8Array, partial?: "soft"): number {
-  const strategist = strategistOf(pattern);
-  const mode = { ...PLAIN_MODE, matchLimit: 1, partial };
-  const search = new Search(strategist, subject, mode, strategist.choose(subject, mode));
-  assert(!search.next() || search.partial, `${pattern} matched`);
+  const mode = { ...PLAIN_MODE, matchLimit: 1, flags: partial ? PARTIAL_SOFT : 0 };
+  const search = new Search(matcherOf(pattern), subject, mode);
+  assert(!search.findFully(0) || search.partial, `${pattern} matched`);
   return search.steps;
 }
 
@@ -33,7 +32,7 @@ for (const setup of ALL_SETUPS) {
   Deno.test(`A linear pattern takes steps in proportion to its subject under ${setup}`, () => {
     withSetup(setup, () => {
       for (const [pattern, nearMiss] of Object.entries(MORE_NEAR_MISSES)) {
-        const { length } = strategistOf(pattern).program.code;
+        const { length } = programOf(pattern).code;
         for (const n of [2000, 20000]) {
           const text = nearMiss(n);
           const steps = [text, new TextEncoder().encode(text)].map((subject) =>
@@ -63,7 +62,7 @@ Deno.test("A linear pattern finds its match and its groups after backtracking ha
 });
 
 Deno.test("The host's RegExp gets a pattern only for subjects on which its time is bounded", () => {
-  const maxLength = (pattern: string) => toHostPattern(strategistOf(pattern).program, 256)?.maxLength ?? 0;
+  const maxLength = (pattern: string) => RegExpEngine.of(programOf(pattern))?.maxLength ?? 0;
   assertEquals(
     ["^(a+)+$", "(?:a|aa)+$", "^(?:\\w+\\s?)*$", "(?:a?){30}a{30}", "(?:a|a){40}b"].map(maxLength),
     [0, 0, 0, 0, 0],
@@ -71,7 +70,7 @@ Deno.test("The host's RegExp gets a pattern only for subjects on which its time 
   for (const pattern of [".*.*=.*;", "a*(?!a*(?!a*(?!a*x)b)b)b", `^a*${"(?:|)".repeat(16)}b`]) {
     assert(maxLength(pattern) < 32, pattern);
   }
-  assertEquals(maxLength("^(\\w+),(\\d+)$"), 256);
+  assertEquals(maxLength("^(\\w+),(\\d+)$"), 2048);
 });
 
 Deno.test("Regex matches millions of passes of a loop on its own stack", () => {
@@ -87,9 +86,9 @@ Deno.test("Regex matches millions of passes of a loop on its own stack", () => {
 Deno.test("Regex ends runaway backtracking and recursion in match-limit, and stays usable", () => {
   const runaways = [
     ["^(a+)+\\1$", `${"a".repeat(40)}!`, "matchLimit"],
-    ["(?=(a+)+$)", `${"a".repeat(40)}!`, "matchLimit"],
+    ["(?=(a+)+\\1$)", `${"a".repeat(40)}!`, "matchLimit"],
     ["(?R)|a", "a", "calls itself"],
-    ["(*LIMIT_HEAP=64)^(?=(a|ab)*$)", "a".repeat(1e4), "memory"],
+    ["(*LIMIT_HEAP=64)^(?=(a|[ab])*$)", "a".repeat(1e4), "memory"],
   ];
   for (const setup of ["backtrack", "wasm"] as const) {
     withSetup(setup, () => {
@@ -133,9 +132,8 @@ Deno.test("Regex refuses a pattern past its limits", () => {
   assertEquals(codeOf("(".repeat(1e5)), "compile");
   for (
     const pattern of [
-      "(?#)".repeat(250001),
-      "a".repeat(100001),
-      "[ab]".repeat(7000),
+      "(?#)".repeat(1000001),
+      "[ab]".repeat(70000),
       "(?:(?:(?:){999}){999}){999}",
     ]
   ) {

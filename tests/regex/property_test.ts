@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { Regex, RegexError } from "../../mod.ts";
-import { checkUtf8 } from "../../src/regex/engine/utf8.ts";
-import { sharedWindow } from "../../src/regex/engine/wasm/window.ts";
+import { firstFault } from "../../src/regex/common/utf8.ts";
+import { sharedWindow } from "../../src/regex/engines/wasm/window.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
@@ -132,7 +132,7 @@ Deno.test("The UTF-8 kernel and the plain check both agree with TextDecoder", ()
     assertEquals(
       [
         window.kernel.isUtf8(subject.length) === 1,
-        outcome(() => checkUtf8(subject, undefined)) !== "match",
+        firstFault(subject, 0, subject.length) < 0,
       ],
       [isValid, isValid],
       `${tail}`,

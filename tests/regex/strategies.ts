@@ -1,40 +1,50 @@
-import { cacheLimit } from "../../src/regex/engine/dfa.ts";
-import { forced, type Strategy } from "../../src/regex/engine/strategy.ts";
-import { pieceSizes } from "../../src/regex/engine/wasm/runner.ts";
+import { cacheLimit } from "../../src/regex/engines/automata/lazy_dfa.ts";
+import { partSizes } from "../../src/regex/engines/host/scan.ts";
+import { pieceSizes } from "../../src/regex/engines/wasm/runner.ts";
+import { type EngineName, forced } from "../../src/regex/search/chooser.ts";
 
-const TINY_PIECES = { first: 2, usual: 8, most: 128 };
+interface Forcing {
+  engine?: EngineName;
+  isQuick?: boolean;
+  /** Puts the edges of the WASM window and of a scan's parts inside short subjects, and fills the DFA's cache. */
+  isTiny?: boolean;
+}
 
-/** Each way to run a pattern. With tiny pieces, the edges of the WASM window fall inside short subjects. */
+/** Each way to run a pattern. */
 export const SETUPS = {
   "the usual choice": {},
-  "backtrack": { strategy: "backtrack" },
-  "dfa": { strategy: "dfa" },
-  "dfa with a tiny cache": { strategy: "dfa", slots: 600 },
-  "pike": { strategy: "pike" },
-  "wasm": { strategy: "wasm" },
-  "wasm in tiny pieces": { strategy: "wasm", sizes: TINY_PIECES },
-  "scan": { strategy: "scan" },
-  "host": { strategy: "host" },
-} as const;
+  "backtrack": { engine: "backtrack" },
+  "memo": { engine: "memo" },
+  "dfa": { engine: "dfa" },
+  "dfa with a tiny cache": { engine: "dfa", isTiny: true },
+  "pike": { engine: "pike" },
+  "wasm": { engine: "wasm" },
+  "wasm in tiny pieces": { engine: "wasm", isTiny: true },
+  "wasm by its quick entry": { engine: "wasm", isQuick: true },
+  "needles": { engine: "needles", isTiny: true },
+  "scan": { engine: "scan", isTiny: true },
+  "host": { engine: "host", isQuick: true },
+} satisfies Record<string, Forcing>;
 
 export type Setup = keyof typeof SETUPS;
 export const ALL_SETUPS = Object.keys(SETUPS) as Setup[];
 
-/** Runs `body` with a strategy forced, and gives how many searches that strategy took. */
+const SIZES = [[cacheLimit, { slots: 600 }], [pieceSizes, { first: 2, usual: 8, most: 128 }], [partSizes, {
+  first: 2,
+  most: 8,
+}]];
+
+/** Runs `body` with an engine forced, and gives how many searches that engine took. */
 export function withSetup(setup: Setup, body: () => void): number {
-  const { strategy, sizes, slots }: { strategy?: Strategy; sizes?: typeof pieceSizes; slots?: number } =
-    SETUPS[setup];
-  const usualSizes = { ...pieceSizes };
-  const usualSlots = cacheLimit.slots;
-  cacheLimit.slots = slots ?? usualSlots;
-  Object.assign(forced, { strategy, uses: 0 });
-  Object.assign(pieceSizes, sizes);
+  const { engine, isQuick = false, isTiny }: Forcing = SETUPS[setup];
+  const usual = SIZES.map(([sizes]) => ({ ...sizes }));
+  Object.assign(forced, { engine, isQuick, uses: 0 });
+  if (isTiny) { for (const [sizes, tiny] of SIZES) Object.assign(sizes, tiny); }
   try {
     body();
     return forced.uses;
   } finally {
-    forced.strategy = undefined;
-    cacheLimit.slots = usualSlots;
-    Object.assign(pieceSizes, usualSizes);
+    forced.engine = undefined;
+    SIZES.forEach(([sizes], i) => Object.assign(sizes, usual[i]));
   }
 }

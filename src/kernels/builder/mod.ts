@@ -7,8 +7,10 @@ export * from "./values.ts";
 export interface Kernel {
   /** In snake case. It names the generated file, and prefixes what that file exports. */
   name: string;
-  /** The least size of the module's own memory, which it exports as `memory`. */
-  memoryBytes: number;
+  /** The least size of the module's own memory, which it exports as `memory`; or it imports `host.memory`. */
+  memoryBytes: number | "imported";
+  /** Types, imports and globals in the text format. They may use WASM's garbage-collected types. */
+  declarations?: string[];
   exports: Func[];
   internal?: Func[];
   /** Bytes that memory holds from the start. */

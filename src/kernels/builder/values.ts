@@ -1,6 +1,6 @@
 // Typed WASM instructions. Each builds an expression in the text format, for binaryen to assemble.
 
-export type ValueType = "i32" | "i64" | "v128";
+export type ValueType = "i32" | "i64" | "v128" | "externref";
 
 /** An expression. It is evaluated wherever it is used: put it in a `local` to evaluate it once. */
 export interface Value<T extends ValueType = ValueType> {

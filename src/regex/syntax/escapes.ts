@@ -3,7 +3,7 @@ import { type CharSet, MAX_CODE_POINT } from "../unicode/char_set.ts";
 import { digit, horizontalSpace, space, verticalSpace, word } from "../unicode/named_sets.ts";
 import { unicodeProperty } from "../unicode/properties.ts";
 import { isDigit, MAX_GROUP_NUMBER, type Reader } from "./reader.ts";
-import type { ReferenceNode } from "./tree.ts";
+import type { LetterTest, ReferenceNode } from "./tree.ts";
 
 const CONTROL_ESCAPES: Record<string, number> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
 const TYPE_ESCAPES: Record<string, () => CharSet> = {
@@ -93,7 +93,7 @@ export function takeSetEscape(reader: Reader): CharSet | undefined {
   return letter === lower ? set : set.inverse();
 }
 
-function takeGReference(reader: Reader, caseless: boolean): ReferenceNode {
+function takeGReference(reader: Reader, isSameLetter: LetterTest | undefined): ReferenceNode {
   const closer = CLOSERS[reader.peek()] ?? "";
   if (closer) reader.position++;
   const number = reader.takeGroupNumber();
@@ -102,16 +102,19 @@ function takeGReference(reader: Reader, caseless: boolean): ReferenceNode {
   }
   const reference = reader.refer(number ?? reader.takeName(closer));
   if (closer === ">" || closer === "'") return { type: "call", reference };
-  return number === 0 ? reader.failNoSuchGroup() : { type: "backref", reference, caseless };
+  return number === 0 ? reader.failNoSuchGroup() : { type: "backref", reference, isSameLetter };
 }
 
 /** Takes a back reference or a subroutine call. */
-export function takeReferenceEscape(reader: Reader, caseless: boolean): ReferenceNode | undefined {
-  if (reader.take("g")) return takeGReference(reader, caseless);
+export function takeReferenceEscape(
+  reader: Reader,
+  isSameLetter: LetterTest | undefined,
+): ReferenceNode | undefined {
+  if (reader.take("g")) return takeGReference(reader, isSameLetter);
   if (reader.take("k")) {
     const closer = CLOSERS[reader.peek()] ?? reader.fail("missing-name", "\\k needs a name in {}, <> or ''");
     reader.position++;
-    return { type: "backref", reference: reader.refer(reader.takeName(closer)), caseless };
+    return { type: "backref", reference: reader.refer(reader.takeName(closer)), isSameLetter };
   }
   const start = reader.position;
   const digits = isDigit(reader.peek()) && reader.takeMatch(/[1-9]\d*/y)?.[0];
@@ -120,7 +123,7 @@ export function takeReferenceEscape(reader: Reader, caseless: boolean): Referenc
   // Anything else is octal, as is a number too long for PCRE2 to read.
   if (number < 10 || number <= reader.lastGroup || (digits[0] >= "8" && number < 214748364)) {
     if (number > MAX_GROUP_NUMBER) reader.failNumberTooBig();
-    return { type: "backref", reference: reader.refer(number), caseless };
+    return { type: "backref", reference: reader.refer(number), isSameLetter };
   }
   reader.position = start;
 }

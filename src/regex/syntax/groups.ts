@@ -60,8 +60,10 @@ export class GroupTable {
 
   /** Has a back reference or a call checked at the end. */
   use(node: ReferenceNode): Node {
-    this.#tree.hasCalls ||= node.type === "call";
-    this.#lateChecks.push(() => this.#check(node.reference, node.type === "backref"));
+    this.#lateChecks.push(() => {
+      this.#check(node.reference, node.type === "backref");
+      if (node.type === "call") this.#tree.called.add(node.reference.groups[0]);
+    });
     return node;
   }
 

@@ -1,5 +1,5 @@
 // Pattern text to tree: sequences, quantifiers and groups.
-import { literalSet } from "../unicode/case_folding.ts";
+import { equalIgnoringCase, literalSet } from "../unicode/case_folding.ts";
 import { anyChar, horizontalSpace, NEWLINE_STARTS, verticalSpace, word } from "../unicode/named_sets.ts";
 import { takeClass } from "./classes.ts";
 import { failUnknownEscape, takeCharacterEscape, takeReferenceEscape, takeSetEscape } from "./escapes.ts";
@@ -15,7 +15,7 @@ import {
   takeVerb,
 } from "./parenthesized.ts";
 import { Reader } from "./reader.ts";
-import { defaultSettings, takeSettings } from "./settings.ts";
+import { defaultSettings, type SettingOptions, takeSettings } from "./settings.ts";
 import { skipIgnored, takeCounts } from "./tokens.ts";
 import {
   type Assertion,
@@ -23,22 +23,24 @@ import {
   type Condition,
   emptyTree,
   type Group,
+  type LetterTest,
   type Lookaround,
-  MAX_PROGRAM_SIZE,
   type Node,
-  type Settings,
   type Tree,
 } from "./tree.ts";
 
 /** Like PCRE2's. It also keeps every walk of the tree well inside the JavaScript stack. */
 const MAX_NESTING = 250;
-const MAX_PATTERN_LENGTH = 1_000_000;
+const MAX_PATTERN_LENGTH = 4_000_000;
+/** Literal characters cost so little that only the length limits them. */
+const MAX_ITEMS = 1_000_000;
 /** A class counts as this many items, since making one can take that much longer. */
 const CLASS_SIZE = 16;
 
-export interface SyntaxOptions extends Omit<Flags, "extendedMore">, Pick<Settings, "newline" | "bsr"> {
-  raw: boolean;
+export interface SyntaxOptions extends Omit<Flags, "extendedMore">, SettingOptions {
   dollarEndonly: boolean;
+  ascii: boolean;
+  pcre2: "10.42" | "10.47";
 }
 
 const ASSERTION_ESCAPES: Record<string, Assertion> = {
@@ -50,12 +52,15 @@ const ASSERTION_ESCAPES: Record<string, Assertion> = {
   B: "notWordBoundary",
 };
 
+const FRAGMENT_ESCAPES: Record<string, Assertion> = { z: "fragmentEnd", Z: "beforeFragmentNewline" };
+
 function group(kind: Group["kind"], branches: Branches): Group {
   return { type: "group", kind, capture: 0, branches };
 }
 
 function assertion(assertion: Assertion): Node {
-  return { type: "assert", assertion };
+  const isBoundary = assertion === "wordBoundary" || assertion === "notWordBoundary";
+  return { type: "assert", assertion, word: isBoundary ? word() : undefined };
 }
 
 class Parser {
@@ -85,7 +90,7 @@ class Parser {
     };
     this.#dollarEndonly = options.dollarEndonly;
     this.#reader = new Reader(pattern);
-    this.#tree = emptyTree(defaultSettings(!options.raw, options.newline, options.bsr));
+    this.#tree = emptyTree(defaultSettings(options));
     this.#groups = new GroupTable(this.#reader, this.#tree);
   }
 
@@ -147,9 +152,10 @@ class Parser {
       }
       const node = this.#atom(next, nodes);
       if (node) nodes.push(node);
-      this.#size += node?.type === "char" && next === "[" ? CLASS_SIZE : 1;
-      if (this.#size > MAX_PROGRAM_SIZE) {
-        reader.fail("expression-too-large", `it has over ${MAX_PROGRAM_SIZE} items`);
+      if (next === "[") this.#size += CLASS_SIZE;
+      else if (node?.type !== "char") this.#size++;
+      if (this.#size > MAX_ITEMS) {
+        reader.fail("expression-too-large", `it has over ${MAX_ITEMS} items`);
       }
       repeatable = node !== undefined && node.type !== "assert" && node.type !== "keep" &&
         (node.type !== "verb" || node.verb === "accept");
@@ -197,6 +203,10 @@ class Parser {
     return { type: "char", set: literalSet(code, this.#flags.caseless), form: "literal" };
   }
 
+  #letterTest(): LetterTest | undefined {
+    return this.#flags.caseless ? equalIgnoringCase : undefined;
+  }
+
   #notNewline(): Node {
     const { newline } = this.#tree.settings;
     if (newline !== "crlf") return { type: "char", set: NEWLINE_STARTS[newline]().inverse(), form: "dot" };
@@ -215,7 +225,7 @@ class Parser {
     const reader = this.#reader;
     const tree = this.#tree;
     const offset = reader.position - 1;
-    const reference = takeReferenceEscape(reader, this.#flags.caseless);
+    const reference = takeReferenceEscape(reader, this.#letterTest());
     if (reference) return this.#groups.use(reference);
     const code = takeCharacterEscape(reader);
     if (code >= 0) return this.#literal(code);
@@ -250,7 +260,8 @@ class Parser {
         return { type: "char", set: anyChar(), form: "codeUnit" };
     }
     if ("AbB".includes(letter)) tree.maxLookbehind = 1;
-    return assertion(ASSERTION_ESCAPES[letter]);
+    const endsAtBadBytes = tree.settings.utf && tree.settings.allowInvalidUtf8;
+    return assertion((endsAtBadBytes && FRAGMENT_ESCAPES[letter]) || ASSERTION_ESCAPES[letter]);
   }
 
   /** Takes the branches of a group, and its `)`. */
@@ -274,7 +285,9 @@ class Parser {
     reader.position++;
     if (reader.peek() >= "a" && reader.peek() <= "z") return this.#symbolGroup(takeGroupWord(reader));
     const node = takeVerb(reader);
-    if (node.verb !== "fail") this.#tree.verbs.add(node.verb);
+    const { verbs, marks } = this.#tree;
+    if (node.verb !== "fail" && node.verb !== "mark") verbs.add(node.verb);
+    if (node.name !== "" && node.verb !== "skip" && !marks.has(node.name)) marks.set(node.name, marks.size);
     return node;
   }
 
@@ -320,8 +333,8 @@ class Parser {
       return group("plain", this.#body(this.#flags, true));
     }
     if (reader.take("P=")) {
-      const { caseless } = this.#flags;
-      return this.#groups.use({ type: "backref", reference: reader.refer(reader.takeName(")")), caseless });
+      const reference = reader.refer(reader.takeName(")"));
+      return this.#groups.use({ type: "backref", reference, isSameLetter: this.#letterTest() });
     }
     const target = takeCallTarget(reader);
     if (target !== undefined) return this.#groups.use({ type: "call", reference: reader.refer(target) });

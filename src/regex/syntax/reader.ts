@@ -1,5 +1,5 @@
 import { toBytes } from "../../core/data.ts";
-import { errorAt } from "../regex_error.ts";
+import { errorAt } from "../common/regex_error.ts";
 import type { Reference } from "./tree.ts";
 
 export const MAX_GROUP_NUMBER = 65535;

@@ -25,9 +25,18 @@ const ITEMS: Record<string, Partial<Settings>> = {
 /** PCRE2 reads no larger limit. */
 const MAX_LIMIT = 4294967289;
 
-export function defaultSettings(utf: boolean, newline: Settings["newline"], bsr: Settings["bsr"]): Settings {
+/** The caller's options that become settings. */
+export interface SettingOptions extends Pick<Settings, "newline" | "bsr" | "firstline" | "allowInvalidUtf8"> {
+  raw: boolean;
+}
+
+export function defaultSettings(
+  { raw, allowInvalidUtf8, firstline, newline, bsr }: SettingOptions,
+): Settings {
   return {
-    utf,
+    utf: !raw,
+    allowInvalidUtf8,
+    firstline,
     newline,
     bsr,
     notempty: false,

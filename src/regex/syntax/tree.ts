@@ -2,15 +2,14 @@
 import type { CharSet } from "../unicode/char_set.ts";
 import type { Newline } from "../unicode/named_sets.ts";
 
-/** In nodes, with each counted repeat of a group written out. PCRE2 stops well short of this. */
-export const MAX_PROGRAM_SIZE = 100_000;
-
 export type Assertion =
   | "subjectStart" // \A
   | "firstLineStart" // ^
   | "lineStart" // ^ when multiline
   | "subjectEnd" // \z
   | "beforeFinalNewline" // \Z
+  | "fragmentEnd" // \z, if it also holds before a bad byte
+  | "beforeFragmentNewline" // \Z, likewise
   | "lastLineEnd" // $
   | "strictLastLineEnd" // $ with dollarEndonly
   | "lineEnd" // $ when multiline
@@ -70,8 +69,11 @@ export interface Char {
   form?: "literal" | "listed" | "dot" | "codeUnit";
 }
 
+/** For a caseless back reference: whether two characters count as the same. */
+export type LetterTest = (a: number, b: number) => boolean;
+
 export type ReferenceNode =
-  | { type: "backref"; reference: Reference; caseless: boolean }
+  | { type: "backref"; reference: Reference; isSameLetter: LetterTest | undefined }
   | { type: "call"; reference: Reference };
 
 export type Node =
@@ -79,7 +81,7 @@ export type Node =
   | Group
   | Lookaround
   | Repeat
-  | { type: "assert"; assertion: Assertion }
+  | { type: "assert"; assertion: Assertion; /** For a word boundary, the word characters. */ word?: CharSet }
   | ReferenceNode
   | { type: "conditional"; condition: Condition; branches: Branches }
   | { type: "verb"; verb: Verb; name: string }
@@ -89,6 +91,9 @@ export type Node =
 /** Options that hold for the whole pattern: the caller's, then those of leading `(*…)` items. */
 export interface Settings {
   utf: boolean;
+  /** Bytes that are not UTF-8 are no error, and match nothing. */
+  allowInvalidUtf8: boolean;
+  firstline: boolean;
   newline: Newline;
   bsr: "any" | "anycrlf";
   notempty: boolean;
@@ -108,10 +113,13 @@ export interface Tree {
   names: Map<string, number[]>;
   /** The groups that a back reference or a condition reads. */
   referenced: Set<number>;
-  hasCalls: boolean;
+  /** The groups that are called, with 0 for the whole pattern. */
+  called: Set<number>;
   hasKeep: boolean;
-  /** Less (*FAIL), which is no more than a set with no members. */
+  /** Those that steer the search: not (*MARK), nor (*FAIL), which is only a set with no members. */
   verbs: Set<Verb>;
+  /** Each name that a match can have as its mark, and its index. */
+  marks: Map<string, number>;
   maxBackref: number;
   maxLookbehind: number;
   hasCrOrLf: boolean;
@@ -125,9 +133,10 @@ export function emptyTree(settings: Settings): Tree {
     groups: [],
     names: new Map(),
     referenced: new Set(),
-    hasCalls: false,
+    called: new Set(),
     hasKeep: false,
     verbs: new Set(),
+    marks: new Map(),
     maxBackref: 0,
     maxLookbehind: 0,
     hasCrOrLf: false,

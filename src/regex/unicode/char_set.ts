@@ -139,7 +139,8 @@ export class CharSet {
   }
 
   has(code: number): boolean {
-    return code < 128 ? (this.ascii[code >> 5] >>> code & 1) === 1 : this.#hasWide(code);
+    if (code < 128) return (this.ascii[code >> 5] >>> code & 1) === 1;
+    return code <= MAX_CODE_POINT && this.#hasWide(code);
   }
 
   #hasWide(code: number): boolean {
@@ -150,8 +151,6 @@ export class CharSet {
   }
 
   #askHost(code: number): boolean {
-    // Bytes that changed after they were validated can decode to anything.
-    if (code > MAX_CODE_POINT) return false;
     const page = (this.#answers ??= [])[code >> 8] ??= new Uint8Array(256);
     if (page[code & 255] === 0) {
       this.#test ??= new RegExp(`[${this.property}]`, "u");

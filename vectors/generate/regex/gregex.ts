@@ -102,6 +102,10 @@ function textAt(pointer: Deno.PointerValue, raw = false): string {
   while (view.getUint8(length) !== 0) length++;
   const bytes = new Uint8Array(length);
   view.copyInto(bytes);
+  return decode(bytes, raw);
+}
+
+function decode(bytes: Uint8Array, raw: boolean): string {
   return raw
     ? Array.from(bytes, (byte) => String.fromCharCode(byte)).join("")
     : new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
@@ -140,6 +144,29 @@ export function groupNamesIn(pattern: string): string[] {
   return [...new Set(Array.from(pattern.matchAll(/\(\?(?:P?<|')([A-Za-z_]\w*)/g), ([, name]) => name))];
 }
 
+type Span = [start: number, end: number];
+
+/**
+ * What GLib's manual says that a split gives, from the matches that GLib finds and their groups. Where a
+ * separator is empty, GLib's own split can lose or repeat text.
+ */
+function tokensBetween(separators: Span[][], [from, length]: Span, maxTokens: number): Span[] {
+  const spans: Span[] = [];
+  let tokens = 0;
+  if (from === length) return spans;
+  for (const [[start, end], ...groups] of separators) {
+    if (tokens + 1 === maxTokens) break;
+    if (end > from) {
+      spans.push([from, start], ...groups);
+      tokens++;
+    }
+    from = end;
+  }
+  const [[lastStart, lastEnd]] = separators.at(-1)!;
+  const endsEmpty = lastStart < lastEnd && tokens + 1 !== maxTokens;
+  return from < length || endsEmpty ? [...spans, [from, length]] : spans;
+}
+
 class GRegex {
   readonly #regex: Deno.PointerValue;
   readonly #raw: boolean;
@@ -174,7 +201,7 @@ class GRegex {
     const info = new BigUint64Array(1);
     try {
       const found = checked((error) => glib.g_regex_match_full(...where, flags, info, error));
-      const matches = this.#matches(Deno.UnsafePointer.create(info[0]), found !== 0);
+      const { separators, ...matches } = this.#matches(Deno.UnsafePointer.create(info[0]), found !== 0);
       // After an empty match, GLib 2.74 steps over raw bytes as if they were UTF-8, and can leave the subject.
       const hasEmptyMatch = matches.all!.some((end, i, all) => i % 2 === 1 && end === all[i - 1]);
       if (this.#raw && hasEmptyMatch && bytes.some((byte) => byte > 127)) {
@@ -186,6 +213,11 @@ class GRegex {
         answer.split.push(textAt(token, this.#raw));
       }
       glib.g_strfreev(tokens);
+      if (hasEmptyMatch) {
+        const range: Span = [options?.start ?? 0, bytes.length - 1];
+        const textOf = ([start, end]: Span): string => decode(bytes.subarray(start, end), this.#raw);
+        answer.split = tokensBetween(separators, range, maxTokens).map(textOf);
+      }
       if (template === undefined) return answer;
       const replaced = checked((error) => glib.g_regex_replace(...where, cString(template), flags, error));
       answer.replaced = textAt(replaced, this.#raw);
@@ -197,8 +229,10 @@ class GRegex {
     }
   }
 
-  #matches(info: Deno.PointerValue, found: boolean): Answer {
-    if (!found) return { match: glib.g_match_info_is_partial_match(info) ? "partial" : null, all: [] };
+  #matches(info: Deno.PointerValue, found: boolean): Answer & { separators: Span[][] } {
+    if (!found) {
+      return { match: glib.g_match_info_is_partial_match(info) ? "partial" : null, all: [], separators: [] };
+    }
     const place = (group: number): number[] =>
       span((start, end) => glib.g_match_info_fetch_pos(info, group, start, end));
     const named = this.#names.map((name) => [
@@ -210,8 +244,15 @@ class GRegex {
       count: glib.g_match_info_get_match_count(info),
       ...named.length > 0 && { named: Object.fromEntries(named) },
       all: [] as number[],
+      separators: [] as Span[][],
     };
-    do matches.all.push(...place(0)); while (checked((error) => glib.g_match_info_next(info, error)));
+    do {
+      matches.all.push(...place(0));
+      const length = glib.g_match_info_get_match_count(info);
+      matches.separators.push(
+        Array.from({ length }, (_, group) => place(group).map((at) => Math.max(at, 0)) as Span),
+      );
+    } while (checked((error) => glib.g_match_info_next(info, error)));
     return matches;
   }
 }

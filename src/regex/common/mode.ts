@@ -1,0 +1,43 @@
+// Match options as the search takes them: checked, and merged with the pattern's own.
+
+/** Bits of {@link Mode.flags}. */
+export const NOTBOL = 1;
+export const NOTEOL = 2;
+export const NOTEMPTY = 4;
+export const NOTEMPTY_ATSTART = 8;
+export const ANCHORED = 16;
+export const PARTIAL_SOFT = 32;
+/** It overrides {@link PARTIAL_SOFT}. */
+export const PARTIAL_HARD = 64;
+export const PARTIAL = 96;
+/** The subject's bytes are known to be UTF-8, or need not be. */
+export const CHECKED = 128;
+
+export const DEFAULT_MATCH_LIMIT = 50_000_000;
+
+export interface Mode {
+  readonly start: number;
+  readonly flags: number;
+  readonly matchLimit: number;
+  /** In milliseconds, or `Infinity`. */
+  readonly timeout: number;
+}
+
+export const PLAIN_MODE: Mode = { start: 0, flags: 0, matchLimit: DEFAULT_MATCH_LIMIT, timeout: Infinity };
+
+export function withFlags({ start, flags, matchLimit, timeout }: Mode, added: number): Mode {
+  return { start, flags: flags | added, matchLimit, timeout };
+}
+
+/**
+ * Flags add to those of `base`, as in GLib, and values other than -1 replace its own. A pattern's
+ * own `matchLimit` cannot be raised.
+ */
+export function joinMode(base: Mode, given: Mode, pattern: { matchLimit: number }): Mode {
+  return {
+    start: given.start < 0 ? base.start : given.start,
+    flags: base.flags | given.flags,
+    matchLimit: given.matchLimit < 0 ? base.matchLimit : Math.min(given.matchLimit, pattern.matchLimit),
+    timeout: given.timeout < 0 ? base.timeout : given.timeout,
+  };
+}

@@ -1,0 +1,10 @@
+// Facts about a pattern that few searches need are worked out when first asked for.
+
+/** Remembers what `build` gives for each object, for as long as that object lives. */
+export function perObject<Key extends object, Value>(build: (key: Key) => Value): (key: Key) => Value {
+  const values = new WeakMap<Key, Value>();
+  return (key) => {
+    if (!values.has(key)) values.set(key, build(key));
+    return values.get(key)!;
+  };
+}

@@ -1,0 +1,55 @@
+// The text that a pattern is matched against.
+
+/** A string, or bytes. */
+export type Subject = string | Uint8Array;
+
+/** So that every position is a small integer to the host. */
+export const MAX_SUBJECT_LENGTH = 2 ** 30 - 2;
+
+/** Throws if bytes that once held `length` have been resized or detached since. */
+export function checkNotShrunk(subject: Subject, length: number): void {
+  if (subject.length >= length) return;
+  throw new TypeError(
+    "Cannot read the subject: its buffer has shrunk or been detached since the search began",
+  );
+}
+
+/** Part of a string, or a view of part of some bytes. */
+export function slice<S extends Subject>(subject: S, start: number, end: number): S {
+  if (typeof subject === "string") return subject.slice(start, end) as S;
+  checkNotShrunk(subject, end);
+  return subject.subarray(start, end) as S;
+}
+
+/** The unit at a position inside the subject. */
+export function unitOf(subject: Subject, position: number): number {
+  return typeof subject === "string" ? subject.charCodeAt(position) : subject[position];
+}
+
+/** Whether a position is between the halves of a surrogate pair. */
+export function isInsidePair(text: string, position: number): boolean {
+  return position > 0 && position < text.length && (text.charCodeAt(position) & 0xfc00) === 0xdc00 &&
+    (text.charCodeAt(position - 1) & 0xfc00) === 0xd800;
+}
+
+export function isInsideCrlf(subject: Subject, position: number): boolean {
+  return position > 0 && position < subject.length && unitOf(subject, position) === 0x0a &&
+    unitOf(subject, position - 1) === 0x0d;
+}
+
+/**
+ * A match as an engine gives it. It is the start and end of each group from group 0, with -1 for one that
+ * took no part, and then the index of any mark; or it is the texts that the host's RegExp found.
+ */
+export type Found = number[] | RegExpExecArray;
+
+export function isFromHost(found: Found): found is RegExpExecArray {
+  return typeof found[0] === "string";
+}
+
+/** Whether a few units of a string show that it has more than ASCII. */
+export function looksWide(text: string): boolean {
+  let units = 0;
+  for (let at = text.length - 1, step = (at >> 2) + 1; at >= 0; at -= step) units |= text.charCodeAt(at);
+  return units > 127;
+}

@@ -1,0 +1,52 @@
+// Tree to program: the instructions, then what can be known of them.
+import type { Tree } from "../syntax/tree.ts";
+import { Compiler } from "./compiler.ts";
+import { findFirstSets } from "./first_sets.ts";
+import { type Complexity, type Instruction, markRegister, type Op, type Program } from "./program.ts";
+import { findScopes } from "./scopes.ts";
+import { findStartRules } from "./start_rules.ts";
+
+/** What each instruction allows at best. Any other depends on more than its address and the position. */
+const COMPLEXITIES: Partial<Record<Op, "regular" | "linear">> = {
+  char: "regular",
+  run: "regular",
+  words: "regular",
+  grapheme: "regular",
+  assert: "regular",
+  jump: "regular",
+  split: "regular",
+  save: "regular",
+  setMark: "regular",
+  enterPass: "regular",
+  leaveIfEmpty: "regular",
+  fail: "regular",
+  match: "regular",
+  atomic: "linear",
+  cut: "linear",
+  rewind: "linear",
+  back: "linear",
+};
+
+function complexityOf(tree: Tree, code: readonly Instruction[]): Complexity {
+  if (tree.verbs.size > 0 || code.some(({ op }) => !COMPLEXITIES[op])) return "exponential";
+  if (code.every(({ op }) => COMPLEXITIES[op] === "regular")) return "regular";
+  const scopes = findScopes(code);
+  if (!scopes) return "exponential";
+  const repeatsWork = scopes.some((scope) => scope?.writesResult) || code.some(({ op }) => op === "grapheme");
+  return repeatsWork ? "polynomial" : "linear";
+}
+
+export function compile(tree: Tree): Program {
+  const { out: { code, registerCount }, trie } = new Compiler(tree);
+  const firstSets = findFirstSets(code, tree, trie);
+  return {
+    tree,
+    code,
+    trie,
+    registerCount,
+    resultLength: markRegister(tree) + (tree.marks.size > 0 ? 1 : 0),
+    complexity: complexityOf(tree, code),
+    firstSets,
+    starts: findStartRules(tree, code, firstSets),
+  };
+}

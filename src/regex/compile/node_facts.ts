@@ -1,0 +1,121 @@
+// Facts about nodes that several passes need: whether they can be empty, their lengths, their groups.
+import type { Branches, Node } from "../syntax/tree.ts";
+import type { CharSet } from "../unicode/char_set.ts";
+
+export function childrenOf(node: Node): Branches {
+  if (node.type === "repeat") return [[node.body]];
+  if (node.type === "conditional" && node.condition.type === "look") {
+    return [[node.condition], ...node.branches];
+  }
+  return "branches" in node ? node.branches : [];
+}
+
+/** Calls `visit` for a node and all that it holds. */
+export function walk(node: Node, visit: (node: Node) => void): void {
+  visit(node);
+  if (node.type === "char") return;
+  for (const branch of childrenOf(node)) for (const child of branch) walk(child, visit);
+}
+
+/** Whether a node never consumes anything. */
+export function isZeroWidth({ type }: Node): boolean {
+  return type === "assert" || type === "look" || type === "keep" || type === "verb";
+}
+
+/** The fewest characters that a node consumes, or fewer. It knows nothing of (*ACCEPT). */
+export function minLength(node: Node): number {
+  switch (node.type) {
+    case "char":
+    case "newline":
+    case "grapheme":
+      return 1;
+    case "repeat":
+      return node.min === 0 ? 0 : node.min * minLength(node.body);
+    case "group":
+      return shortestOf(node.branches);
+    case "conditional":
+      return node.branches.length < 2 ? 0 : shortestOf(node.branches);
+    default:
+      return 0;
+  }
+}
+
+export function shortestOf(branches: Branches): number {
+  let shortest = Infinity;
+  for (const branch of branches) {
+    shortest = Math.min(shortest, branch.reduce((sum, node) => sum + minLength(node), 0));
+  }
+  return shortest;
+}
+
+/** The most characters that a node consumes, or more. */
+export function maxLength(node: Node): number {
+  switch (node.type) {
+    case "char":
+      return 1;
+    case "newline":
+      return 2;
+    case "repeat":
+      // Zero times Infinity is NaN.
+      return node.max * maxLength(node.body) || 0;
+    case "group":
+    case "conditional":
+      return longestOf(node.branches);
+    default:
+      return isZeroWidth(node) ? 0 : Infinity;
+  }
+}
+
+export function longestOf(branches: Branches): number {
+  let longest = 0;
+  for (const branch of branches) {
+    longest = Math.max(longest, branch.reduce((sum, node) => sum + maxLength(node), 0));
+  }
+  return longest;
+}
+
+/** Whether a node may match without consuming. It says yes when in doubt. */
+export function mayBeEmpty(node: Node): boolean {
+  switch (node.type) {
+    case "char":
+    case "newline":
+    case "grapheme":
+      return false;
+    case "repeat":
+      return node.min === 0 || mayBeEmpty(node.body);
+    case "group":
+      return anyMayBeEmpty(node.branches);
+    case "conditional":
+      return node.branches.length < 2 || anyMayBeEmpty(node.branches);
+    default:
+      return true;
+  }
+}
+
+export function anyMayBeEmpty(branches: Branches): boolean {
+  const accepts = (node: Node): boolean => node.type === "verb" && node.verb === "accept";
+  return branches.some((branch) => {
+    const decider = branch.find((node) => accepts(node) || !mayBeEmpty(node));
+    return !decider || accepts(decider);
+  });
+}
+
+/** The lowest and highest number among the groups in a node. The lowest is greater if it has none. */
+export function captureRange(node: Node): [lowest: number, highest: number] {
+  let lowest = 0x10000;
+  let highest = 0;
+  walk(node, (inner) => {
+    if (inner.type !== "group" || inner.capture === 0) return;
+    lowest = Math.min(lowest, inner.capture);
+    highest = Math.max(highest, inner.capture);
+  });
+  return [lowest, highest];
+}
+
+/** The set, if a node always matches one character of it and does nothing else. */
+export function soleSet(node: Node): CharSet | undefined {
+  if (node.type === "char") return node.set;
+  const isWrapper = node.type === "group" && node.kind === "plain" && node.capture === 0 &&
+    node.branches.length === 1 && node.branches[0].length === 1;
+  return isWrapper ? soleSet(node.branches[0][0]) : undefined;
+}

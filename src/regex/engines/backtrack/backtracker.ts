@@ -1,0 +1,110 @@
+// The backtracking interpreter as an engine. It reads the subject in place, and runs every pattern.
+import { CHECKED, type Mode, PARTIAL } from "../../common/mode.ts";
+import type { Found, Subject } from "../../common/subject.ts";
+import { firstFault } from "../../common/utf8.ts";
+import { admits } from "../../compile/first_sets.ts";
+import type { Program } from "../../compile/program.ts";
+import { type Engine, MAX_QUICK_STEPS, type Outcome, type Searcher, withoutQuickEntry } from "../engine.ts";
+import { Input, MAX_STRIDE } from "../input.ts";
+import { isAnchored, isLastStart, isStart } from "../starts.ts";
+import { attempt } from "./attempt.ts";
+import { Machine } from "./machine.ts";
+import { Memo } from "./memo.ts";
+
+/** The most bytes that the quick entry checks for UTF-8 itself. */
+const MAX_CHECKED_BYTES = 256;
+
+/** No search runs inside another, so one machine serves them all. */
+let shared: Machine | undefined;
+
+function tryEachStart(input: Input, machine: Machine, last: number, memo: Memo | undefined): Outcome {
+  const { firstSets, starts } = input.program;
+  const skips = machine.prunes && !isAnchored(input) && !starts.firstline;
+  while (input.at <= last) {
+    const from = input.at;
+    const start = skips ? input.skipAscii(firstSets, 1, from, Math.min(last, from + MAX_STRIDE)) : from;
+    input.at = start;
+    if (!input.spend((start - from + 4) >> 2, start)) return "outOfSteps";
+    machine.start = machine.nextStart = start;
+    if (isStart(input, start)) {
+      machine.cutTo(0);
+      machine.namedSkipsPassed = machine.namedSkipsIgnored = 0;
+      memo?.table.forgetBefore(start);
+      const outcome = attempt(input, machine, memo);
+      if (outcome !== "none") return outcome;
+    }
+    input.at = isLastStart(input, start) ? input.length + 1 : Math.max(machine.nextStart, input.after(start));
+  }
+  return machine.partialStart >= 0 ? input.foundPartial(machine.partialStart) : "none";
+}
+
+/** Tries each start from `input.at` up to `last`. Given "none", `input.at` is where to go on from. */
+export function backtrackUpTo(input: Input, last: number, memo?: Memo): Outcome {
+  const machine = shared ??= new Machine();
+  machine.reset(input.program.registerCount);
+  machine.prunes = (input.flags & PARTIAL) === 0;
+  machine.partialStart = -1;
+  try {
+    return tryEachStart(input, machine, last, memo);
+  } finally {
+    machine.shrink();
+  }
+}
+
+export class Backtracker implements Engine {
+  /** The steps that its quick entry has taken. */
+  steps = 0;
+  readonly #program: Program;
+
+  constructor(program: Program) {
+    this.#program = program;
+  }
+
+  find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
+    const program = this.#program;
+    const { utf, allowInvalidUtf8 } = program.tree.settings;
+    if (typeof subject !== "string" && utf && !allowInvalidUtf8 && !(mode.flags & CHECKED)) {
+      if (subject.length > MAX_CHECKED_BYTES || firstFault(subject, 0, subject.length) >= 0) return undefined;
+    }
+    const input = new Input(program, subject, start, mode);
+    if (isAnchored(input) && !admits(program.firstSets, 0, input.unitAt(start))) return null;
+    const fuel = Math.min(mode.matchLimit, MAX_QUICK_STEPS);
+    input.fuel = fuel;
+    const outcome = backtrackUpTo(input, input.length);
+    this.steps += fuel - input.fuel;
+    if (outcome === "match") return input.groups ?? [input.start, input.end];
+    return outcome === "none" ? null : undefined;
+  }
+
+  test(subject: Subject, start: number, mode: Mode): boolean | undefined {
+    const found = this.find(subject, start, mode);
+    return found === undefined ? undefined : found !== null;
+  }
+
+  open(input: Input): Searcher {
+    return { search: () => backtrackUpTo(input, input.lastStart) };
+  }
+}
+
+/** The same interpreter, with a memo that lasts from one search of a subject to the next. */
+export function memoizedBacktracker({ code }: Program): Engine {
+  const dependsOnOrigin = code.some(({ assertion }) => assertion === "searchStart");
+  return withoutQuickEntry((input) => {
+    let kept: Memo | undefined;
+    let keptFrom = 0;
+    return {
+      search(): Outcome {
+        const memo = kept && input.at >= keptFrom ? kept : new Memo(input, shared ??= new Machine());
+        // A search that is cut short leaves states noted as failed that have not.
+        kept = undefined;
+        const outcome = backtrackUpTo(input, input.lastStart, memo);
+        if (outcome === "match" && !dependsOnOrigin) {
+          memo.forgetMatch(input.end);
+          kept = memo;
+          keptFrom = input.end;
+        }
+        return outcome;
+      },
+    };
+  });
+}

@@ -1,0 +1,44 @@
+// Whether a match is tried at a position, by the program's start rules.
+import { ANCHORED, PARTIAL } from "../common/mode.ts";
+import { perObject } from "../common/per_object.ts";
+import { admits } from "../compile/first_sets.ts";
+import { findStartSets } from "../compile/start_rules.ts";
+import { isCrlf, newlineEnd } from "./assertions.ts";
+import { MALFORMED } from "./haystack.ts";
+import type { Input } from "./input.ts";
+
+const startSetsOf = /* @__PURE__ */ perObject(findStartSets);
+
+/** Among bad bytes, even an empty match needs a character on one side of it. */
+function isAmongBadBytes(input: Input, position: number): boolean {
+  const code = input.codeAt(position);
+  return (code < 0 || code === MALFORMED) && input.codeAt(input.before(position)) === MALFORMED;
+}
+
+/** Whether a match is tried at a position that the search has come to. */
+export function isStart(input: Input, position: number): boolean {
+  const { starts, firstSets, tree } = input.program;
+  const unit = input.unitAt(position);
+  if (position > input.origin) {
+    if (unit === 0x0a && starts.skipsLf && isCrlf(input, position - 1)) return false;
+    if (tree.settings.allowInvalidUtf8 && isAmongBadBytes(input, position)) return false;
+  }
+  if (!(input.flags & PARTIAL) && tree.verbs.size === 0) return admits(firstSets, 0, unit);
+  // Here the starts that PCRE2 passes over show in the answer, so these are its own.
+  if (startSetsOf(tree)?.some((set) => input.take(set, position) >= 0) ?? true) return true;
+  // Its search for a first character stops at the last start, and tries there all the same.
+  return !isAnchored(input) && isLastStart(input, position);
+}
+
+export function isAnchored(input: Input): boolean {
+  return input.program.starts.anchored || (input.flags & ANCHORED) !== 0;
+}
+
+/** Whether an anchor or `firstline` ends the search once it has tried a position. */
+export function forbidsLaterStarts(input: Input, position: number): boolean {
+  return isAnchored(input) || (input.program.starts.firstline && newlineEnd(input, position) >= 0);
+}
+
+export function isLastStart(input: Input, position: number): boolean {
+  return position >= input.lastStart || forbidsLaterStarts(input, position);
+}

@@ -1,0 +1,154 @@
+// Jumps and backtracking for one try, in a language that has no goto.
+//
+// The code is cut at each place that is jumped to, and each piece follows the end of a block. A jump
+// forward leaves that block. A jump back, or a return to a choice on the stack, goes through a table
+// at the top.
+import { REGISTERS, STACK, STACK_END } from "../../../../kernels/generated/regex_window.ts";
+import { type Code, eq, gt, type Label, load32, lt, not, type Operand, sub } from "./assembler.ts";
+import { type Frame, OUT_OF_STACK, OUT_OF_STEPS, PAST_LIMIT } from "./frame.ts";
+
+/** A stack entry is a piece's index, a position and one more value; or 0, a value and its address. */
+export const ENTRY = 12;
+/** Room for what the code can push between two checks of the stack. */
+export const STACK_HEADROOM = 256 * 1024;
+
+/** A piece is named by its instruction's address. The way back into a run lies half a step after it. */
+export const retryOf = (pc: number): number => pc + 0.5;
+
+export function registerAddress(register: number): number {
+  return REGISTERS + 4 * register;
+}
+
+export class ControlFlow {
+  readonly stack: Code;
+  /** The index of the piece that the table goes to. It is not 0 after a return to a choice. */
+  readonly piece: Code;
+  /** The third value of the choice that was last returned to. */
+  readonly extra: Code;
+  fail!: Label;
+  readonly #frame: Frame;
+  /** In order. */
+  readonly #pieces: number[];
+  /** The pieces that the table can go to, by their index there, which counts from 1. */
+  readonly #indexes: Map<number, number>;
+  readonly #blocks = new Map<number, Label>();
+  #table!: Label;
+
+  /** `resumed` are the pieces that a choice or a loop comes back to. */
+  constructor(frame: Frame, jumpedTo: Iterable<number>, resumed: Iterable<number>) {
+    this.#frame = frame;
+    this.stack = frame.asm.local();
+    this.piece = frame.asm.local();
+    this.extra = frame.asm.local();
+    this.#indexes = new Map(Array.from(new Set(resumed), (piece, index) => [piece, index + 1]));
+    this.#pieces = [...new Set([...jumpedTo, ...this.#indexes.keys()])].sort((a, b) => a - b);
+  }
+
+  /** Emits `body`, which must begin each piece in turn. Carries on after it once no choice is left. */
+  run(body: () => void): void {
+    const { asm } = this.#frame;
+    asm.set(this.stack, STACK);
+    asm.set(this.piece, 0);
+    asm.loop((table, exhausted) => {
+      this.#table = table;
+      this.fail = asm.begin();
+      for (let i = this.#pieces.length - 1; i >= 0; i--) this.#blocks.set(this.#pieces[i], asm.begin());
+      asm.block((entry) => {
+        asm.goTo(entry, not(this.piece));
+        asm.goToOneOf(
+          [entry, ...Array.from(this.#indexes.keys(), (piece) => this.labelOf(piece))],
+          this.piece,
+        );
+      });
+      body();
+      asm.end();
+      this.#backtrack(exhausted);
+    });
+  }
+
+  #backtrack(exhausted: Label): void {
+    const { asm, position } = this.#frame;
+    const { stack, piece, extra } = this;
+    asm.loop((again) => {
+      asm.goTo(exhausted, eq(stack, STACK));
+      asm.increase(stack, -ENTRY);
+      asm.set(piece, load32(stack));
+      asm.set(position, load32(stack, 4));
+      asm.set(extra, load32(stack, 8));
+      asm.when(not(piece), () => {
+        asm.store(extra, 0, position);
+        asm.goTo(again);
+      });
+    });
+    this.spend(2);
+    asm.goTo(this.#table);
+  }
+
+  /** Whether a piece that has not begun yet starts here. */
+  isAhead(piece: number): boolean {
+    return this.#blocks.has(piece);
+  }
+
+  labelOf(pieceAhead: number): Label {
+    return this.#blocks.get(pieceAhead)!;
+  }
+
+  beginPiece(piece: number): void {
+    this.#frame.asm.end();
+    this.#blocks.delete(piece);
+  }
+
+  /** Takes steps, and leaves it to a later {@link spend} to see if there were any. */
+  charge(steps: Operand): void {
+    this.#frame.asm.set(this.#frame.fuel, sub(this.#frame.fuel, steps));
+  }
+
+  spend(steps: Operand): void {
+    const { asm, fuel, exits } = this.#frame;
+    this.charge(steps);
+    asm.goTo(exits[OUT_OF_STEPS], lt(fuel, 0));
+  }
+
+  /** Follows whatever can move the position by an unbounded distance. */
+  checkpoint(steps: Operand): void {
+    const { asm, position, limit, exits } = this.#frame;
+    asm.goTo(exits[PAST_LIMIT], gt(position, limit));
+    this.spend(steps);
+  }
+
+  checkStack(): void {
+    this.#frame.asm.goTo(this.#frame.exits[OUT_OF_STACK], gt(this.stack, STACK_END - STACK_HEADROOM));
+  }
+
+  jump(piece: number, condition?: Code): void {
+    const { asm } = this.#frame;
+    if (this.isAhead(piece)) return asm.goTo(this.labelOf(piece), condition);
+    const goBack = (): void => {
+      asm.set(this.piece, this.#indexes.get(piece)!);
+      asm.goTo(this.#table);
+    };
+    if (condition) asm.when(condition, goBack);
+    else goBack();
+  }
+
+  #push(first: Operand, second: Operand, third?: Operand): void {
+    const { asm } = this.#frame;
+    asm.store(this.stack, 0, first);
+    asm.store(this.stack, 4, second);
+    if (third !== undefined) asm.store(this.stack, 8, third);
+    asm.increase(this.stack, ENTRY);
+  }
+
+  pushChoice(piece: number, extra?: Code): void {
+    this.#push(this.#indexes.get(piece)!, this.#frame.position, extra);
+  }
+
+  preserve(register: number): void {
+    this.#push(0, load32(registerAddress(register)), registerAddress(register));
+  }
+
+  write(register: number, value: Operand, needsUndo: boolean): void {
+    if (needsUndo) this.preserve(register);
+    this.#frame.asm.store(0, registerAddress(register), value);
+  }
+}

@@ -1,0 +1,141 @@
+// Code for the instructions that can be gone back into for another length: runs, and lists of words.
+import { TABLES } from "../../../../kernels/generated/regex_window.ts";
+import { CODE_FACTOR, EDGE_WORDS, NODE_FACTOR } from "../../../compile/edge_table.ts";
+import { type Instruction, type Program, UNBOUNDED } from "../../../compile/program.ts";
+import { CharSet } from "../../../unicode/char_set.ts";
+import { add, and, type Code, eq, gt, le, load32, lt, mul, not, select, shl, shr, xor } from "./assembler.ts";
+import { complementOf, rangesOf } from "./byte_sets.ts";
+import type { CharacterCode } from "./character_code.ts";
+import { type ControlFlow, retryOf } from "./control_flow.ts";
+import type { Frame } from "./frame.ts";
+import type { Guards } from "./guards.ts";
+
+/** The parts that a try's code is written with. */
+export interface CodeParts {
+  program: Program;
+  frame: Frame;
+  flow: ControlFlow;
+  characters: CharacterCode;
+  guards: Guards;
+}
+
+/** Takes up to `most` characters of a run's set, and fails if there are fewer than `least`. */
+function consume(
+  { program, frame, flow, characters }: CodeParts,
+  pc: number,
+  least: number,
+  most: number,
+): void {
+  const { asm, position, nextStart } = frame;
+  const { count } = characters;
+  characters.run(program.code[pc].set!, most, least > 1);
+  flow.checkpoint(shr(count, 4));
+  if (pc === program.starts.leadingRun) {
+    asm.set(nextStart, most === UNBOUNDED ? position : select(position, nextStart, lt(count, most)));
+  }
+  if (least > 0) asm.goTo(flow.fail, lt(count, least));
+}
+
+/** Ends a run that has other lengths to offer: `step` moves to the next, until what follows has a chance. */
+function offerLengths({ frame: { asm }, flow, guards }: CodeParts, pc: number, step: () => void): void {
+  const needsStep = flow.piece;
+  asm.set(needsStep, 0);
+  flow.beginPiece(retryOf(pc));
+  asm.loop((again) => {
+    asm.when(needsStep, step);
+    asm.set(needsStep, 1);
+    const guard = guards.of(pc + 1);
+    if (guard) asm.goTo(again, not(guard));
+  });
+  flow.pushChoice(retryOf(pc), flow.extra);
+}
+
+function emitGreedyRun(parts: CodeParts, pc: number, { set, min, max }: Instruction): void {
+  const { frame: { asm, position }, flow, characters, guards } = parts;
+  const floor = flow.extra;
+  // Where a minimum of several characters ends is known only by taking it on its own.
+  const taken = min > 1 && set!.wide !== 0 ? min : 0;
+  if (taken > 0) consume(parts, pc, min, min);
+  asm.set(floor, add(position, min - taken));
+  consume(parts, pc, min - taken, max === UNBOUNDED ? max : max - taken);
+  offerLengths(parts, pc, () => {
+    asm.goTo(flow.fail, le(position, floor));
+    characters.backOver(complementOf(guards.admitted(pc + 1)), floor);
+    asm.goTo(flow.fail, le(position, floor));
+    if (set!.wide === 0) asm.increase(position, -1);
+    else characters.step(position, -1);
+    asm.goTo(flow.fail, lt(position, floor));
+  });
+}
+
+function emitLazyRun(parts: CodeParts, pc: number, { set, min, max }: Instruction): void {
+  const { program, frame: { asm, position, nextStart }, flow, characters, guards } = parts;
+  const count = flow.extra;
+  if (min > 0) consume(parts, pc, min, min);
+  asm.set(count, min);
+  offerLengths(parts, pc, () => {
+    if (max !== UNBOUNDED) {
+      asm.goTo(flow.fail, eq(count, max));
+      asm.increase(count, 1);
+    } else if (pc === program.starts.leadingRun) asm.set(nextStart, position);
+    characters.test(set!, position, flow.fail, true);
+    const stops = rangesOf(guards.admitted(pc + 1));
+    if (max !== UNBOUNDED || stops.at(-1)?.[1] === 255) return flow.checkpoint(1);
+    // What follows begins with ASCII, so all of the set but those characters can go by at once.
+    characters.run(CharSet.of(stops.flat(), [set!.inverse()], true), UNBOUNDED, false);
+    flow.checkpoint(add(shr(characters.count, 4), 1));
+  });
+}
+
+export function emitRun(parts: CodeParts, pc: number): void {
+  const run = parts.program.code[pc];
+  if (run.settled) consume(parts, pc, run.min, run.max);
+  else if (run.greed === "lazy") emitLazyRun(parts, pc, run);
+  else emitGreedyRun(parts, pc, run);
+}
+
+/**
+ * A program's trie as its window holds it: the edges, then for each node its `later`, or -1 if that has
+ * no edges.
+ */
+export function tablesOf({ trie }: Program): Int32Array | undefined {
+  if (!trie) return undefined;
+  const { edges: { entries }, later, hasEdges } = trie;
+  const tables = new Int32Array(entries.length + later.length);
+  tables.set(entries);
+  later.forEach((next, node) => tables[entries.length + node] = next === 0 || hasEdges[next] ? next : -1);
+  return tables;
+}
+
+/** It mirrors `followWords` of the interpreter. */
+export function emitWords(
+  { program, frame: { asm, position }, flow, characters }: CodeParts,
+  pc: number,
+): void {
+  const { entries, shift } = program.trie!.edges;
+  const [node, entry, child] = [flow.extra, asm.local(), asm.local()];
+  const later: Code = load32(shl(node, 2), TABLES + entries.byteLength);
+  asm.set(node, program.code[pc].min);
+  flow.beginPiece(retryOf(pc));
+  asm.when(lt(node, 0), () => asm.set(node, xor(node, -1)), () =>
+    asm.loop((nextCharacter, stuck) => {
+      characters.decode(position, stuck);
+      const hash = add(mul(node, NODE_FACTOR), mul(characters.code, CODE_FACTOR));
+      asm.set(entry, mul(shr(hash, shift), 4 * EDGE_WORDS));
+      asm.loop((nextEntry, found) => {
+        asm.set(child, load32(entry, TABLES + 8));
+        asm.goTo(found, and(eq(load32(entry, TABLES), node), eq(load32(entry, TABLES + 4), characters.code)));
+        asm.goTo(stuck, not(child));
+        asm.increase(entry, 4 * EDGE_WORDS);
+        asm.set(entry, select(0, entry, eq(entry, entries.byteLength)));
+        asm.goTo(nextEntry);
+      });
+      asm.when(later, () => flow.pushChoice(retryOf(pc), xor(node, -1)));
+      asm.set(node, child);
+      asm.increase(position, characters.width);
+      flow.charge(1);
+      asm.goTo(nextCharacter);
+    }));
+  asm.goTo(flow.fail, not(later));
+  asm.when(gt(later, 0), () => flow.pushChoice(retryOf(pc), later));
+}

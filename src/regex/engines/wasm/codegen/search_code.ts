@@ -1,0 +1,169 @@
+// Code for the search around the tries: finding where to try, and recording each match.
+// The pattern chooses among fixed sequences of instructions, and its text appears in them only as constants.
+import { FUEL, PADDING, REGISTERS, RESULTS, STATUS } from "../../../../kernels/generated/regex_window.ts";
+import { ANCHORED } from "../../../common/mode.ts";
+import type { Program } from "../../../compile/program.ts";
+import {
+  add,
+  and,
+  anyTrue,
+  bitmask,
+  bytesEq,
+  type Code,
+  ctz,
+  eq,
+  gt,
+  le,
+  load16,
+  loadVector,
+  lt,
+  ne,
+  not,
+  select,
+  sub,
+  V128,
+  vectorAnd,
+  xor,
+} from "./assembler.ts";
+import { CRLF } from "./assertion_code.ts";
+import type { AttemptCode } from "./attempt_code.ts";
+import { compareLanes, lookUpLanes } from "./byte_sets.ts";
+import type { CharacterCode } from "./character_code.ts";
+import type { Fingerprint } from "./fingerprint.ts";
+import { BATCH_FULL, type Frame, NO_MORE, OUT_OF_STACK, PAST_LIMIT } from "./frame.ts";
+import type { Probe } from "./probes.ts";
+
+export interface SearchParts {
+  program: Program;
+  frame: Frame;
+  characters: CharacterCode;
+  attempt: AttemptCode;
+  fingerprint: Fingerprint | undefined;
+}
+
+/** Sets `found` to the first place from `start` where all probes pass, or to one past the limit. */
+function emitScan({ asm, start, limit }: Frame, probes: Probe[], found: Code): void {
+  const [bytes, passed] = [asm.local(V128), asm.local(V128)];
+  const tests = asm.withVectorsInLocals(() =>
+    probes.map((probe) =>
+      "sets" in probe ? lookUpLanes(asm, bytes, probe.sets) : compareLanes(asm, bytes, probe.comparisons)
+    )
+  );
+  const hasShapes = probes.some((probe) => "sets" in probe);
+  asm.set(found, start);
+  asm.loop((again, done) => {
+    probes.forEach(({ offset }, i) => {
+      asm.set(bytes, loadVector(found, offset));
+      asm.set(passed, i === 0 ? tests[i] : vectorAnd(passed, tests[i]));
+    });
+    asm.when(hasShapes ? anyTrue(passed) : bitmask(passed), () => {
+      const lanes = hasShapes ? xor(bitmask(bytesEq(passed, asm.vector(0))), -1) : bitmask(passed);
+      asm.increase(found, ctz(lanes));
+      asm.goTo(done);
+    });
+    asm.increase(found, 16);
+    asm.goTo(again, le(found, limit));
+  });
+  asm.when(gt(found, limit), () => asm.set(found, add(limit, 1)));
+}
+
+/**
+ * Moves `start` on to the first place that can begin a match. Such a match has the fingerprint at
+ * `found` or later, and before that only lead bytes. So it starts within the lead bytes before `found`.
+ */
+function emitSkip({ frame, characters }: SearchParts, fingerprint: Fingerprint, found: Code): void {
+  const { asm, start, position, limit, exits } = frame;
+  const { probes, leadBytes, leadLength, startProbes } = fingerprint;
+  asm.when(gt(start, found), () => {
+    emitScan(frame, probes, found);
+    if (leadLength === 0) asm.set(start, found);
+    else {
+      if (leadLength < 1 << 24) {
+        asm.set(position, sub(found, leadLength));
+        asm.set(start, select(position, start, gt(position, start)));
+      }
+      asm.set(position, found);
+      characters.backOver(leadBytes, start);
+      asm.set(start, select(position, start, gt(position, start)));
+    }
+    asm.goTo(exits[PAST_LIMIT], gt(found, limit));
+  });
+  if (startProbes.length === 0) return;
+  emitScan(frame, startProbes, start);
+  asm.goTo(exits[PAST_LIMIT], gt(start, limit));
+}
+
+/** The offsets of the vectors that cover a match's registers. */
+function resultVectors({ resultLength, tree }: Program): number[] {
+  const count = resultLength === 2 && !tree.hasKeep ? 0 : Math.ceil(resultLength / 4);
+  return Array.from({ length: count }, (_, i) => 16 * i);
+}
+
+/** Appends the match to the results, and moves the origin on as GLib does. */
+function emitRecord({ program, frame, characters, attempt }: SearchParts, results: Code): void {
+  const { asm, position, origin, start, fuel, refill } = frame;
+  for (const offset of resultVectors(program)) {
+    asm.storeVector(results, RESULTS + offset, loadVector(0, REGISTERS + offset));
+  }
+  asm.store(results, RESULTS, attempt.matchStart());
+  asm.store(results, RESULTS + 4, position);
+  asm.increase(results, 4 * program.resultLength);
+  asm.when(eq(position, origin), () => characters.step(position, 1));
+  asm.set(origin, position);
+  asm.set(start, position);
+  asm.set(fuel, select(refill, fuel, gt(refill, fuel)));
+}
+
+/** Tries each start in turn, and carries on after its own code at a match. */
+function emitTries(parts: SearchParts, found: Code): void {
+  const { program: { starts, tree }, frame, characters, attempt, fingerprint } = parts;
+  const { asm, start, nextStart, origin, lastStart, flags, exits } = frame;
+  const isAnchored = starts.anchored ? not(0) : and(flags, ANCHORED);
+  const isInside = characters.isInside(start);
+  asm.loop((nextTry, matched) => {
+    asm.goTo(exits[PAST_LIMIT], gt(start, lastStart));
+    if (fingerprint) asm.when(not(isAnchored), () => emitSkip(parts, fingerprint, found));
+    asm.set(nextStart, start);
+    asm.block((passedOver) => {
+      const passOver = (twoBytes: number): void =>
+        asm.goTo(passedOver, and(eq(load16(start, -1), twoBytes), ne(start, origin)));
+      if (isInside) asm.goTo(passedOver, isInside);
+      if (starts.skipsLf) passOver(CRLF);
+      if (tree.settings.allowInvalidUtf8 && characters.encoding === "utf8") passOver(0xffff);
+      attempt.emit(matched);
+    });
+    asm.goTo(exits[NO_MORE], isAnchored);
+    asm.set(start, select(nextStart, add(start, 1), lt(start, nextStart)));
+    asm.goTo(nextTry);
+  });
+}
+
+/** The whole function. Gives its result. */
+export function emitSearch(parts: SearchParts): Code {
+  const { program, frame, characters } = parts;
+  const { asm, start, end, fuel, maxMatches, exits } = frame;
+  const [matches, results, found] = [asm.local(), asm.local(), asm.local()];
+  for (let offset = 0; offset < PADDING; offset += 16) asm.storeVector(end, offset, asm.vector(255));
+
+  const stopped = asm.begin();
+  for (let status = OUT_OF_STACK; status >= BATCH_FULL; status--) exits[status] = asm.begin();
+  asm.loop((nextSearch) => {
+    for (const offset of resultVectors(program)) asm.storeVector(0, REGISTERS + offset, asm.vector(255));
+    emitTries(parts, found);
+    emitRecord(parts, results);
+    asm.increase(matches, 1);
+    asm.goTo(nextSearch, lt(matches, maxMatches));
+  });
+  for (let status = BATCH_FULL; status <= OUT_OF_STACK; status++) {
+    asm.end();
+    asm.store(0, STATUS, status);
+    asm.goTo(stopped);
+  }
+  asm.end();
+  // No match starts inside a character, so the search may as well go on from the next.
+  asm.increase(start, -1);
+  characters.step(start, 1);
+  asm.store(results, RESULTS, start);
+  asm.store(0, FUEL, fuel);
+  return matches;
+}

@@ -1,0 +1,112 @@
+// The piece of WASM memory that patterns search in. A subject passes through it in pieces.
+import { fromBase64 } from "../../../core/encoding.ts";
+import { instantiate, lazyKernel } from "../../../core/wasm.ts";
+import {
+  PADDING,
+  REGEX_WINDOW_WASM,
+  type RegexWindowExports,
+  TABLES,
+  TEXT,
+} from "../../../kernels/generated/regex_window.ts";
+import { looksWide } from "../../common/subject.ts";
+import { type UnitLoader, unitLoaderFor } from "./unit_loader.ts";
+
+const PAGE_BYTES = 65536;
+
+export class Window {
+  readonly kernel: RegexWindowExports;
+  /** All of the memory. */
+  words!: Int32Array;
+  /** The memory from where the text begins, less its padding. */
+  text!: Uint8Array;
+  /** Counts the times that it was filled, so that a search can tell if its piece is still there. */
+  fills = 0;
+  /** The short string that it holds whole, if any, so that the next pattern need not load it again. */
+  held: string | undefined;
+  readonly #encoder = new TextEncoder();
+  readonly #hasTables: boolean;
+  #units: UnitLoader | undefined;
+
+  constructor(kernel: RegexWindowExports, tables?: Int32Array) {
+    this.kernel = kernel;
+    this.#hasTables = tables !== undefined;
+    if (tables) kernel.memory.grow(Math.ceil(tables.byteLength / PAGE_BYTES));
+    this.#view();
+    if (tables) this.words.set(tables, TABLES / 4);
+  }
+
+  #view(): void {
+    const { buffer } = this.kernel.memory;
+    this.words = new Int32Array(buffer);
+    // A vector load may start in the padding.
+    this.text = new Uint8Array(
+      buffer,
+      TEXT,
+      (this.#hasTables ? TABLES : buffer.byteLength) - TEXT - 2 * PADDING,
+    );
+  }
+
+  /** Takes the window for a new text of up to `bytes`. Says false if there is no room for it. */
+  claim(bytes: number): boolean {
+    this.fills++;
+    this.held = undefined;
+    if (bytes <= this.text.length) return true;
+    if (this.#hasTables) return false;
+    try {
+      this.kernel.memory.grow(Math.ceil((bytes - this.text.length) / PAGE_BYTES));
+    } catch {
+      return false;
+    }
+    this.#view();
+    return true;
+  }
+
+  loadBytes(bytes: Uint8Array, from: number, to: number): boolean {
+    if (!this.claim(to - from)) return false;
+    this.text.set(to - from === bytes.length ? bytes : bytes.subarray(from, to));
+    return true;
+  }
+
+  /** Hosts copy ASCII in bulk. Says false if the text has more than that. */
+  loadAscii(text: string): boolean {
+    if (looksWide(text) || !this.claim(text.length)) return false;
+    const { read, written } = this.#encoder.encodeInto(text, this.text);
+    return read === text.length && written === read;
+  }
+
+  get units(): UnitLoader {
+    return this.#units ??= unitLoaderFor(this.kernel);
+  }
+
+  /** Loads any string: its units go after the text and its padding. */
+  loadUnits(text: string): boolean {
+    const offset = (text.length + 2 * PADDING) & ~15;
+    if (!this.claim(offset + 2 * text.length)) return false;
+    this.units.load(text, TEXT + offset);
+    return true;
+  }
+
+  /** Loads all of a short string, unless it is there already. */
+  hold(text: string): void {
+    if (text !== this.held && (text.length <= this.units.quickLength || !this.loadAscii(text))) {
+      this.loadUnits(text);
+    }
+    // Equal text may be another string, which the next comparison would have to read again.
+    this.held = text;
+  }
+}
+
+export const sharedWindow = /* @__PURE__ */ lazyKernel(
+  REGEX_WINDOW_WASM,
+  (kernel: RegexWindowExports) => new Window(kernel),
+);
+
+/** A window for one pattern alone, so that its tables are collected with it. */
+export function windowWith(tables: Int32Array): Window | undefined {
+  const kernel = instantiate<RegexWindowExports>(fromBase64(REGEX_WINDOW_WASM));
+  try {
+    return kernel && new Window(kernel, tables);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,32 @@
+// The last place where a match can start, by its least length and the characters that it needs.
+// Working that out reads the subject, so it waits until a search shows signs of running away.
+import { PARTIAL } from "../common/mode.ts";
+import { perObject } from "../common/per_object.ts";
+import { shortestOf } from "../compile/node_facts.ts";
+import { requiredCharacters } from "../compile/required_characters.ts";
+import type { Input } from "../engines/input.ts";
+import type { Tree } from "../syntax/tree.ts";
+import type { CharSet } from "../unicode/char_set.ts";
+
+const needsOf = /* @__PURE__ */ perObject((tree: Tree) => ({
+  sequences: requiredCharacters(tree),
+  length: tree.verbs.has("accept") ? 0 : shortestOf(tree.branches),
+}));
+
+/** Reads back from the end until it has met the sets in reverse order. Gives -1 if that takes it past `input.origin`. */
+function lastStartOf(input: Input, sets: CharSet[]): number {
+  let position = input.length;
+  for (let i = sets.length - 1; i >= 0;) {
+    position = input.before(position);
+    if (position < input.origin) return -1;
+    if (input.take(sets[i], position) >= 0) i--;
+    input.spend(1, input.origin);
+  }
+  return position;
+}
+
+export function findLastStart(input: Input): number {
+  if (input.flags & PARTIAL) return input.length;
+  const { sequences, length } = needsOf(input.program.tree);
+  return Math.min(input.length - length, ...sequences.map((sets) => lastStartOf(input, sets)));
+}

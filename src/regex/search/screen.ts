@@ -1,0 +1,101 @@
+// Rules a pattern out without running it, when many patterns take turns on one short string, as the
+// rules of a list do. The string's trigrams are noted once, and each pattern looks for those of its literals.
+import { type Mode, PARTIAL } from "../common/mode.ts";
+import type { Subject } from "../common/subject.ts";
+import { requiredLiterals, symbolOf } from "../compile/literals.ts";
+import type { Tree } from "../syntax/tree.ts";
+
+const SLOT_BITS = 12;
+/** Past this, too many slots are taken for the test to tell much. */
+const MAX_LENGTH = 1024;
+/** Noting the trigrams costs about as much as running this many patterns. */
+const MIN_PATTERNS = 6;
+const MAX_CLAUSES = 2;
+const MAX_LITERALS = 400;
+
+/** The screen that was asked last, the string that it was asked about, and by how many in a row. */
+const recent = { screen: 0, subject: "", patterns: 0 };
+/** A slot holds the current stamp if the recent string has a trigram for it. */
+let slots: Uint16Array | undefined;
+let stamp = 0;
+let screens = 0;
+
+/** For three symbols of six bits. */
+function slotOf(trigram: number): number {
+  return Math.imul(trigram & 0x3ffff, 0x9e3779b1) >>> 32 - SLOT_BITS;
+}
+
+function noteTrigrams(text: string): void {
+  const noted = slots ??= new Uint16Array(1 << SLOT_BITS);
+  if (++stamp > 0xffff) {
+    noted.fill(0);
+    stamp = 1;
+  }
+  for (let at = 0, trigram = 0; at < text.length; at++) {
+    const code = text.codePointAt(at)!;
+    if (code > 0xffff) at++;
+    trigram = trigram << 6 | symbolOf(code);
+    noted[slotOf(trigram)] = stamp;
+  }
+}
+
+/** For each clause, its number of literals, then the slots of each one's first, middle and last trigram. */
+function probesOf(tree: Tree): number[] {
+  const probes: number[] = [];
+  const clauses = requiredLiterals(tree).filter((literals) =>
+    literals.length <= MAX_LITERALS && literals.every(({ length }) => length >= 3)
+  );
+  for (const literals of clauses.slice(0, MAX_CLAUSES)) {
+    probes.push(literals.length);
+    for (const literal of literals) {
+      for (const at of [0, literal.length - 3, literal.length - 3 >> 1]) {
+        probes.push(
+          slotOf(literal.charCodeAt(at) << 12 | literal.charCodeAt(at + 1) << 6 | literal.charCodeAt(at + 2)),
+        );
+      }
+    }
+  }
+  return probes.slice();
+}
+
+export class Screen {
+  readonly #id = screens = screens + 1 & 0xfffffff;
+  readonly #tree: Tree;
+  #probes: number[] | undefined;
+
+  constructor(tree: Tree) {
+    this.#tree = tree;
+  }
+
+  rulesOut(subject: Subject, mode: Mode): boolean {
+    // One pattern on many strings must not pay for comparing them.
+    return recent.screen !== this.#id && this.#rulesOutInTurn(subject, mode);
+  }
+
+  #rulesOutInTurn(subject: Subject, { flags }: Mode): boolean {
+    recent.screen = this.#id;
+    if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & PARTIAL) return false;
+    if (subject !== recent.subject) recent.patterns = 0;
+    // Equal text may be another string, which the next comparison would have to read again.
+    recent.subject = subject;
+    if (recent.patterns <= MIN_PATTERNS) {
+      if (recent.patterns++ < MIN_PATTERNS) return false;
+      noteTrigrams(subject);
+    }
+    const probes = this.#probes ??= probesOf(this.#tree);
+    const noted = slots!;
+    for (let at = 0; at < probes.length;) {
+      const end = at + 1 + 3 * probes[at];
+      at++;
+      while (
+        at < end &&
+        (noted[probes[at]] !== stamp || noted[probes[at + 1]] !== stamp || noted[probes[at + 2]] !== stamp)
+      ) {
+        at += 3;
+      }
+      if (at === end) return true;
+      at = end;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,59 @@
+// What must hold of a subject before it is searched: that its bytes are UTF-8, and that the start is on a character.
+import { RegexError } from "../common/regex_error.ts";
+import { isInsidePair, type Subject } from "../common/subject.ts";
+import { firstFault, isContinuation } from "../common/utf8.ts";
+import { isUtf8ByKernel } from "../engines/wasm/utf8_kernel.ts";
+import type { Settings } from "../syntax/tree.ts";
+import type { Clock } from "./clock.ts";
+
+const PIECE_BYTES = 32768;
+/** Below this, a loop beats the copy for the kernel. */
+const MIN_KERNEL_BYTES = 48;
+/** Starting the kernel takes about as long as the loop does for this many bytes. */
+let bytesBeforeKernel = 1 << 14;
+
+function encodingByMark(bytes: Uint8Array): string | undefined {
+  const starts = (...mark: number[]): boolean => mark.every((byte, i) => bytes[i] === byte);
+  if (starts(0xff, 0xfe)) return starts(0xff, 0xfe, 0, 0) ? "UTF-32LE" : "UTF-16LE";
+  return starts(0xfe, 0xff) ? "UTF-16BE" : starts(0, 0, 0xfe, 0xff) ? "UTF-32BE" : undefined;
+}
+
+function notUtf8(bytes: Uint8Array, offset: number): RegexError {
+  const encoding = encodingByMark(bytes);
+  const how = encoding?.startsWith("UTF-16") ? `, as with new TextDecoder("${encoding.toLowerCase()}")` : "";
+  const advice = encoding
+    ? `Its byte-order mark says that it is ${encoding}: decode it first${how}`
+    : "With the allowInvalidUtf8 option, bad bytes match nothing and the rest is searched";
+  return new RegexError(
+    `Cannot match the subject: it is not UTF-8 at offset ${offset}. ${advice}`,
+    "match",
+    offset,
+  );
+}
+
+/** Throws unless the bytes are UTF-8. */
+export function checkUtf8(bytes: Uint8Array, clock: Clock | undefined): void {
+  if (bytesBeforeKernel > 0) bytesBeforeKernel -= bytes.length;
+  const usesKernel = bytes.length >= MIN_KERNEL_BYTES && bytesBeforeKernel <= 0;
+  for (let from = 0, to = 0; from < bytes.length; from = to) {
+    to = Math.min(bytes.length, from + PIECE_BYTES);
+    for (let i = 0; i < 3 && to < bytes.length && isContinuation(bytes[to]); i++) to--;
+    const fault = usesKernel && isUtf8ByKernel(bytes, from, to) ? -1 : firstFault(bytes, from, to);
+    if (fault >= 0) throw notUtf8(bytes, fault);
+    clock?.check(PIECE_BYTES >> 3);
+  }
+}
+
+export function needsUtf8({ utf, allowInvalidUtf8 }: Settings): boolean {
+  return utf && !allowInvalidUtf8;
+}
+
+/** Whether a position may be inside a character. In UTF-8 that is valid, it is. */
+export function mayBeInside(subject: Subject, position: number, { utf }: Settings): boolean {
+  if (typeof subject === "string") return isInsidePair(subject, position);
+  return utf && position < subject.length && isContinuation(subject[position]);
+}
+
+export function insideCharacter(start: number): RegexError {
+  return new RegexError(`Cannot match the subject: start ${start} is inside a character`, "match", start);
+}
