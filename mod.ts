@@ -63,4 +63,5 @@ export { strsplit, strsplitSet } from "./src/text/strsplit.ts";
 export type { MatchInfo } from "./src/regex/match_info.ts";
 export type { MatchOptions, RegexOptions, SplitOptions } from "./src/regex/options.ts";
 export { Regex, type Replacement, type TextOf } from "./src/regex/regex.ts";
+export { RegexSet, type SetMatch } from "./src/regex/regex_set.ts";
 export { RegexError } from "./src/regex/common/regex_error.ts";

@@ -8,6 +8,7 @@ import { expandInto } from "./replace/expand.ts";
 import { outputFor } from "./replace/output.ts";
 import { parseTemplate } from "./replace/template.ts";
 import type { Clock } from "./search/clock.ts";
+import type { Cursor } from "./search/cursor.ts";
 import type { Matcher } from "./search/matcher.ts";
 import { Search } from "./search/search.ts";
 import type { Tree } from "./syntax/tree.ts";
@@ -206,9 +207,13 @@ function refuseGroup(group: unknown): never {
   throw new ErrorType(`Cannot fetch a group: it is ${describe(group)}, not an integer or a name`);
 }
 
+export function currentMatchOf<S extends Subject>(matcher: Matcher, cursor: Cursor): Match<S> {
+  const match = new Match(matcher, cursor.subject as S, cursor.start, cursor.end, cursor.groups);
+  return cursor.partial ? Object.assign(match, { partial: true }) : match;
+}
+
 export function currentMatch<S extends Subject>(search: Search): Match<S> {
-  const match = new Match(search.matcher, search.subject as S, search.start, search.end, search.groups);
-  return search.partial ? Object.assign(match, { partial: true }) : match;
+  return currentMatchOf(search.matcher, search);
 }
 
 /** The first match, by the quick entry if that settles it. */

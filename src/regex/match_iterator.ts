@@ -1,12 +1,5 @@
 // The iterator that `matchAll` gives. A generator would cost several times as much for each match.
-import type { Clock } from "./search/clock.ts";
-
-/** A search that steps from match to match. */
-export interface Cursor {
-  readonly clock: Clock | undefined;
-  /** Finds the next whole match, and says whether there is one. */
-  nextWhole(): boolean;
-}
+import type { Cursor } from "./search/cursor.ts";
 
 class MatchIterator<C extends Cursor, Value> {
   readonly #cursor: C;
@@ -22,7 +15,7 @@ class MatchIterator<C extends Cursor, Value> {
     const cursor = this.#cursor;
     // What the caller does between matches is not the search's time.
     cursor.clock?.resume();
-    const done = !cursor.nextWhole();
+    const done = !cursor.next();
     cursor.clock?.count(0);
     return { done, value: done ? undefined : this.#current(cursor) } as IteratorResult<Value>;
   }

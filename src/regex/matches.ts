@@ -6,7 +6,7 @@ import { misplacedKeep, type Search } from "./search/search.ts";
 
 /** Finds the next match, which must leave alone the text that is used up already. */
 function nextAfter(search: Search, used: number): boolean {
-  if (!search.nextWhole()) return false;
+  if (!search.next()) return false;
   if (search.start < used) throw misplacedKeep("before the end of the last one", search.start);
   return true;
 }

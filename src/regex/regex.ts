@@ -23,7 +23,7 @@ import { expandInto } from "./replace/expand.ts";
 import { parseTemplate } from "./replace/template.ts";
 import { matcherFor } from "./search/cache.ts";
 import type { Matcher, Pattern } from "./search/matcher.ts";
-import { Search } from "./search/search.ts";
+import { hasMatch, Search } from "./search/search.ts";
 
 /**
  * The type of the texts that a subject of type `S` gives: strings for a string, bytes for bytes.
@@ -124,8 +124,7 @@ export class Regex {
   /** Whether the subject has a whole match. As in GLib, a partial one does not count. */
   test(subject: string | Uint8Array, options?: MatchOptions): boolean {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
-    const text = checkSubject(subject, mode.start, this.#raw);
-    return this.#matcher.test(text, mode.start, mode) ?? new Search(this.#matcher, text, mode).nextWhole();
+    return hasMatch(this.#matcher, checkSubject(subject, mode.start, this.#raw), mode);
   }
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */

@@ -10,7 +10,7 @@ export const PARTIAL_SOFT = 32;
 /** It overrides {@link PARTIAL_SOFT}. */
 export const PARTIAL_HARD = 64;
 export const PARTIAL = 96;
-/** The subject's bytes are known to be UTF-8, or need not be. */
+/** The subject needs no more checks: its bytes are UTF-8 or need not be, and no screen would rule it out. */
 export const CHECKED = 128;
 
 export const DEFAULT_MATCH_LIMIT = 50_000_000;

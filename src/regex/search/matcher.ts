@@ -25,6 +25,8 @@ export class Matcher {
   readonly tree: Tree;
   /** In nodes, with repeated groups written out. */
   readonly size: number;
+  /** Whether it is known to match only at the start of a subject. */
+  onlyAtZero = false;
   readonly #screen: Screen;
   #chooser: Chooser | undefined;
   /** How many units from the end a match can start, once that is known. */
@@ -44,6 +46,7 @@ export class Matcher {
   compile(): Chooser {
     const program = compile(this.tree);
     this.#maxFromEnd = Math.min(MAX_CHARACTER_UNITS * (program.starts.maxFromEnd + 1), UNBOUNDED);
+    this.onlyAtZero = program.starts.onlyAtZero && this.tree.verbs.size === 0;
     return this.#chooser = new Chooser(program);
   }
 

@@ -1,6 +1,6 @@
 // Rules a pattern out without running it, when many patterns take turns on one short string, as the
 // rules of a list do. The string's trigrams are noted once, and each pattern looks for those of its literals.
-import { type Mode, PARTIAL } from "../common/mode.ts";
+import { CHECKED, type Mode, PARTIAL } from "../common/mode.ts";
 import type { Subject } from "../common/subject.ts";
 import { requiredLiterals, symbolOf } from "../compile/literals.ts";
 import type { Tree } from "../syntax/tree.ts";
@@ -74,7 +74,9 @@ export class Screen {
 
   #rulesOutInTurn(subject: Subject, { flags }: Mode): boolean {
     recent.screen = this.#id;
-    if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & PARTIAL) return false;
+    if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & (PARTIAL | CHECKED)) {
+      return false;
+    }
     if (subject !== recent.subject) recent.patterns = 0;
     // Equal text may be another string, which the next comparison would have to read again.
     recent.subject = subject;

@@ -2,8 +2,8 @@
 import { CHECKED, type Mode, withFlags } from "../common/mode.ts";
 import { RegexError } from "../common/regex_error.ts";
 import { checkNotShrunk, type Found, isFromHost, type Subject } from "../common/subject.ts";
-import { Haystack } from "../engines/haystack.ts";
 import { type Clock, clockFor } from "./clock.ts";
+import { Cursor } from "./cursor.ts";
 import { FullSearch } from "./full_search.ts";
 import type { Matcher } from "./matcher.ts";
 import { checkUtf8, insideCharacter, mayBeInside, needsUtf8 } from "./subject_checks.ts";
@@ -11,19 +11,8 @@ import { checkUtf8, insideCharacter, mayBeInside, needsUtf8 } from "./subject_ch
 /** After this many matches, a full search pays for itself by finding them in batches. */
 const QUICK_MATCHES = 6;
 
-export class Search {
-  // Fields are only declared, since defining them first makes each call slower.
+export class Search extends Cursor {
   declare readonly matcher: Matcher;
-  declare readonly subject: Subject;
-  declare readonly length: number;
-  /** Where the next search starts. Past the end, there is none. */
-  declare origin: number;
-  /** The last match. */
-  declare start: number;
-  declare end: number;
-  declare partial: boolean;
-  declare groups: Found | undefined;
-  declare readonly clock: Clock | undefined;
   declare private readonly mode: Mode;
   declare private quickCallsLeft: number;
   declare private full: FullSearch | undefined;
@@ -36,25 +25,14 @@ export class Search {
     clock: Clock | undefined = clockFor(mode.timeout),
   ) {
     const { settings } = matcher.tree;
+    super(subject, settings.utf, mode.start, clock);
     const needsCheck = typeof subject !== "string" && needsUtf8(settings) && !(mode.flags & CHECKED);
     if (needsCheck) checkUtf8(subject, clock);
     this.matcher = matcher;
-    this.subject = subject;
-    this.length = subject.length;
-    this.origin = mode.start;
-    this.start = -1;
-    this.end = -1;
-    this.partial = false;
-    this.groups = undefined;
-    this.clock = clock;
     this.mode = needsCheck ? withFlags(mode, CHECKED) : mode;
     this.quickCallsLeft = QUICK_MATCHES;
     this.full = undefined;
     if (mode.start > 0 && mayBeInside(subject, mode.start, settings)) this.leaveCharacter();
-  }
-
-  private haystack(): Haystack {
-    return this.full?.input ?? new Haystack(this.subject, this.matcher.tree.settings.utf);
   }
 
   /** Where bytes may be bad, a start inside a character moves on to the next, as in PCRE2. */
@@ -70,34 +48,10 @@ export class Search {
     return this.full?.budget.steps ?? 0;
   }
 
-  /**
-   * Finds the next match, as `g_match_info_next` does: it goes on from the end of the last one, or a
-   * character later if that ended where its search began, and passes over a repeat of the last one.
-   */
-  next(): boolean {
-    const { start, end } = this;
-    while (this.origin <= this.length) {
-      const from = this.origin;
-      if (!this.findFrom(from)) {
-        this.origin = this.length + 1;
-        break;
-      }
-      if (this.partial || this.matcher.chooser.program.starts.onlyAtZero) this.origin = this.length + 1;
-      else this.origin = this.end === from ? this.haystack().after(from) : this.end;
-      if (this.start !== start || this.end !== end || this.partial) return true;
-    }
-    return false;
-  }
-
-  /** GLib's loops end at a partial match, without using it. */
-  nextWhole(): boolean {
-    return this.next() && !this.partial;
-  }
-
-  /** One search, whatever has come before. */
   findFrom(origin: number): boolean {
     const { subject } = this;
     if (typeof subject !== "string") checkNotShrunk(subject, this.length);
+    if (origin > 0 && this.matcher.onlyAtZero) return false;
     this.clock?.check(16);
     if (this.quickCallsLeft > 0) {
       this.quickCallsLeft--;
@@ -134,6 +88,11 @@ export class Search {
     if (this.start <= this.end) return true;
     throw misplacedKeep("after its end", this.start);
   }
+}
+
+/** Whether there is a whole match, by the quick entry if that settles it. */
+export function hasMatch(matcher: Matcher, subject: Subject, mode: Mode, clock?: Clock): boolean {
+  return matcher.test(subject, mode.start, mode) ?? new Search(matcher, subject, mode, clock).next();
 }
 
 /** A call can take `\K` into a lookaround, where the pattern itself cannot have it. */

@@ -1,0 +1,158 @@
+// Many patterns that are searched for together.
+import { describeKind } from "../core/describe.ts";
+import { checkSubject, MATCHING, readMatchOptions } from "./arguments.ts";
+import { RegexError } from "./common/regex_error.ts";
+import type { Subject } from "./common/subject.ts";
+import { currentMatchOf, firstMatch, type MatchInfo } from "./match_info.ts";
+import { iterate } from "./match_iterator.ts";
+import type { MatchOptions, RegexOptions } from "./options.ts";
+import { patternOf, Regex, type TextOf } from "./regex.ts";
+import { hasMatch } from "./search/search.ts";
+import { type SetCall, SetMatcher } from "./search/sets/set_matcher.ts";
+import { SetSearch } from "./search/sets/set_search.ts";
+
+/**
+ * A match of one pattern of a {@linkcode RegexSet}.
+ *
+ * @example
+ * ```ts
+ * import { RegexSet, type SetMatch } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const found: SetMatch<string> = new RegexSet(["[a-z]+", "(\\d+)px"]).match("12px wide")!;
+ * assertEquals([found.index, found.match.fetch(1)], [1, "12"]);
+ * ```
+ */
+export interface SetMatch<S extends string | Uint8Array = string | Uint8Array> {
+  /** The pattern's place in the set. */
+  readonly index: number;
+  /** Its match, with its own groups. */
+  readonly match: MatchInfo<S>;
+}
+
+function compileAt(index: number, pattern: unknown, options: RegexOptions | undefined): Regex {
+  if (pattern instanceof Regex) return pattern;
+  if (typeof pattern !== "string") {
+    throw new TypeError(
+      `Cannot make the set: pattern ${index} is ${describeKind(pattern)}, not a string or a Regex`,
+    );
+  }
+  try {
+    return new Regex(pattern, options);
+  } catch (error) {
+    if (!(error instanceof RegexError)) throw error;
+    throw new RegexError(
+      error.message.replace("the pattern", `pattern ${index} of the set`),
+      error.code,
+      error.offset,
+    );
+  }
+}
+
+function currentSetMatch<S extends Subject>(search: SetSearch): SetMatch<S> {
+  const { index } = search;
+  return { index, match: currentMatchOf(search.set.patterns[index].matcher, search) };
+}
+
+/**
+ * A list of patterns, such as the rules of a user-agent parser or the tokens of a lexer. Each answer is
+ * what a loop over the patterns gives, but one pass over the subject finds the few that are worth running.
+ *
+ * @example
+ * ```ts
+ * import { RegexSet } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const browsers = new RegexSet(["Edg/(\\d+)", "Chrome/(\\d+)", "Firefox/(\\d+)"]);
+ * const agent = "Mozilla/5.0 Chrome/131.0 Safari/537.36 Edg/130.0";
+ * assertEquals(browsers.which(agent), [0, 1]);
+ * assertEquals(browsers.first(agent)?.match.fetch(1), "130");
+ *
+ * const lexer = new RegexSet(["\\s+", "\\d+", "\\w+", "."], { anchored: true });
+ * assertEquals(Array.from(lexer.matchAll("x = 42"), ({ index }) => index), [2, 0, 3, 0, 1]);
+ * ```
+ */
+export class RegexSet {
+  /** The patterns, in order. */
+  readonly regexes: readonly Regex[];
+  readonly #set: SetMatcher;
+
+  /** `options` are for the patterns that are strings. A {@linkcode RegexError} says which pattern has the fault. */
+  constructor(patterns: Iterable<string | Regex>, options?: RegexOptions) {
+    if (typeof patterns !== "object" || typeof patterns?.[Symbol.iterator] !== "function") {
+      throw new TypeError(
+        `Cannot make the set: patterns is ${describeKind(patterns)}, not a list of patterns`,
+      );
+    }
+    // This checks the options even if no pattern uses them.
+    const { timeout } = patternOf(new Regex("", options)).mode;
+    this.regexes = Object.freeze(
+      Array.from(patterns, (pattern, index) => compileAt(index, pattern, options)),
+    );
+    this.#set = new SetMatcher(this.regexes.map(patternOf), timeout);
+  }
+
+  /** Whether any pattern has a whole match. */
+  test(subject: string | Uint8Array, options?: MatchOptions): boolean {
+    const call = this.#begin(subject, options);
+    return this.#candidates(call).some((index) => this.#matches(index, call));
+  }
+
+  /** The index of every pattern that has a whole match, in order. */
+  which(subject: string | Uint8Array, options?: MatchOptions): number[] {
+    const call = this.#begin(subject, options);
+    return this.#candidates(call).filter((index) => this.#matches(index, call));
+  }
+
+  /** The earliest pattern in the list that matches anywhere, or `null`. */
+  first<S extends string | Uint8Array>(subject: S, options?: MatchOptions): SetMatch<TextOf<S>> | null {
+    const set = this.#set;
+    const call = this.#begin(subject, options);
+    for (const index of this.#candidates(call)) {
+      call.clock?.check(0);
+      const match = firstMatch(
+        set.patterns[index].matcher,
+        call.subject as TextOf<S>,
+        set.modeOf(index, call),
+        call.clock,
+      );
+      if (match) return { index, match };
+    }
+    return null;
+  }
+
+  /** The leftmost match, or `null`. Of several that start at one place, the earliest pattern's. */
+  match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): SetMatch<TextOf<S>> | null {
+    const search = new SetSearch(this.#set, this.#begin(subject, options));
+    return search.findFrom(search.origin) ? currentSetMatch(search) : null;
+  }
+
+  /** Each {@linkcode RegexSet.match} in turn, going on as {@linkcode Regex.matchAll} does. With `anchored`, a lexer. */
+  matchAll<S extends string | Uint8Array>(
+    subject: S,
+    options?: MatchOptions,
+  ): IterableIterator<SetMatch<TextOf<S>>> {
+    return iterate(new SetSearch(this.#set, this.#begin(subject, options)), currentSetMatch<TextOf<S>>);
+  }
+
+  #begin(subject: unknown, options: MatchOptions | undefined): SetCall {
+    const set = this.#set;
+    const given = options === undefined ? undefined : readMatchOptions(options, MATCHING);
+    const start = given !== undefined && given.start >= 0 ? given.start : set.lastStart;
+    return set.begin(checkSubject(subject, start, set.hasRaw), given);
+  }
+
+  #candidates(call: SetCall): readonly number[] {
+    return this.#set.candidates(call, this.#set.startOf(call));
+  }
+
+  #matches(index: number, call: SetCall): boolean {
+    call.clock?.check(0);
+    return hasMatch(
+      this.#set.patterns[index].matcher,
+      call.subject,
+      this.#set.modeOf(index, call),
+      call.clock,
+    );
+  }
+}

@@ -1,0 +1,82 @@
+// Narrows many patterns down to the candidates for a subject: those whose required literals it holds.
+// Each pattern waits on its rarest clause alone, so a literal that hundreds of them share costs nothing.
+import type { Subject } from "../../common/subject.ts";
+import { type Clause, requiredLiterals } from "../../compile/literals.ts";
+import type { Tree } from "../../syntax/tree.ts";
+import type { Clock } from "../clock.ts";
+import { AhoCorasick } from "./aho_corasick.ts";
+
+const MAX_CLAUSES = 4;
+
+/** Sorts in place. Most lists are a few long, and the host's sort takes far longer to start. */
+function sortNumbers(numbers: number[]): void {
+  if (numbers.length > 32) return void numbers.sort((a, b) => a - b);
+  for (let i = 1; i < numbers.length; i++) {
+    const value = numbers[i];
+    let at = i;
+    for (; at > 0 && numbers[at - 1] > value; at--) numbers[at] = numbers[at - 1];
+    numbers[at] = value;
+  }
+}
+
+export class LiteralIndex {
+  readonly #automaton = new AhoCorasick();
+  /** The patterns that need no literal. */
+  readonly #always: number[] = [];
+  /** For each literal, the patterns that wait on it. */
+  readonly #waiting: (number[] | undefined)[];
+  /** For each pattern, its other clauses, and the last scan that looked at it. */
+  readonly #others: number[][][];
+  readonly #seenIn: number[];
+
+  constructor(trees: readonly Tree[]) {
+    const texts = trees.map((tree) => requiredLiterals(tree).slice(0, MAX_CLAUSES));
+    const numbered = texts.map((clauses) =>
+      clauses.map((clause) => clause.map((text) => this.#automaton.add(text)))
+    );
+    const uses = new Int32Array(this.#automaton.foundIn.length);
+    for (const clauses of numbered) {
+      for (const clause of clauses) for (const literal of clause) uses[literal]++;
+    }
+    // A literal is likely to be common in subjects if it is short, or if many patterns have it.
+    const commonness = (clause: Clause, literals: number[]): number =>
+      literals.reduce((sum, literal, i) => sum + uses[literal] / 4 ** Math.min(clause[i].length, 6), 0);
+
+    this.#waiting = Array.from(uses, () => undefined);
+    this.#seenIn = trees.map(() => 0);
+    this.#others = numbered.map((clauses, pattern) => {
+      if (clauses.length === 0) this.#always.push(pattern);
+      const costs = clauses.map((literals, i) => commonness(texts[pattern][i], literals));
+      const [rarest = []] = clauses.splice(costs.indexOf(Math.min(...costs)), 1);
+      for (const literal of rarest) (this.#waiting[literal] ??= []).push(pattern);
+      return clauses;
+    });
+  }
+
+  #hasOtherClauses(pattern: number): boolean {
+    const { foundIn, scans } = this.#automaton;
+    for (const literals of this.#others[pattern]) {
+      let i = 0;
+      while (i < literals.length && foundIn[literals[i]] !== scans) i++;
+      if (i === literals.length) return false;
+    }
+    return true;
+  }
+
+  /** In order. */
+  candidates(subject: Subject, start: number, clock: Clock | undefined): number[] {
+    const found = this.#automaton.scan(subject, start, clock);
+    const { scans } = this.#automaton;
+    const candidates = this.#always.slice();
+    for (const literal of found) {
+      const waiting = this.#waiting[literal];
+      for (let i = 0; waiting !== undefined && i < waiting.length; i++) {
+        const pattern = waiting[i];
+        if (this.#seenIn[pattern] !== scans && this.#hasOtherClauses(pattern)) candidates.push(pattern);
+        this.#seenIn[pattern] = scans;
+      }
+    }
+    sortNumbers(candidates);
+    return candidates;
+  }
+}

@@ -1,0 +1,208 @@
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { type MatchInfo, type MatchOptions, Regex, RegexError, RegexSet, type SetMatch } from "../../mod.ts";
+import { setSizes } from "../../src/regex/search/sets/set_matcher.ts";
+import { seededRandom } from "../../vectors/format.ts";
+import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases.ts";
+import { withSetup } from "./strategies.ts";
+
+type Subject = string | Uint8Array;
+const bytes = (text: string) => new TextEncoder().encode(text);
+
+function shown(found: SetMatch | null) {
+  if (!found) return null;
+  const { index, match } = found;
+  const places = Array.from({ length: match.count }, (_, group) => match.fetchPos(group));
+  return JSON.stringify([index, places, match.partial, match.mark, Object.keys(match.groups)]);
+}
+
+/** What the manual says of a set, written as loops over its patterns. */
+function byLoop(regexes: readonly Regex[], subject: Subject, options: MatchOptions) {
+  const each = (options: MatchOptions) =>
+    regexes.map((regex, index) => ({ index, match: regex.match(subject, options) as MatchInfo }))
+      .filter(({ match }) => match);
+  const leftmost = (options: MatchOptions) =>
+    each(options).reduce<SetMatch | null>(
+      (best, found) => best && best.match.start <= found.match.start ? best : found,
+      null,
+    );
+  const oneCharacter = new Regex("(?s).", {
+    raw: regexes.every(({ options }) => options.raw),
+    allowInvalidUtf8: true,
+  });
+  const all: SetMatch[] = [];
+  for (let start = options.start ?? 0; start <= subject.length;) {
+    const found = leftmost({ ...options, start });
+    if (!found || found.match.partial) break;
+    const last = all.at(-1)?.match;
+    if (last?.start !== found.match.start || last.end !== found.match.end) all.push(found);
+    start = found.match.end > start
+      ? found.match.end
+      : oneCharacter.match(subject, { start, anchored: true })?.end ?? start + 1;
+  }
+  const which = regexes.flatMap((regex, index) => regex.test(subject, options) ? [index] : []);
+  return [which.length > 0, which, shown(each(options)[0] ?? null), shown(leftmost(options)), all.map(shown)];
+}
+
+function bySet(set: RegexSet, subject: Subject, given: MatchOptions) {
+  // Its one call of `matchAll` has a single budget for all the calls of the loop.
+  const options = { ...given, matchLimit: Infinity };
+  return [
+    set.test(subject, options),
+    set.which(subject, options),
+    shown(set.first(subject, options)),
+    shown(set.match(subject, options)),
+    Array.from(set.matchAll(subject, options), shown),
+  ];
+}
+
+function orNothing<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof RegexError)) throw error;
+  }
+}
+
+const WAYS = {
+  "as one pattern": { minIndexed: 99 },
+  "by their literals": { minIndexed: 1, maxUnion: 0, maxAnchoredUnion: 0 },
+  "one by one": { minIndexed: 99, maxUnion: 0, maxAnchoredUnion: 0 },
+};
+const SETS = Number(Deno.env.get("RANDOM_SETS") ?? 150);
+
+for (const [way, sizes] of Object.entries(WAYS)) {
+  Deno.test(`RegexSet agrees with a loop over random patterns that it runs ${way}`, () => {
+    const usual = { ...setSizes };
+    let compared = 0;
+    Object.assign(setSizes, sizes);
+    try {
+      for (let seed = 0; seed < SETS; seed++) {
+        const maker = new CaseMaker(9000 + seed);
+        const level = (["linear", "linear", "lookaround", "verbs"] as Level[])[seed % 4];
+        const cases = Array.from({ length: 2 + seed % 5 }, () => maker.case(level, 30));
+        const allowInvalidUtf8 = seed % 7 === 0;
+        const regexes = cases.flatMap(({ pattern, options }) => {
+          const shared = { ...seed % 3 ? cases[0].options : options, raw: seed % 11 === 0, allowInvalidUtf8 };
+          return orNothing(() => new Regex(pattern, { ...shared, matchLimit: 1e5 })) ?? [];
+        });
+        const set = new RegexSet(regexes);
+        for (const { subject: text, options } of cases[0].questions) {
+          const given = {
+            ...options,
+            start: seed % 2 ? 0 : undefined,
+            anchored: options?.anchored || seed % 5 === 0,
+          };
+          const damaged = bytes(text).map((byte, i) => allowInvalidUtf8 && i % 5 > 2 ? 0xff : byte);
+          for (const subject of seed % 11 === 0 ? [damaged] : [text, damaged]) {
+            const expected = orNothing(() => byLoop(regexes, subject, given));
+            if (!expected) continue;
+            const where = `seed ${seed}: ${regexes.join(" ")} on ${
+              JSON.stringify([text, typeof subject, given])
+            }`;
+            assertEquals(bySet(set, subject, given), expected, where);
+            if (seed % 4 === 0) {
+              withSetup(
+                "wasm in tiny pieces",
+                () => assertEquals(bySet(set, subject, given), expected, where),
+              );
+            }
+            compared++;
+          }
+        }
+      }
+    } finally {
+      Object.assign(setSizes, usual);
+    }
+    assert(compared > 5 * SETS, `only ${compared} were compared`);
+  });
+}
+
+/** Rules made of a few words, so that their literals overlap, and subjects made of the same. */
+function rulesAndSubjects(seed: number, count: number) {
+  const next = seededRandom(seed);
+  const words = ["ab", "abc", "bca", "Kab", "\u212aab", "ſt", "St", "яЯя", "я😀", "c/", "aab", "ca ", "é"];
+  const word = () => words[next() % words.length];
+  const forms = [
+    word,
+    word,
+    () => `(${word()}|${word()}${word()})`,
+    () => `(?:${word()})?`,
+    () => `(?i:${word()})`,
+    () => `(?:${word()}){1,2}`,
+    () => `[ab]{2}`,
+    () => `(?:\\d|${word()}.)`,
+    () => `(?<=${word()})`,
+    () => `(?!${word()})`,
+    () => ".*?",
+    () => "\\b",
+  ];
+  const some = (most: number, make: () => string) => Array.from({ length: 1 + next() % most }, make).join("");
+  const rules = Array.from({ length: count }, () => some(5, () => forms[next() % forms.length]()));
+  return { rules, subjects: Array.from({ length: 40 }, () => some(9, word)) };
+}
+
+Deno.test("Neither a set nor a loop over many rules rules out one that matches", () => {
+  for (let seed = 0; seed < 4; seed++) {
+    const { rules, subjects } = rulesAndSubjects(seed, 120);
+    const set = new RegexSet(rules, { caseless: seed === 3 });
+    // One rule on all subjects in turn is never screened.
+    const table = set.regexes.map((regex) => subjects.map((subject) => regex.test(subject)));
+    subjects.forEach((subject, column) => {
+      const expected = rules.flatMap((_, index) => table[index][column] ? [index] : []);
+      assertEquals(set.which(subject), expected, subject);
+      assertEquals(set.which(bytes(subject)), expected, subject);
+      assertEquals(
+        set.regexes.flatMap((regex, index) => regex.test(subject) ? [index] : []),
+        expected,
+        subject,
+      );
+    });
+  }
+});
+
+Deno.test("RegexSet takes 20,000 patterns", () => {
+  const set = new RegexSet(Array.from({ length: 20000 }, (_, i) => `\\bkey${i}=(?<value>\\d+)`));
+  const subject = "key19999=1 nokey5=2 key123=3 key123";
+  assertEquals(set.which(subject), [123, 19999]);
+  assertEquals(set.first(subject)?.match.groups, { value: "3" });
+  assertEquals(Array.from(set.matchAll(bytes(subject)), ({ index }) => index), [19999, 123]);
+});
+
+Deno.test("An anchored RegexSet is a lexer that stops at what no pattern takes", () => {
+  const text = "let größe = 'a b'; ".repeat(2000);
+  for (const quoted of ["'[^']*'", "(['\"]).*?\\1"]) {
+    const lexer = new RegexSet(["\\s+", "let\\b", "\\w+", quoted, "[=;]"], { anchored: true });
+    for (const subject of [`${text}# x`, bytes(`${text}# x`)]) {
+      const kinds = Array.from(lexer.matchAll(subject), ({ index }) => index).join("");
+      assertEquals(kinds, "102040340".repeat(2000));
+    }
+  }
+});
+
+Deno.test("RegexSet keeps each Regex with its own options, and gives its own to the strings", () => {
+  const own = new Regex("b", { match: { start: 2 } });
+  const set = new RegexSet(new Set([own, "A"]), { caseless: true });
+  assert(set.regexes[0] === own && Object.isFrozen(set.regexes));
+  assertEquals(Array.from(set.matchAll("bcBba"), ({ index, match }) => [index, match.start]), [[0, 3], [
+    1,
+    4,
+  ]]);
+  const empty = new RegexSet([]);
+  assertEquals(bySet(empty, "a", {}), [false, [], null, null, []]);
+});
+
+Deno.test("RegexSet names the pattern or the argument that is wrong, and stays usable", () => {
+  const wrong = (value: unknown) => value as never;
+  const error = assertThrows(() => new RegexSet(["a", "b(c"]), RegexError, "pattern 1 of the set");
+  assertEquals([error.code, error.offset], ["unmatched-parenthesis", 3]);
+  assertThrows(() => new RegexSet(wrong("abc")), TypeError, "patterns is a string");
+  assertThrows(() => new RegexSet(wrong(["a", /b/])), TypeError, "pattern 1 is a RegExp");
+  assertThrows(() => new RegexSet([], wrong({ ignoreCase: true })), RangeError, "ignoreCase");
+  const set = new RegexSet(Array.from({ length: 20 }, (_, i) => `word${i}`));
+  assertThrows(() => set.test(Uint8Array.of(0xff)), RegexError, "not UTF-8");
+  assertThrows(() => set.which("😀", { start: 1 }), RegexError, "inside a character");
+  assertThrows(() => set.first("a", { start: 2 }), RangeError, "start is 2");
+  assertThrows(() => set.match(wrong(1)), TypeError, "subject is a number");
+  assertThrows(() => new RegexSet(["a"], { raw: true }).matchAll("a"), TypeError, "raw");
+  assertEquals(set.which("word12"), [1, 12]);
+});
