@@ -186,7 +186,7 @@ export class Compiler {
   #newline(set: CharSet): void {
     const char = (set: CharSet): Node => ({ type: "char", set });
     this.#alternation([
-      [char(literalSet(0x0d, false)), char(literalSet(0x0a, false))],
+      [char(literalSet(0x0d)), char(literalSet(0x0a))],
       [{ type: "assert", assertion: "notCrlf" }, char(set)],
     ]);
   }

@@ -1,8 +1,9 @@
 // Character classes in square brackets.
 import { withOtherCases } from "../unicode/case_folding.ts";
 import { CharSet } from "../unicode/char_set.ts";
-import { isListed, posixClass } from "../unicode/named_sets.ts";
+import { isListed } from "../unicode/named_sets.ts";
 import { failUnknownEscape, takeCharacterEscape, takeSetEscape } from "./escapes.ts";
+import { ASCII_POSIX, casingOf, namedClass } from "./flags.ts";
 import type { Reader } from "./reader.ts";
 import type { Char } from "./tree.ts";
 
@@ -28,7 +29,7 @@ function takePosixClass(reader: Reader, end: number): CharSet {
   refuseCollating(reader);
   reader.position++;
   const negated = reader.take("^");
-  const set = posixClass(reader.text.slice(reader.position, end)) ??
+  const set = namedClass(reader, reader.text.slice(reader.position, end), ASCII_POSIX) ??
     reader.fail("unknown-posix-class-name", "there is no POSIX class of this name");
   reader.position = end + 2;
   return negated ? set.inverse() : set;
@@ -66,7 +67,7 @@ function takeNegation(reader: Reader, skipsBlanks: boolean): boolean {
 }
 
 /** Takes a class, from just after its `[`. */
-export function takeClass(reader: Reader, caseless: boolean, skipsBlanks: boolean): Char {
+export function takeClass(reader: Reader, skipsBlanks: boolean): Char {
   if (posixItemEnd(reader) >= 0) {
     refuseCollating(reader);
     reader.fail("posix-named-class-outside-class", "a POSIX class is outside a class: write [[:name:]]");
@@ -120,7 +121,8 @@ export function takeClass(reader: Reader, caseless: boolean, skipsBlanks: boolea
 
   const isOneCharacter = sets.length === 0 && ranges.length === 2 && ranges[0] === ranges[1];
   if (!(isOneCharacter && negated)) { for (const code of ranges) reader.mention(code); }
-  const set = CharSet.of(caseless ? withOtherCases(ranges) : ranges, sets, negated);
+  const casing = casingOf(reader);
+  const set = CharSet.of(casing ? withOtherCases(ranges, casing) : ranges, sets, negated);
   if (isOneCharacter) return { type: "char", set, form: negated ? undefined : "literal" };
   return { type: "char", set, form: sets.every(isListed) ? "listed" : undefined };
 }

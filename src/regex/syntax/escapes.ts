@@ -1,21 +1,28 @@
 // Backslash sequences. Each function starts just after the backslash.
+import { letterTest } from "../unicode/case_folding.ts";
 import { type CharSet, MAX_CODE_POINT } from "../unicode/char_set.ts";
-import { digit, horizontalSpace, space, verticalSpace, word } from "../unicode/named_sets.ts";
+import { horizontalSpace, verticalSpace } from "../unicode/named_sets.ts";
 import { unicodeProperty } from "../unicode/properties.ts";
+import { ASCII_DIGIT, ASCII_SPACE, ASCII_WORD, casingOf, namedClass } from "./flags.ts";
 import { isDigit, MAX_GROUP_NUMBER, type Reader } from "./reader.ts";
-import type { LetterTest, ReferenceNode } from "./tree.ts";
+import type { ReferenceNode } from "./tree.ts";
 
 const CONTROL_ESCAPES: Record<string, number> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
-const TYPE_ESCAPES: Record<string, () => CharSet> = {
-  d: digit,
+const TYPE_ESCAPES: Record<string, (reader: Reader) => CharSet> = {
+  d: (reader) => namedClass(reader, "digit", ASCII_DIGIT)!,
   h: horizontalSpace,
-  s: space,
+  s: (reader) => namedClass(reader, "space", ASCII_SPACE)!,
   v: verticalSpace,
-  w: word,
+  w: wordSet,
+  p: takeProperty,
 };
 const CLOSERS: Record<string, string> = { "{": "}", "<": ">", "'": "'" };
 /** PCRE2 reads no more of a property's name than this. */
 const MAX_PROPERTY_NAME = 48;
+
+export function wordSet(reader: Reader): CharSet {
+  return namedClass(reader, "word", ASCII_WORD)!;
+}
 
 export function failUnknownEscape(reader: Reader): never {
   reader.fail("unrecognized-escape", `PCRE2 has no escape \\${reader.peek()} of this form`);
@@ -87,34 +94,38 @@ function takeProperty(reader: Reader): CharSet {
 export function takeSetEscape(reader: Reader): CharSet | undefined {
   const letter = reader.peek();
   const lower = letter.toLowerCase();
-  if (lower !== "p" && !(lower in TYPE_ESCAPES)) return undefined;
+  if (!(lower in TYPE_ESCAPES)) return undefined;
   reader.position++;
-  const set = lower === "p" ? takeProperty(reader) : TYPE_ESCAPES[lower]();
+  const set = TYPE_ESCAPES[lower](reader);
   return letter === lower ? set : set.inverse();
 }
 
-function takeGReference(reader: Reader, isSameLetter: LetterTest | undefined): ReferenceNode {
+export function backReference(reader: Reader, target: number | string): ReferenceNode {
+  const casing = casingOf(reader);
+  return { type: "backref", reference: reader.refer(target), isSameLetter: casing && letterTest(casing) };
+}
+
+function takeGReference(reader: Reader): ReferenceNode {
   const closer = CLOSERS[reader.peek()] ?? "";
   if (closer) reader.position++;
   const number = reader.takeGroupNumber();
   if (number === undefined ? !closer : !reader.take(closer)) {
     reader.fail("missing-back-reference", "\\g needs a number, or a name or number in {}, <> or ''");
   }
-  const reference = reader.refer(number ?? reader.takeName(closer));
-  if (closer === ">" || closer === "'") return { type: "call", reference };
-  return number === 0 ? reader.failNoSuchGroup() : { type: "backref", reference, isSameLetter };
+  const target = number ?? reader.takeName(closer);
+  if (closer === ">" || closer === "'") return { type: "call", reference: reader.refer(target) };
+  return number === 0 ? reader.failNoSuchGroup() : backReference(reader, target);
 }
 
 /** Takes a back reference or a subroutine call. */
 export function takeReferenceEscape(
   reader: Reader,
-  isSameLetter: LetterTest | undefined,
 ): ReferenceNode | undefined {
-  if (reader.take("g")) return takeGReference(reader, isSameLetter);
+  if (reader.take("g")) return takeGReference(reader);
   if (reader.take("k")) {
     const closer = CLOSERS[reader.peek()] ?? reader.fail("missing-name", "\\k needs a name in {}, <> or ''");
     reader.position++;
-    return { type: "backref", reference: reader.refer(reader.takeName(closer)), isSameLetter };
+    return backReference(reader, reader.takeName(closer));
   }
   const start = reader.position;
   const digits = isDigit(reader.peek()) && reader.takeMatch(/[1-9]\d*/y)?.[0];
@@ -123,7 +134,7 @@ export function takeReferenceEscape(
   // Anything else is octal, as is a number too long for PCRE2 to read.
   if (number < 10 || number <= reader.lastGroup || (digits[0] >= "8" && number < 214748364)) {
     if (number > MAX_GROUP_NUMBER) reader.failNumberTooBig();
-    return { type: "backref", reference: reader.refer(number), isSameLetter };
+    return backReference(reader, number);
   }
   reader.position = start;
 }

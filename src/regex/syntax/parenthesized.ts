@@ -1,20 +1,9 @@
 // Items in parentheses that hold no subpattern: verbs, calls, callouts, options and conditions.
+import type { Flags } from "./flags.ts";
 import { isDigit, type Reader, utf8Length } from "./reader.ts";
 import type { Condition, Node, Verb } from "./tree.ts";
 
-/** The options that a pattern can change as it goes. */
-export interface Flags {
-  caseless: boolean;
-  multiline: boolean;
-  dotall: boolean;
-  extended: boolean;
-  extendedMore: boolean;
-  ungreedy: boolean;
-  noAutoCapture: boolean;
-  dupnames: boolean;
-}
-
-const FLAG_LETTERS: Record<string, keyof Flags> = {
+const FLAG_LETTERS: Record<string, Exclude<keyof Flags, "ascii">> = {
   i: "caseless",
   m: "multiline",
   s: "dotall",
@@ -61,8 +50,8 @@ const MAX_VERB_NAME_BYTES = 255;
 const PCRE2_VERSION = 1042;
 
 /** Takes option letters, up to the `)` or `:` after them, and gives the changed flags. */
-export function takeFlags(reader: Reader, current: Flags): Flags {
-  const flags = { ...current };
+export function takeFlags(reader: Reader): Flags {
+  const flags = { ...reader.flags };
   let mayUnset = !reader.take("^");
   if (!mayUnset) {
     flags.caseless =
@@ -134,7 +123,7 @@ export function takeVerb(reader: Reader): Node & { type: "verb" } {
   if (name && (reader.utf ? utf8Length(name) : name.length) > MAX_VERB_NAME_BYTES) {
     reader.fail("name-too-long", `a verb's name is longer than ${MAX_VERB_NAME_BYTES} bytes`);
   }
-  return { type: "verb", verb, name };
+  return { type: "verb", verb, name: reader.original(name) };
 }
 
 /** Takes a callout, from just after `(?C`. As in GLib, it does nothing. */

@@ -1,12 +1,20 @@
 // Pattern text to tree: sequences, quantifiers and groups.
-import { equalIgnoringCase, literalSet } from "../unicode/case_folding.ts";
-import { anyChar, horizontalSpace, NEWLINE_STARTS, verticalSpace, word } from "../unicode/named_sets.ts";
+import { literalSet } from "../unicode/case_folding.ts";
+import type { CharSet } from "../unicode/char_set.ts";
+import { anyChar, isListed, NEWLINE_STARTS } from "../unicode/named_sets.ts";
 import { takeClass } from "./classes.ts";
-import { failUnknownEscape, takeCharacterEscape, takeReferenceEscape, takeSetEscape } from "./escapes.ts";
+import {
+  backReference,
+  failUnknownEscape,
+  takeCharacterEscape,
+  takeReferenceEscape,
+  takeSetEscape,
+  wordSet,
+} from "./escapes.ts";
+import { casingOf, type Flags } from "./flags.ts";
 import { GroupTable } from "./groups.ts";
 import { measureLookbehinds } from "./lookbehind.ts";
 import {
-  type Flags,
   skipCallout,
   takeCallTarget,
   takeCondition,
@@ -23,7 +31,6 @@ import {
   type Condition,
   emptyTree,
   type Group,
-  type LetterTest,
   type Lookaround,
   type Node,
   type Tree,
@@ -37,9 +44,8 @@ const MAX_ITEMS = 1_000_000;
 /** A class counts as this many items, since making one can take that much longer. */
 const CLASS_SIZE = 16;
 
-export interface SyntaxOptions extends Omit<Flags, "extendedMore">, SettingOptions {
+export interface SyntaxOptions extends Omit<Flags, "extendedMore" | "ascii">, SettingOptions {
   dollarEndonly: boolean;
-  ascii: boolean;
   pcre2: "10.42" | "10.47";
 }
 
@@ -58,9 +64,8 @@ function group(kind: Group["kind"], branches: Branches): Group {
   return { type: "group", kind, capture: 0, branches };
 }
 
-function assertion(assertion: Assertion): Node {
-  const isBoundary = assertion === "wordBoundary" || assertion === "notWordBoundary";
-  return { type: "assert", assertion, word: isBoundary ? word() : undefined };
+function assertion(assertion: Assertion, word?: CharSet): Node {
+  return { type: "assert", assertion, word };
 }
 
 class Parser {
@@ -69,7 +74,6 @@ class Parser {
   readonly #dollarEndonly: boolean;
   readonly #lookbehinds: Lookaround[] = [];
   readonly #groups: GroupTable;
-  #flags: Flags;
   #quoting = false;
   #size = 0;
   #depth = 0;
@@ -78,7 +82,7 @@ class Parser {
 
   constructor(pattern: string, options: SyntaxOptions) {
     const { caseless, multiline, dotall, extended, ungreedy, noAutoCapture, dupnames } = options;
-    this.#flags = {
+    const flags = {
       caseless,
       multiline,
       dotall,
@@ -87,10 +91,11 @@ class Parser {
       ungreedy,
       noAutoCapture,
       dupnames,
+      ascii: 0,
     };
     this.#dollarEndonly = options.dollarEndonly;
-    this.#reader = new Reader(pattern);
     this.#tree = emptyTree(defaultSettings(options));
+    this.#reader = new Reader(pattern, this.#tree.settings, flags);
     this.#groups = new GroupTable(this.#reader, this.#tree);
   }
 
@@ -117,7 +122,7 @@ class Parser {
     this.#quoting = skipIgnored(
       this.#reader,
       this.#quoting,
-      this.#flags.extended,
+      this.#reader.flags.extended,
       this.#tree.settings.newline,
     );
   }
@@ -167,14 +172,14 @@ class Parser {
     this.#skipIgnored();
     const possessive = !this.#quoting && this.#reader.take("+");
     const swapped = !this.#quoting && !possessive && this.#reader.take("?");
-    const greed = possessive ? "possessive" : swapped === this.#flags.ungreedy ? "greedy" : "lazy";
+    const greed = possessive ? "possessive" : swapped === this.#reader.flags.ungreedy ? "greedy" : "lazy";
     return { type: "repeat", min, max, greed, body };
   }
 
   /** Takes one item. Option settings and callouts give none. */
   #atom(next: string, before: Node[]): Node | undefined {
     const reader = this.#reader;
-    const flags = this.#flags;
+    const flags = this.#reader.flags;
     const code = reader.takeCodePoint();
     switch (next) {
       case "\\":
@@ -184,7 +189,7 @@ class Parser {
       case "[":
         if (reader.take("[:<:]]")) return this.#wordEdge(false, before);
         if (reader.take("[:>:]]")) return this.#wordEdge(true, before);
-        return takeClass(reader, flags.caseless, flags.extendedMore);
+        return takeClass(reader, flags.extendedMore);
       case ".":
         return flags.dotall ? { type: "char", set: anyChar() } : this.#notNewline();
       case "^":
@@ -200,11 +205,7 @@ class Parser {
 
   #literal(code: number): Node {
     this.#reader.mention(code);
-    return { type: "char", set: literalSet(code, this.#flags.caseless), form: "literal" };
-  }
-
-  #letterTest(): LetterTest | undefined {
-    return this.#flags.caseless ? equalIgnoringCase : undefined;
+    return { type: "char", set: literalSet(code, casingOf(this.#reader)), form: "literal" };
   }
 
   #notNewline(): Node {
@@ -215,9 +216,10 @@ class Parser {
 
   /** `[[:<:]]` is `\b(?=\w)`, and `[[:>:]]` is `\b(?<=\w)`. */
   #wordEdge(behind: boolean, before: Node[]): Node {
-    before.push(assertion("wordBoundary"));
+    const word = wordSet(this.#reader);
+    before.push(assertion("wordBoundary", word));
     this.#tree.maxLookbehind = 1;
-    const branches: Branches = [[{ type: "char", set: word() }]];
+    const branches: Branches = [[{ type: "char", set: word }]];
     return { type: "look", behind, negative: false, atomic: true, branches, widths: [1], offset: 0 };
   }
 
@@ -225,17 +227,14 @@ class Parser {
     const reader = this.#reader;
     const tree = this.#tree;
     const offset = reader.position - 1;
-    const reference = takeReferenceEscape(reader, this.#letterTest());
+    const reference = takeReferenceEscape(reader);
     if (reference) return this.#groups.use(reference);
     const code = takeCharacterEscape(reader);
     if (code >= 0) return this.#literal(code);
     const set = takeSetEscape(reader);
     if (set) {
-      return {
-        type: "char",
-        set,
-        form: set === horizontalSpace() || set === verticalSpace() ? "listed" : undefined,
-      };
+      const isType = !"HVpP".includes(reader.text[offset + 1]);
+      return { type: "char", set, form: isType && isListed(set) ? "listed" : undefined };
     }
     const letter = reader.peek();
     if (!"AzZGbBKRXNC".includes(letter) || reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) {
@@ -260,18 +259,19 @@ class Parser {
         return { type: "char", set: anyChar(), form: "codeUnit" };
     }
     if ("AbB".includes(letter)) tree.maxLookbehind = 1;
+    if (letter === "b" || letter === "B") return assertion(ASSERTION_ESCAPES[letter], wordSet(reader));
     const endsAtBadBytes = tree.settings.utf && tree.settings.allowInvalidUtf8;
     return assertion((endsAtBadBytes && FRAGMENT_ESCAPES[letter]) || ASSERTION_ESCAPES[letter]);
   }
 
   /** Takes the branches of a group, and its `)`. */
-  #body(flags: Flags = this.#flags, resetsNumbers = false): Branches {
-    const outerFlags = this.#flags;
+  #body(flags: Flags = this.#reader.flags, resetsNumbers = false): Branches {
+    const outerFlags = this.#reader.flags;
     if (++this.#depth > MAX_NESTING) this.#reader.fail("compile", `groups nest over ${MAX_NESTING} deep`);
-    this.#flags = flags;
+    this.#reader.flags = flags;
     const branches = this.#branches(resetsNumbers);
     if (!this.#reader.take(")")) this.#reader.failUnclosed();
-    this.#flags = outerFlags;
+    this.#reader.flags = outerFlags;
     this.#depth--;
     return branches;
   }
@@ -280,7 +280,7 @@ class Parser {
     const reader = this.#reader;
     if (reader.take("?")) return this.#questionGroup();
     if (reader.peek() !== "*" || ")".includes(reader.peek(1))) {
-      return this.#flags.noAutoCapture ? group("plain", this.#body()) : this.#capture();
+      return this.#reader.flags.noAutoCapture ? group("plain", this.#body()) : this.#capture();
     }
     reader.position++;
     if (reader.peek() >= "a" && reader.peek() <= "z") return this.#symbolGroup(takeGroupWord(reader));
@@ -312,7 +312,7 @@ class Parser {
   }
 
   #capture(name?: string): Group {
-    const node = this.#groups.open(name, this.#flags.dupnames);
+    const node = this.#groups.open(name, this.#reader.flags.dupnames);
     node.branches = this.#body();
     return node;
   }
@@ -330,18 +330,15 @@ class Parser {
     if (reader.take("C")) return void skipCallout(reader);
     if (reader.take("|")) {
       this.#hasBranchReset = true;
-      return group("plain", this.#body(this.#flags, true));
+      return group("plain", this.#body(this.#reader.flags, true));
     }
-    if (reader.take("P=")) {
-      const reference = reader.refer(reader.takeName(")"));
-      return this.#groups.use({ type: "backref", reference, isSameLetter: this.#letterTest() });
-    }
+    if (reader.take("P=")) return this.#groups.use(backReference(reader, reader.takeName(")")));
     const target = takeCallTarget(reader);
     if (target !== undefined) return this.#groups.use({ type: "call", reference: reader.refer(target) });
-    const flags = takeFlags(reader, this.#flags);
+    const flags = takeFlags(reader);
     if (reader.take(":")) return group("plain", this.#body(flags));
     reader.position++;
-    this.#flags = flags;
+    this.#reader.flags = flags;
   }
 
   #conditional(offset: number): Node {

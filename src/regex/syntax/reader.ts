@@ -1,6 +1,8 @@
+// A place in a pattern, the options in force there, and the small tokens that many constructs share.
 import { toBytes } from "../../core/data.ts";
 import { errorAt } from "../common/regex_error.ts";
-import type { Reference } from "./tree.ts";
+import type { Flags } from "./flags.ts";
+import type { Reference, Settings } from "./tree.ts";
 
 export const MAX_GROUP_NUMBER = 65535;
 const MAX_NAME_BYTES = 32;
@@ -13,26 +15,38 @@ export function utf8Length(text: string): number {
   return toBytes(text).length;
 }
 
-/** A place in a pattern, and the small tokens that many constructs share. */
 export class Reader {
   readonly #pattern: string;
   /** The pattern, or in raw mode its UTF-8 with one character for each byte. */
   text: string;
   position = 0;
-  utf = true;
+  readonly settings: Settings;
+  flags: Flags;
   /** The number of the last group opened, which relative references count from. */
   lastGroup = 0;
   hasCrOrLf = false;
   readonly references: Reference[] = [];
 
-  constructor(pattern: string) {
+  constructor(pattern: string, settings: Settings, flags: Flags) {
     this.#pattern = this.text = pattern;
+    this.settings = settings;
+    this.flags = flags;
   }
 
   readAsBytes(): void {
-    this.utf = false;
     if (!/[^\0-\x7f]/.test(this.text)) return;
     this.text = Array.from(toBytes(this.text), (byte) => String.fromCharCode(byte)).join("");
+  }
+
+  /** The pattern's own text for some whole characters of {@link text}. */
+  original(part: string): string {
+    if (this.text === this.#pattern) return part;
+    const bytes = Uint8Array.from(part, (unit) => unit.charCodeAt(0));
+    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  }
+
+  get utf(): boolean {
+    return this.settings.utf;
   }
 
   get done(): boolean {

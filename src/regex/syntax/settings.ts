@@ -5,7 +5,7 @@ import type { Settings } from "./tree.ts";
 const ITEMS: Record<string, Partial<Settings>> = {
   UTF: { utf: true },
   UTF8: { utf: true },
-  UCP: {},
+  UCP: { ucp: true },
   NOTEMPTY: { notempty: true },
   NOTEMPTY_ATSTART: { notemptyAtstart: true },
   NO_AUTO_POSSESS: {},
@@ -28,13 +28,15 @@ const MAX_LIMIT = 4294967289;
 /** The caller's options that become settings. */
 export interface SettingOptions extends Pick<Settings, "newline" | "bsr" | "firstline" | "allowInvalidUtf8"> {
   raw: boolean;
+  ascii: boolean;
 }
 
 export function defaultSettings(
-  { raw, allowInvalidUtf8, firstline, newline, bsr }: SettingOptions,
+  { raw, ascii, allowInvalidUtf8, firstline, newline, bsr }: SettingOptions,
 ): Settings {
   return {
     utf: !raw,
+    ucp: !ascii,
     allowInvalidUtf8,
     firstline,
     newline,

@@ -91,6 +91,8 @@ export type Node =
 /** Options that hold for the whole pattern: the caller's, then those of leading `(*…)` items. */
 export interface Settings {
   utf: boolean;
+  /** Whether `\d`, `\w`, POSIX classes and the like go by Unicode properties. */
+  ucp: boolean;
   /** Bytes that are not UTF-8 are no error, and match nothing. */
   allowInvalidUtf8: boolean;
   firstline: boolean;

@@ -1,4 +1,4 @@
-// The sets behind `\d`, `\w`, `.`, POSIX classes and the like, as PCRE2 defines them under UCP.
+// The sets behind `\d`, `\w`, `.`, POSIX classes and the like, as PCRE2 defines them with UCP and without.
 import { CharSet, MAX_CODE_POINT, once, WIDE_OTHER, WIDE_SPACE, WIDE_WORD } from "./char_set.ts";
 
 const ASCII_ALNUM = [0x30, 0x39, 0x41, 0x5a, 0x61, 0x7a];
@@ -88,7 +88,34 @@ const POSIX_CLASSES: Record<string, () => CharSet> = {
 
 const posixSets = /* @__PURE__ */ new Map<string, CharSet>();
 
-export function posixClass(name: string): CharSet | undefined {
+export function unicodeClass(name: string): CharSet | undefined {
   if (!posixSets.has(name) && Object.hasOwn(POSIX_CLASSES, name)) posixSets.set(name, POSIX_CLASSES[name]());
   return posixSets.get(name);
+}
+
+const asciiSets = /* @__PURE__ */ new Map<string, CharSet>();
+
+/** The classes of the "C" locale, as pairs of first and last characters. */
+const ASCII_CLASSES: Record<string, string> = {
+  alnum: "09AZaz",
+  alpha: "AZaz",
+  ascii: "\0\x7f",
+  blank: "\t\t  ",
+  cntrl: "\0\x1f\x7f\x7f",
+  digit: "09",
+  graph: "!~",
+  lower: "az",
+  print: " ~",
+  punct: "!/:@[`{~",
+  space: "\t\r  ",
+  upper: "AZ",
+  word: "09AZ__az",
+  xdigit: "09AFaf",
+};
+
+export function asciiClass(name: string): CharSet | undefined {
+  if (!asciiSets.has(name) && Object.hasOwn(ASCII_CLASSES, name)) {
+    asciiSets.set(name, CharSet.of(Array.from(ASCII_CLASSES[name], (bound) => bound.charCodeAt(0))));
+  }
+  return asciiSets.get(name);
 }

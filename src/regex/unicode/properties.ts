@@ -48,16 +48,47 @@ const scriptsByName = /* @__PURE__ */ once(() =>
 /** Characters of no script. Not every host has a name for them. */
 export const UNKNOWN_SCRIPT = "\\p{Cn}\\p{Co}\\p{Cs}";
 
+export function isHostScript(name: string): boolean {
+  try {
+    new RegExp(`\\p{sc=${name}}`, "u");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** No script's name has more letters or words than these. */
+const MAX_SCRIPT_LETTERS = 24;
+const MAX_SCRIPT_WORDS = 3;
+
+/** The host cannot list its scripts, and wants their exact names, so this gives each way to write one. */
+function spellingsOf(letters: string, maxWords: number): string[] {
+  const word = letters[0].toUpperCase() + letters.slice(1);
+  const spellings = [word];
+  for (let end = 1; end < word.length && maxWords > 1; end++) {
+    for (const rest of spellingsOf(word.slice(end), maxWords - 1)) {
+      spellings.push(`${word.slice(0, end)}_${rest}`);
+    }
+  }
+  return spellings;
+}
+
+/** The exact names of the scripts that patterns have asked for, by their loose names. */
+const hostScripts = /* @__PURE__ */ new Map<string, string>();
+
+function hostScriptName(looseName: string): string | undefined {
+  if (hostScripts.has(looseName)) return hostScripts.get(looseName);
+  if (!/^[a-z]+$/.test(looseName) || looseName.length > MAX_SCRIPT_LETTERS) return undefined;
+  const listed = scriptsByName().get(looseName);
+  const name = (listed ? [listed] : spellingsOf(looseName, MAX_SCRIPT_WORDS)).find(isHostScript);
+  if (name) hostScripts.set(looseName, name);
+  return name;
+}
+
 function script(looseName: string, withExtensions: boolean): CharSet | undefined {
   if (looseName === "unknown" || looseName === "zzzz") return hostSet(UNKNOWN_SCRIPT);
-  const isCode = /^[a-z]{4}$/.test(looseName);
-  const name = scriptsByName().get(looseName) ?? (isCode && looseName[0].toUpperCase() + looseName.slice(1));
-  if (!name) return undefined;
-  try {
-    return hostSet(`\\p{sc=${name}}${withExtensions ? `\\p{scx=${name}}` : ""}`);
-  } catch {
-    return undefined;
-  }
+  const name = hostScriptName(looseName);
+  return name ? hostSet(`\\p{sc=${name}}${withExtensions ? `\\p{scx=${name}}` : ""}`) : undefined;
 }
 
 export function unicodeProperty(spelled: string): CharSet | undefined {

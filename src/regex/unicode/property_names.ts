@@ -1,4 +1,4 @@
-// The names that PCRE2 10.42 knows, in the exact spelling that the host's RegExp demands.
+// The names that PCRE2 knows, in the exact spelling that the host's RegExp demands.
 
 export const CATEGORIES =
   "C Cc Cf Cn Co Cs L LC Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps S Sc Sk Sm So Z Zl Zp Zs";
@@ -17,7 +17,7 @@ export const BINARY_PROPERTIES = `
   Unified_Ideograph,uideo Uppercase,upper Variation_Selector,vs White_Space,space,wspace XID_Continue,xidc
   XID_Start,xids`;
 
-/** The host itself is asked about four-letter codes, such as `Latn`. */
+/** Up to Unicode 17. The host itself is asked about later ones, and about four-letter codes such as `Latn`. */
 export const SCRIPTS = `
   Adlam Ahom Anatolian_Hieroglyphs Arabic Armenian Avestan Balinese Bamum Bassa_Vah Batak Bengali
   Bhaiksuki Bopomofo Brahmi Braille Buginese Buhid Canadian_Aboriginal Carian Caucasian_Albanian
@@ -35,7 +35,8 @@ export const SCRIPTS = `
   Saurashtra Sharada Shavian Siddham SignWriting Sinhala Sogdian Sora_Sompeng Soyombo Sundanese
   Syloti_Nagri Syriac Tagalog Tagbanwa Tai_Le Tai_Tham Tai_Viet Takri Tamil Tangsa Tangut Telugu
   Thaana Thai Tibetan Tifinagh Tirhuta Toto Ugaritic Vai Vithkuqi Wancho Warang_Citi Yezidi Yi
-  Zanabazar_Square`;
+  Zanabazar_Square Kawi Nag_Mundari Garay Gurung_Khema Kirat_Rai Ol_Onal Sunuwar Todhri Tulu_Tigalari
+  Beria_Erfe Sidetic Tai_Yo Tolong_Siki`;
 
 export function namesIn(list: string): string[] {
   return list.trim().split(/\s+/);

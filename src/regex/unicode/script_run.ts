@@ -1,14 +1,14 @@
 // Script runs, as `man pcre2unicode` defines them.
 import { once } from "./char_set.ts";
 import { digit, hostSet } from "./named_sets.ts";
-import { UNKNOWN_SCRIPT } from "./properties.ts";
+import { isHostScript, UNKNOWN_SCRIPT } from "./properties.ts";
 import { namesIn, SCRIPTS } from "./property_names.ts";
 
 /** Each writing system that mixes Han with other scripts counts as one more script. */
 const HAN_SYSTEMS = ["Han Hiragana Katakana", "Han Hangul", "Han Bopomofo"];
 
 const scriptTests = /* @__PURE__ */ once(() =>
-  [...namesIn(SCRIPTS), ...HAN_SYSTEMS].map((names) =>
+  [...namesIn(SCRIPTS).filter(isHostScript), ...HAN_SYSTEMS].map((names) =>
     new RegExp(namesIn(names).map((name) => `\\p{scx=${name}}`).join("|"), "u")
   )
 );
@@ -25,6 +25,8 @@ function scriptsOf(code: number): bigint {
   if (scripts === undefined) {
     const character = String.fromCodePoint(Math.min(code, 0x10ffff));
     scripts = scriptTests().reduce((bits, test) => bits << 1n | BigInt(test.test(character)), 0n);
+    // Scripts that are newer than the list cannot be told apart, so they count as one more.
+    scripts ||= 1n << BigInt(scriptTests().length);
     if (remembered.size >= MAX_REMEMBERED) remembered.clear();
     remembered.set(code, scripts);
   }

@@ -1,0 +1,46 @@
+// The options that a pattern can change as it goes, and what they make of letters and named classes.
+import type { Casing } from "../unicode/case_folding.ts";
+import type { CharSet } from "../unicode/char_set.ts";
+import { asciiClass, unicodeClass } from "../unicode/named_sets.ts";
+import type { Settings } from "./tree.ts";
+
+/** Bits of {@link Flags.ascii}. */
+export const ASCII_DIGIT = 1; // \d
+export const ASCII_SPACE = 2; // \s
+export const ASCII_WORD = 4; // \w and \b
+export const ASCII_POSIX = 8;
+
+export interface Flags {
+  caseless: boolean;
+  multiline: boolean;
+  dotall: boolean;
+  extended: boolean;
+  extendedMore: boolean;
+  ungreedy: boolean;
+  noAutoCapture: boolean;
+  dupnames: boolean;
+  /** The classes that keep to ASCII even under UCP. */
+  ascii: number;
+}
+
+/** The options in force at one place in a pattern. */
+export interface Context {
+  readonly settings: Settings;
+  readonly flags: Flags;
+}
+
+/** Gives `undefined` where case counts. */
+export function casingOf({ settings, flags }: Context): Casing | undefined {
+  if (!flags.caseless) return undefined;
+  return settings.utf || settings.ucp ? "unicode" : "ascii";
+}
+
+/** A class by its POSIX name. Any of `asciiBits` among the flags keeps it to ASCII. */
+export function namedClass(
+  { settings, flags }: Context,
+  name: string,
+  asciiBits: number,
+): CharSet | undefined {
+  if (settings.ucp && !(flags.ascii & asciiBits)) return unicodeClass(name);
+  return asciiClass(flags.caseless && (name === "upper" || name === "lower") ? "alpha" : name);
+}
