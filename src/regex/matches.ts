@@ -1,8 +1,9 @@
 // What is built from all the matches of a search: tokens, or text with replacements.
+import { misplacedKeep } from "./common/regex_error.ts";
 import { checkNotShrunk, slice, type Subject } from "./common/subject.ts";
 import { currentMatch } from "./match_info.ts";
 import { type Output, outputFor } from "./replace/output.ts";
-import { misplacedKeep, type Search } from "./search/search.ts";
+import type { Search } from "./search/search.ts";
 
 /** Finds the next match, which must leave alone the text that is used up already. */
 function nextAfter(search: Search, used: number): boolean {

@@ -42,3 +42,12 @@ export function errorAt(action: string, problem: string, code: string, text: str
 export function limitError(problem: string): RegexError {
   return new RegexError(`Cannot finish the search: ${problem}`, "match-limit");
 }
+
+/** A call can take `\K` into a lookaround, where the pattern itself cannot have it. */
+export function misplacedKeep(where: string, start: number): RegexError {
+  return new RegexError(
+    `Cannot match the subject: \\K in a lookaround put the start of a match ${where}`,
+    "match",
+    start,
+  );
+}

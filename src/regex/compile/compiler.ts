@@ -1,16 +1,26 @@
 // Turns a tree into instructions.
-import type { Branches, Condition, Group, Lookaround, Node, Repeat, Tree, Verb } from "../syntax/tree.ts";
-import { literalSet } from "../unicode/case_folding.ts";
-import type { CharSet } from "../unicode/char_set.ts";
+import { lookbehindSteps } from "../syntax/lookbehind_steps.ts";
+import type {
+  Branches,
+  Condition,
+  Group,
+  Lookaround,
+  Node,
+  Repeat,
+  Scan,
+  Tree,
+  Verb,
+} from "../syntax/tree.ts";
 import { Emitter } from "./emitter.ts";
 import { factor, isWordList } from "./factor.ts";
-import { captureRange, mayBeEmpty, soleSet } from "./node_facts.ts";
+import { captureRange, maxPasses, mayBeEmpty, newlineBranches, soleSet } from "./node_facts.ts";
 import {
   ATOMIC_POSITION,
   type Instruction,
   KEEP_REGISTER,
   markRegister,
   NO_OPERANDS,
+  SCAN_POSITION,
   UNBOUNDED,
 } from "./program.ts";
 import { WordTrie } from "./word_trie.ts";
@@ -46,6 +56,9 @@ export class Compiler {
     this.#tree = tree;
     this.out = new Emitter(markRegister(tree) + 1);
     this.#accepting(() => this.#alternation(tree.branches));
+    if (tree.hasKeep && tree.called.size > 0 && !tree.settings.dialect.allowsEarlyKeep) {
+      this.out.emit("checkKeep");
+    }
     this.out.emit("match");
     if (this.#calls.length > 0) this.#routines();
   }
@@ -56,14 +69,14 @@ export class Compiler {
     for (const call of this.#calls) {
       const [group] = call.operands.groups;
       if (!entries.has(group)) {
-        entries.set(group, { target: this.out.here, register: this.out.registerCount++ });
+        entries.set(group, { target: this.out.here, register: this.out.registerCount });
+        this.out.registerCount += this.#tree.settings.dialect.maxIdleCalls > 0 ? 2 : 1;
         this.#routine = group;
         this.#accepting(
           () => this.#alternation((this.#tree.groups[group] ?? this.#tree).branches),
           () => this.out.emit("return").settled = true,
         );
-        // PCRE2 10.42 never goes back into a call of the whole pattern, whatever its manual says.
-        this.out.emit("return").settled = group === 0;
+        this.out.emit("return").settled = group === 0 && this.#tree.settings.dialect.recursesAtomically;
       }
       Object.assign(call, entries.get(group));
     }
@@ -82,13 +95,13 @@ export class Compiler {
     for (const node of nodes) this.#node(node);
   }
 
-  #alternation(branches: Branches, look?: Lookaround): void {
-    const mayFactor = branches.length >= MIN_FACTORED_BRANCHES && !look?.behind &&
+  #alternation(branches: Branches, isAssertion = false): void {
+    const mayFactor = branches.length >= MIN_FACTORED_BRANCHES &&
       this.#tree.verbs.size === 0;
     if (mayFactor && this.#words(branches)) return;
-    if (!mayFactor || this.#factoredDepth >= MAX_FACTORED_DEPTH) return this.#branches(branches, look);
+    if (!mayFactor || this.#factoredDepth >= MAX_FACTORED_DEPTH) return this.#branches(branches, isAssertion);
     this.#factoredDepth++;
-    this.#branches(factor(branches), look);
+    this.#branches(factor(branches), isAssertion);
     this.#factoredDepth--;
   }
 
@@ -104,18 +117,17 @@ export class Compiler {
     return true;
   }
 
-  #branches(branches: Branches, look?: Lookaround): void {
+  #branches(branches: Branches, isAssertion: boolean): void {
     const { out } = this;
-    const catchesThen = this.#tree.verbs.has("then") && (branches.length > 1 || look !== undefined);
+    const catchesThen = this.#tree.verbs.has("then") && (branches.length > 1 || isAssertion);
     const exits: Instruction[] = [];
     if (branches.length > 1) this.#choiceDepth++;
     for (let i = 0; i < branches.length; i++) {
       const isLast = i === branches.length - 1;
       const choice = catchesThen ? this.#thenTarget() : isLast ? undefined : out.choice("split");
-      if (look?.behind) out.emit("back").min = look.widths[i];
       this.#sequence(branches[i]);
       // No (*THEN) gets out of an assertion.
-      if (choice) choice.max = look ? UNBOUNDED : out.here;
+      if (choice) choice.max = isAssertion ? UNBOUNDED : out.here;
       if (isLast) break;
       exits.push(out.emit("jump"));
       choice!.other = out.here;
@@ -144,11 +156,19 @@ export class Compiler {
       case "conditional":
         return this.#conditional(node.condition, node.branches);
       case "newline":
-        return this.#newline(node.set);
+        return this.#alternation(newlineBranches(node.set));
+      case "scan":
+        return this.#scan(node);
       case "verb":
         return this.#verb(node.verb, node.name);
       case "assert":
         Object.assign(out.emit("assert"), { assertion: node.assertion, set: node.word });
+        break;
+      case "back":
+        out.emit("back").min = node.count;
+        break;
+      case "lookbehindEnd":
+        out.emit("isAt", out.registersOf(node.look) + ATOMIC_POSITION);
         break;
       case "grapheme":
         out.emit("grapheme");
@@ -160,7 +180,11 @@ export class Compiler {
         out.emit("backref").operands = { groups: node.reference.groups, isSameLetter: node.isSameLetter };
         break;
       case "call":
-        this.#calls.push(Object.assign(out.emit("call"), { operands: { groups: node.reference.groups } }));
+        this.#calls.push(
+          Object.assign(out.emit("call"), {
+            operands: { groups: node.reference.groups, returned: node.returned },
+          }),
+        );
     }
   }
 
@@ -180,15 +204,6 @@ export class Compiler {
     for (const group of this.#scope.openGroups) this.#close(group);
     this.#scope.seal?.();
     this.#scope.jumps.push(this.out.emit("jump"));
-  }
-
-  /** `\R` as two ways that exclude each other, which is atomic with no need of a cut. */
-  #newline(set: CharSet): void {
-    const char = (set: CharSet): Node => ({ type: "char", set });
-    this.#alternation([
-      [char(literalSet(0x0d)), char(literalSet(0x0a))],
-      [{ type: "assert", assertion: "notCrlf" }, char(set)],
-    ]);
   }
 
   #group(group: Group): void {
@@ -231,7 +246,8 @@ export class Compiler {
     atomic.min = 2 * lowest;
     atomic.max = 2 * highest + 1;
     // Only a non-atomic assertion or a call can be gone back into after a later pass has opened anew.
-    atomic.needsUndo = (node.type === "look" && !node.atomic) || this.#tree.called.size > 0;
+    atomic.needsUndo = (node.type === "look" && !node.atomic) || node.type === "scan" ||
+      this.#tree.called.size > 0;
     return atomic;
   }
 
@@ -241,10 +257,11 @@ export class Compiler {
     this.out.emit("cut", register);
   }
 
-  #lookBody(look: Lookaround): void {
+  #lookBody(look: Lookaround | Scan): void {
     this.#choiceDepth++;
     this.#accepting(
-      () => this.#alternation(look.branches, look),
+      () =>
+        this.#alternation(look.type === "look" && look.behind ? lookbehindSteps(look) : look.branches, true),
       () => this.out.emit("cut", this.out.registersOf(look)),
     );
     this.#choiceDepth--;
@@ -273,6 +290,15 @@ export class Compiler {
     }
     // Only a positive lookahead says anything about the next character.
     if (look.behind || look.negative) atomic.target = this.out.here;
+  }
+
+  /** It is not atomic unless an (*ACCEPT) ends it, whose cut must leave the frame of the "scan". */
+  #scan(scan: Scan): void {
+    const register = this.out.registersOf(scan) + SCAN_POSITION;
+    this.out.emit("scan", register).operands = { groups: scan.groups };
+    this.#openAtomic(scan);
+    this.#lookBody(scan);
+    this.out.emit("endScan", register);
   }
 
   #conditional(condition: Condition, [yes, no = []]: Branches): void {
@@ -318,7 +344,7 @@ export class Compiler {
   /** Writes a repeat out as PCRE2 does, since that decides when an empty pass ends it. */
   #copies(repeat: Repeat): void {
     const { body, min } = repeat;
-    const max = body.type === "look" && repeat.max === Infinity ? min + 1 : repeat.max;
+    const max = maxPasses(repeat);
     const loops = max === Infinity;
     const choices: Instruction[] = [];
     // An optional reference to an unset group is passed over, so it never makes a match partial.

@@ -45,13 +45,17 @@ export class Emitter {
     return choice;
   }
 
-  /** The first of the registers that all copies of a node share: one position, or an "atomic" and a pass. */
+  /** The first of the registers that all copies of a node share: one position, or an "atomic" and what a repeat or a scan adds. */
   registersOf(node: Node): number {
     let first = (this.#registers ??= new Map()).get(node);
     if (first === undefined) {
       first = this.registerCount;
       this.#registers.set(node, first);
-      this.registerCount += node.type === "group" && node.kind !== "atomic" ? 1 : 4;
+      this.registerCount += node.type === "group" && node.kind !== "atomic"
+        ? 1
+        : node.type === "scan"
+        ? 6
+        : 4;
     }
     return first;
   }

@@ -1,5 +1,6 @@
 // Facts about nodes that several passes need: whether they can be empty, their lengths, their groups.
-import type { Branches, Node } from "../syntax/tree.ts";
+import { asciiLiteral } from "../syntax/shared_nodes.ts";
+import type { Branches, Node, Repeat } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 
 export function childrenOf(node: Node): Branches {
@@ -19,7 +20,7 @@ export function walk(node: Node, visit: (node: Node) => void): void {
 
 /** Whether a node never consumes anything. */
 export function isZeroWidth({ type }: Node): boolean {
-  return type === "assert" || type === "look" || type === "keep" || type === "verb";
+  return type === "assert" || type === "look" || type === "scan" || type === "keep" || type === "verb";
 }
 
 /** The fewest characters that a node consumes, or fewer. It knows nothing of (*ACCEPT). */
@@ -100,16 +101,32 @@ export function anyMayBeEmpty(branches: Branches): boolean {
   });
 }
 
-/** The lowest and highest number among the groups in a node. The lowest is greater if it has none. */
+/** The lowest and highest number among the groups that a node can set. The lowest is greater if it has none. */
 export function captureRange(node: Node): [lowest: number, highest: number] {
   let lowest = 0x10000;
   let highest = 0;
+  const include = (group: number): void => {
+    lowest = Math.min(lowest, group);
+    highest = Math.max(highest, group);
+  };
   walk(node, (inner) => {
-    if (inner.type !== "group" || inner.capture === 0) return;
-    lowest = Math.min(lowest, inner.capture);
-    highest = Math.max(highest, inner.capture);
+    if (inner.type === "group" && inner.capture > 0) include(inner.capture);
+    else if (inner.type === "call") inner.returned?.forEach(include);
   });
   return [lowest, highest];
+}
+
+/** PCRE2 takes an assertion at most once more than it must. */
+export function maxPasses({ body: { type }, min, max }: Repeat): number {
+  return max === Infinity && (type === "look" || type === "scan") ? min + 1 : max;
+}
+
+/** `\R` as two ways that exclude each other, which is atomic with no need of a cut. */
+export function newlineBranches(set: CharSet): Branches {
+  return [
+    [asciiLiteral(0x0d), asciiLiteral(0x0a)],
+    [{ type: "assert", assertion: "notCrlf" }, { type: "char", set }],
+  ];
 }
 
 /** The set, if a node always matches one character of it and does nothing else. */

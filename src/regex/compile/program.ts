@@ -21,6 +21,10 @@ export type Op =
   | "cut" // Forgets the choices made since the "atomic" with the same `register`.
   | "rewind" // Goes to the position in `register`.
   | "back" // Steps back `min` characters.
+  | "isAt" // Fails unless the position is the one in `register`.
+  | "scan" // Goes to the text of the first of `groups` that is set, and makes the subject end with that.
+  | "endScan" // Goes back to the position and the end that the "scan" with the same `register` left.
+  | "checkKeep" // Throws if `\K` has moved the match's start before that of the search.
   | "ifCaptured" // Goes to `other` unless one of `groups` is set.
   | "ifInCall" // Goes to `other` unless the innermost call is to one of `groups`, or any if none.
   | "scriptRun" // Checks the text since the position in `register`.
@@ -37,6 +41,8 @@ export interface Operands {
   groups: readonly number[];
   /** For a caseless back reference, whether two characters that differ count as the same. */
   isSameLetter?: (a: number, b: number) => boolean;
+  /** For a call, the groups that keep what it captures. */
+  returned?: readonly number[];
   verb?: Verb;
   name?: string;
   /** The group whose routine holds this instruction, or -1. */
@@ -99,6 +105,8 @@ export function markRegister({ captureCount }: Tree): number {
 /** An "atomic" has registers from its own on: the stack's height, then these. */
 export const ATOMIC_POSITION = 1;
 export const ATOMIC_LAST_CHOICE = 2;
+/** A scan has those, then the position, the length and the flags to go back to. */
+export const SCAN_POSITION = 3;
 
 /** What bounds the time of a search. The first two are linear in the subject. */
 export type Complexity =

@@ -1,7 +1,8 @@
 // Refuses a pattern whose program would be far larger than its text, without making that program.
 import { RegexError } from "../common/regex_error.ts";
+import { lookbehindSteps } from "../syntax/lookbehind_steps.ts";
 import type { Branches, Node, Tree } from "../syntax/tree.ts";
-import { childrenOf, soleSet } from "./node_facts.ts";
+import { childrenOf, maxPasses, soleSet } from "./node_facts.ts";
 
 /** In nodes, beyond two for each unit of the pattern. PCRE2 stops well short of this. */
 const MAX_GROWTH = 100_000;
@@ -10,9 +11,12 @@ const MAX_GROWTH = 100_000;
 function sizeOfNode(node: Node, depth: number): number {
   if (node.type === "char") return 1;
   if (node.type === "verb" && node.verb === "accept") return 1 + depth;
+  if (node.type === "look" && node.minWidth !== undefined) {
+    return 1 + sizeOf(lookbehindSteps(node), depth + 1);
+  }
   if (node.type !== "repeat") return 1 + sizeOf(childrenOf(node), depth + 1);
   if (node.max === 0 || soleSet(node.body)) return 1;
-  const copies = node.max === Infinity ? node.min + (node.body.type === "look" ? 1 : 0) : node.max;
+  const copies = maxPasses(node) === Infinity ? node.min : maxPasses(node);
   return 1 + Math.max(copies, 1) * sizeOfNode(node.body, depth);
 }
 

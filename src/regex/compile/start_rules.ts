@@ -1,5 +1,6 @@
 // Where matches are tried. PCRE2 passes over some places as an optimisation. That shows with verbs,
 // with partial matching and between CR and LF, so these rules follow its choices.
+import type { Dialect } from "../syntax/dialect.ts";
 import type { Branches, Node, Tree } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 import { admits } from "./first_sets.ts";
@@ -80,7 +81,7 @@ function firstLiteralOf(branches: Branches): FirstLiteral {
 }
 
 /** Adds the sets that PCRE2 would put in its table of first characters. False means that it makes none. */
-function listStarts(node: Node, sets: CharSet[]): boolean | "open" {
+function listStarts(node: Node, sets: CharSet[], dialect: Dialect): boolean | "open" {
   switch (node.type) {
     case "char":
     case "newline":
@@ -89,23 +90,42 @@ function listStarts(node: Node, sets: CharSet[]): boolean | "open" {
     case "repeat":
       if (node.max === 0) return "open";
       if (node.body.type === "look") return false;
-      return node.min > 0 ? listStarts(node.body, sets) : listStarts(node.body, sets) && "open";
+      return node.min > 0
+        ? listStarts(node.body, sets, dialect)
+        : listStarts(node.body, sets, dialect) && "open";
     case "assert":
       return ["firstLineStart", "wordBoundary", "notWordBoundary"].includes(node.assertion) && "open";
     case "look":
-      return node.behind || node.negative ? "open" : listBranchStarts(node.branches, sets);
+      return node.behind || node.negative ? "open" : listBranchStarts(node.branches, sets, dialect);
     case "group":
-      return listBranchStarts(node.branches, sets);
+      return listBranchStarts(node.branches, sets, dialect);
     default:
       return false;
   }
 }
 
-function listBranchStarts(branches: Branches, sets: CharSet[]): boolean | "open" {
+/** So that a long row of lookarounds does not take quadratic time. */
+const MAX_LOOKS_PASSED = 16;
+
+/** Where the literal is that follows the lookarounds and word boundaries at `from`. With none, it is `from`. */
+function literalPastLooks(branch: Node[], from: number): number {
+  const isPassed = (node?: Node): boolean =>
+    node?.type === "look" || (node?.type === "assert" && !!node.word);
+  let at = from;
+  while (isPassed(branch[at]) && at < from + MAX_LOOKS_PASSED) at++;
+  const next = branch[at];
+  const node = next?.type === "repeat" && next.min > 0 ? next.body : next;
+  return node?.type === "newline" || (node?.type === "char" && node.form === "literal") ? at : from;
+}
+
+function listBranchStarts(branches: Branches, sets: CharSet[], dialect: Dialect): boolean | "open" {
   let result: true | "open" = true;
   for (const branch of branches) {
     let listed: boolean | "open" = "open";
-    for (let i = 0; i < branch.length && listed === "open"; i++) listed = listStarts(branch[i], sets);
+    for (let i = 0; i < branch.length && listed === "open"; i++) {
+      if (dialect.startsPastLookahead && branch[i].type === "look") i = literalPastLooks(branch, i);
+      listed = listStarts(branch[i], sets, dialect);
+    }
     if (!listed) return false;
     if (listed === "open") result = listed;
   }
@@ -116,7 +136,7 @@ function listBranchStarts(branches: Branches, sets: CharSet[]): boolean | "open"
 export function findStartSets({ branches, settings }: Tree): CharSet[] | undefined {
   if (!settings.startOptimized) return undefined;
   const sets: CharSet[] = [];
-  if (listBranchStarts(branches, sets) === true) return [...new Set(sets)];
+  if (listBranchStarts(branches, sets, settings.dialect) === true) return [...new Set(sets)];
   const literal = firstLiteralOf(branches);
   return typeof literal === "object" ? [literal] : undefined;
 }

@@ -32,6 +32,6 @@ export function stepCluster(input: Input, state: number, position: number): numb
   const code = input.codeAt(position);
   if (code < 0 || code === MALFORMED) return 0;
   if (state === 0) return breakClass(code);
-  const next = extendCluster(state, code);
+  const next = extendCluster(state, code, input.program.tree.settings.dialect.joinsPictographs);
   return next === REGIONAL_INDICATOR && state === next && endsFlag(input, position) ? 0 : next;
 }

@@ -1,6 +1,6 @@
 // One call's search of one subject, from match to match.
 import { CHECKED, type Mode, withFlags } from "../common/mode.ts";
-import { RegexError } from "../common/regex_error.ts";
+import { misplacedKeep } from "../common/regex_error.ts";
 import { checkNotShrunk, type Found, isFromHost, type Subject } from "../common/subject.ts";
 import { type Clock, clockFor } from "./clock.ts";
 import { Cursor } from "./cursor.ts";
@@ -93,13 +93,4 @@ export class Search extends Cursor {
 /** Whether there is a whole match, by the quick entry if that settles it. */
 export function hasMatch(matcher: Matcher, subject: Subject, mode: Mode, clock?: Clock): boolean {
   return matcher.test(subject, mode.start, mode) ?? new Search(matcher, subject, mode, clock).next();
-}
-
-/** A call can take `\K` into a lookaround, where the pattern itself cannot have it. */
-export function misplacedKeep(where: string, start: number): RegexError {
-  return new RegexError(
-    `Cannot match the subject: \\K in a lookaround put the start of a match ${where}`,
-    "match",
-    start,
-  );
 }

@@ -3,9 +3,14 @@ import { withOtherCases } from "../unicode/case_folding.ts";
 import { CharSet } from "../unicode/char_set.ts";
 import { isListed } from "../unicode/named_sets.ts";
 import { failUnknownEscape, takeCharacterEscape, takeSetEscape } from "./escapes.ts";
-import { ASCII_POSIX, casingOf, namedClass } from "./flags.ts";
+import { ASCII_POSIX, ASCII_POSIX_DIGIT, casingOf, namedClass } from "./flags.ts";
 import type { Reader } from "./reader.ts";
+import { classNode } from "./shared_nodes.ts";
+import { seesNamedCharacter } from "./tokens.ts";
 import type { Char } from "./tree.ts";
+
+/** A class counts as this many items, since making one can take that much longer. */
+export const CLASS_SIZE = 16;
 
 /** Just after a `[`: where a POSIX item such as `[:alpha:]` has its closing mark, or -1. */
 function posixItemEnd({ text, position }: Reader): number {
@@ -25,26 +30,31 @@ function refuseCollating(reader: Reader): void {
   reader.fail("posix-collating-elements-not-supported", "POSIX collating elements are not supported");
 }
 
-function takePosixClass(reader: Reader, end: number): CharSet {
+/** Takes a POSIX class, from just after its `[`, if one is there. */
+export function takePosixClass(reader: Reader): CharSet | undefined {
+  const end = posixItemEnd(reader);
+  if (end < 0) return undefined;
   refuseCollating(reader);
   reader.position++;
   const negated = reader.take("^");
-  const set = namedClass(reader, reader.text.slice(reader.position, end), ASCII_POSIX) ??
+  const name = reader.text.slice(reader.position, end);
+  const set = namedClass(reader, name, name.endsWith("digit") ? ASCII_POSIX_DIGIT : ASCII_POSIX) ??
     reader.fail("unknown-posix-class-name", "there is no POSIX class of this name");
   reader.position = end + 2;
   return negated ? set.inverse() : set;
 }
 
-function takeClassEscape(reader: Reader, endsRange: boolean): number | CharSet {
+export function takeClassEscape(reader: Reader, endsRange: boolean): number | CharSet {
   if (reader.take("b")) return 8;
   if (reader.take("g")) return 0x67;
+  if (reader.dialect.hasNewerItems && reader.take("k")) return 0x6b;
   const code = takeCharacterEscape(reader);
   if (code >= 0) return code;
   const letter = reader.peek();
   if (endsRange && "ACGKNPZkpz".includes(letter)) failRangeOfSet(reader);
   const set = takeSetEscape(reader);
   if (set) return set;
-  if (letter === "N" && !reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) {
+  if (letter === "N" && !seesNamedCharacter(reader)) {
     reader.fail("not-supported-in-class", "\\N has no meaning in a class");
   }
   if (!"ABCGKRXZkz".includes(letter)) failUnknownEscape(reader);
@@ -72,13 +82,15 @@ export function takeClass(reader: Reader, skipsBlanks: boolean): Char {
     refuseCollating(reader);
     reader.fail("posix-named-class-outside-class", "a POSIX class is outside a class: write [[:name:]]");
   }
+  const start = reader.position;
+  const { isStrict, minor } = reader.dialect;
   const negated = takeNegation(reader, skipsBlanks);
   if (reader.done && reader.text.endsWith("E")) reader.fail("stray-backslash", "\\E ends the pattern");
   const first = reader.position;
   const ranges: number[] = [];
   const sets: CharSet[] = [];
   let quoting = false;
-  let range: "none" | "possible" | "open" = "none";
+  let range: "none" | "possible" | "open" | "afterSet" | "openAtSet" = "none";
 
   while (true) {
     if (reader.done) reader.fail("unterminated-character-class", "the ] of a class is missing");
@@ -90,8 +102,8 @@ export function takeClass(reader: Reader, skipsBlanks: boolean): Char {
     if (!quoting) {
       if (member === 0x5d && reader.position > first + 1) break;
       if (skipsBlanks && (member === 0x20 || member === 0x09)) continue;
-      if (member === 0x2d && range === "possible") {
-        range = "open";
+      if (member === 0x2d && (range === "possible" || range === "afterSet")) {
+        range = range === "possible" ? "open" : "openAtSet";
         continue;
       }
       if (member === 0x5c) {
@@ -99,15 +111,16 @@ export function takeClass(reader: Reader, skipsBlanks: boolean): Char {
         member = takeClassEscape(reader, range === "open");
       } else if (member === 0x5b && posixItemEnd(reader) >= 0) {
         if (range === "open") failRangeOfSet(reader);
-        member = takePosixClass(reader, posixItemEnd(reader));
+        member = takePosixClass(reader)!;
       }
     }
+    if (range === "openAtSet") failRangeOfSet(reader);
     if (typeof member !== "number") {
-      if (range === "open" || (reader.peek() === "-" && !"]".includes(reader.peek(1)))) {
+      if (range === "open" || (!isStrict && reader.peek() === "-" && !"]".includes(reader.peek(1)))) {
         failRangeOfSet(reader);
       }
       if (!sets.includes(member)) sets.push(member);
-      range = "none";
+      range = isStrict ? "afterSet" : "none";
     } else if (range === "open") {
       if (member < ranges.pop()!) reader.fail("range-out-of-order", "a range in a class runs backwards");
       ranges.push(member);
@@ -117,12 +130,16 @@ export function takeClass(reader: Reader, skipsBlanks: boolean): Char {
       range = "possible";
     }
   }
-  if (range === "open") ranges.push(0x2d, 0x2d);
+  if (range === "open" || range === "openAtSet") ranges.push(0x2d, 0x2d);
 
   const isOneCharacter = sets.length === 0 && ranges.length === 2 && ranges[0] === ranges[1];
   if (!(isOneCharacter && negated)) { for (const code of ranges) reader.mention(code); }
+  reader.countItems(CLASS_SIZE);
   const casing = casingOf(reader);
-  const set = CharSet.of(casing ? withOtherCases(ranges, casing) : ranges, sets, negated);
-  if (isOneCharacter) return { type: "char", set, form: negated ? undefined : "literal" };
-  return { type: "char", set, form: sets.every(isListed) ? "listed" : undefined };
+  const options = `${casing} ${skipsBlanks} ${reader.settings.ucp} ${reader.flags.ascii} ${minor}`;
+  return classNode(options + reader.text.slice(start - 1, reader.position), () => {
+    const set = CharSet.of(casing ? withOtherCases(ranges, casing) : ranges, sets, negated);
+    if (isOneCharacter) return { type: "char", set, form: negated ? undefined : "literal" };
+    return { type: "char", set, form: sets.every(isListed) ? "listed" : undefined };
+  });
 }

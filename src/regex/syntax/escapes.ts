@@ -2,9 +2,9 @@
 import { letterTest } from "../unicode/case_folding.ts";
 import { type CharSet, MAX_CODE_POINT } from "../unicode/char_set.ts";
 import { horizontalSpace, verticalSpace } from "../unicode/named_sets.ts";
-import { unicodeProperty } from "../unicode/properties.ts";
+import { loose, unicodeProperty } from "../unicode/properties.ts";
 import { ASCII_DIGIT, ASCII_SPACE, ASCII_WORD, casingOf, namedClass } from "./flags.ts";
-import { isDigit, MAX_GROUP_NUMBER, type Reader } from "./reader.ts";
+import { DIGITS, isDigit, MAX_GROUP_NUMBER, type Reader } from "./reader.ts";
 import type { ReferenceNode } from "./tree.ts";
 
 const CONTROL_ESCAPES: Record<string, number> = { a: 7, e: 27, f: 12, n: 10, r: 13, t: 9 };
@@ -16,6 +16,9 @@ const TYPE_ESCAPES: Record<string, (reader: Reader) => CharSet> = {
   w: wordSet,
   p: takeProperty,
 };
+const OCTAL_DIGITS = "01234567";
+const HEX_DIGITS = "0123456789abcdefABCDEF";
+const CASED_CATEGORIES = ["lu", "ll", "lt"];
 const CLOSERS: Record<string, string> = { "{": "}", "<": ">", "'": "'" };
 /** PCRE2 reads no more of a property's name than this. */
 const MAX_PROPERTY_NAME = 48;
@@ -28,10 +31,17 @@ export function failUnknownEscape(reader: Reader): never {
   reader.fail("unrecognized-escape", `PCRE2 has no escape \\${reader.peek()} of this form`);
 }
 
+function takeOpeningBrace(reader: Reader): boolean {
+  if (!reader.take("{")) return false;
+  reader.skipPadding();
+  return true;
+}
+
 /** Takes digits and the closing brace. */
 function takeBracedCode(reader: Reader, radix: 8 | 16): number {
   if (reader.done || reader.sees("}")) reader.fail("compile", "digits are missing between the braces");
-  const code = parseInt(`0${reader.takeMatch(radix === 8 ? /[0-7]*/y : /[\da-f]*/iy)![0]}`, radix);
+  const code = parseInt(`0${reader.takeWhile(radix === 8 ? OCTAL_DIGITS : HEX_DIGITS)}`, radix);
+  reader.skipPadding();
   if (code > (reader.utf ? MAX_CODE_POINT : 255)) {
     reader.fail("hex-code-too-large", `a character's code is over ${reader.utf ? "0x10ffff" : "0xff"}`);
   }
@@ -50,11 +60,29 @@ function takeControl(reader: Reader): number {
 }
 
 function takeOctal(reader: Reader): number {
-  const digits = reader.takeMatch(/[0-7]{1,3}/y);
+  const digits = reader.takeWhile(OCTAL_DIGITS, 3);
   if (!digits) return reader.takeCodePoint();
-  const code = parseInt(digits[0], 8);
+  const code = parseInt(digits, 8);
   if (code > 255 && !reader.utf) reader.fail("invalid-octal-value", "an octal code is over \\377");
   return code;
+}
+
+function takeHex(reader: Reader): number {
+  if (takeOpeningBrace(reader)) return takeBracedCode(reader, 16);
+  const digits = reader.takeWhile(HEX_DIGITS, 2);
+  if (!digits && reader.dialect.isStrict) reader.fail("compile", "digits are missing after \\x");
+  return parseInt(`0${digits}`, 16);
+}
+
+/** Takes `N{U+…}`, or gives -1. */
+function takeUnicodeNumber(reader: Reader): number {
+  const start = reader.position++;
+  if (takeOpeningBrace(reader) && reader.take("U+")) {
+    if (!reader.utf) reader.fail("compile", "\\N{U+…} needs UTF, and this pattern is raw");
+    return takeBracedCode(reader, 16);
+  }
+  reader.position = start;
+  return -1;
 }
 
 /** Takes an escape that stands for one character, or gives -1. Back references must be tried first. */
@@ -63,31 +91,37 @@ export function takeCharacterEscape(reader: Reader): number {
   const letter = reader.peek();
   if (isDigit(letter)) return takeOctal(reader);
   if (!(letter >= "a" && letter <= "z") && !(letter >= "A" && letter <= "Z")) return reader.takeCodePoint();
-  if (letter === "N" && reader.take("N{U+")) {
-    if (!reader.utf) reader.fail("compile", "\\N{U+…} needs UTF, and this pattern is raw");
-    return takeBracedCode(reader, 16);
-  }
+  if (letter === "N") return takeUnicodeNumber(reader);
   if (reader.take("c")) return takeControl(reader);
   if (reader.take("o")) {
-    return reader.take("{") ? takeBracedCode(reader, 8) : reader.fail("compile", "{ is missing after \\o");
+    return takeOpeningBrace(reader)
+      ? takeBracedCode(reader, 8)
+      : reader.fail("compile", "{ is missing after \\o");
   }
-  if (reader.take("x")) {
-    if (reader.take("{")) return takeBracedCode(reader, 16);
-    return parseInt(`0${reader.takeMatch(/[\da-f]{0,2}/iy)![0]}`, 16);
-  }
+  if (reader.take("x")) return takeHex(reader);
   if (!(letter in CONTROL_ESCAPES)) return -1;
   reader.position++;
   return CONTROL_ESCAPES[letter];
 }
 
+function propertySet({ dialect, flags }: Reader, name: string): CharSet | undefined {
+  if (name === "xwd") return dialect.word();
+  const isFolded = flags.caseless && dialect.foldsCategories && CASED_CATEGORIES.includes(name);
+  return unicodeProperty(isFolded ? "lc" : name);
+}
+
 function takeProperty(reader: Reader): CharSet {
-  const [, caret, braced, letter] = reader.takeMatch(/\{(\^?)([^}]*)\}|([a-z])/iy) ?? [];
-  const name = braced ?? letter;
-  if (name === undefined || name.replace(/[-_\s]/g, "").length > MAX_PROPERTY_NAME) {
+  const [, braced, letter] = reader.takeMatch(/\{([^}]*)\}|([a-z])/iy) ?? [];
+  const written = braced ?? letter;
+  const spelled = loose(written ?? "");
+  const isNegated = (reader.dialect.hasLooseBraces ? spelled : written)?.startsWith("^");
+  const name = isNegated ? spelled.slice(1) : spelled;
+  if (written === undefined || name.length > MAX_PROPERTY_NAME) {
     reader.fail("malformed-property", "\\p needs a letter, or a name in braces");
   }
-  const set = unicodeProperty(name) ?? reader.fail("unknown-property", "PCRE2 has no property of this name");
-  return caret ? set.inverse() : set;
+  const set = propertySet(reader, name) ??
+    reader.fail("unknown-property", "PCRE2 has no property of this name");
+  return isNegated ? set.inverse() : set;
 }
 
 /** Takes an escape that stands for a set, such as `\d` or `\P{L}`. */
@@ -108,7 +142,9 @@ export function backReference(reader: Reader, target: number | string): Referenc
 function takeGReference(reader: Reader): ReferenceNode {
   const closer = CLOSERS[reader.peek()] ?? "";
   if (closer) reader.position++;
+  if (closer === "}") reader.skipPadding();
   const number = reader.takeGroupNumber();
+  if (closer === "}") reader.skipPadding();
   if (number === undefined ? !closer : !reader.take(closer)) {
     reader.fail("missing-back-reference", "\\g needs a number, or a name or number in {}, <> or ''");
   }
@@ -128,11 +164,12 @@ export function takeReferenceEscape(
     return backReference(reader, reader.takeName(closer));
   }
   const start = reader.position;
-  const digits = isDigit(reader.peek()) && reader.takeMatch(/[1-9]\d*/y)?.[0];
+  const digits = reader.peek() !== "0" && reader.takeWhile(DIGITS);
   if (!digits) return undefined;
   const number = Number(digits);
-  // Anything else is octal, as is a number too long for PCRE2 to read.
-  if (number < 10 || number <= reader.lastGroup || (digits[0] >= "8" && number < 214748364)) {
+  const isReadable = number < 214748364 || reader.dialect.isStrict;
+  // Anything else is octal.
+  if (number < 10 || number <= reader.lastGroup || (digits[0] >= "8" && isReadable)) {
     if (number > MAX_GROUP_NUMBER) reader.failNumberTooBig();
     return backReference(reader, number);
   }

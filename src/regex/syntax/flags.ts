@@ -9,9 +9,12 @@ export const ASCII_DIGIT = 1; // \d
 export const ASCII_SPACE = 2; // \s
 export const ASCII_WORD = 4; // \w and \b
 export const ASCII_POSIX = 8;
+export const ASCII_POSIX_DIGIT = 16; // [:digit:] and [:xdigit:]
 
 export interface Flags {
   caseless: boolean;
+  /** No ASCII letter has a case outside ASCII. */
+  caselessRestrict: boolean;
   multiline: boolean;
   dotall: boolean;
   extended: boolean;
@@ -32,7 +35,8 @@ export interface Context {
 /** Gives `undefined` where case counts. */
 export function casingOf({ settings, flags }: Context): Casing | undefined {
   if (!flags.caseless) return undefined;
-  return settings.utf || settings.ucp ? "unicode" : "ascii";
+  if (!settings.utf && !settings.ucp) return "ascii";
+  return flags.caselessRestrict ? "restricted" : settings.turkishCasing ? "turkish" : "unicode";
 }
 
 /** A class by its POSIX name. Any of `asciiBits` among the flags keeps it to ASCII. */
@@ -41,6 +45,8 @@ export function namedClass(
   name: string,
   asciiBits: number,
 ): CharSet | undefined {
-  if (settings.ucp && !(flags.ascii & asciiBits)) return unicodeClass(name);
+  if (settings.ucp && !(flags.ascii & asciiBits)) {
+    return name === "word" || name === "xdigit" ? settings.dialect[name]() : unicodeClass(name);
+  }
   return asciiClass(flags.caseless && (name === "upper" || name === "lower") ? "alpha" : name);
 }

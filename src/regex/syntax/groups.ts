@@ -1,7 +1,16 @@
 // Numbers and names of groups, and the references to them, which can be tied only once the whole
 // pattern is read.
 import { MAX_GROUP_NUMBER, type Reader } from "./reader.ts";
-import type { Condition, Group, Node, Reference, ReferenceNode, Tree } from "./tree.ts";
+import {
+  type Condition,
+  type Group,
+  type Node,
+  type Reference,
+  type ReferenceNode,
+  type Tree,
+  withEntry,
+  withItem,
+} from "./tree.ts";
 
 const MAX_NAMES = 10000;
 
@@ -43,7 +52,7 @@ export class GroupTable {
       reader.fail("too-many-subpatterns", `there are over ${MAX_NAMES} names`);
     }
     numbers.push(number);
-    tree.names.set(name, numbers);
+    tree.names = withEntry(tree.names, name, numbers);
     this.#namesByNumber[number] = name;
     return group;
   }
@@ -62,9 +71,22 @@ export class GroupTable {
   use(node: ReferenceNode): Node {
     this.#lateChecks.push(() => {
       this.#check(node.reference, node.type === "backref");
-      if (node.type === "call") this.#tree.called.add(node.reference.groups[0]);
+      if (node.type === "call") this.#tree.called = withItem(this.#tree.called, node.reference.groups[0]);
     });
     return node;
+  }
+
+  /** Has a list of groups checked at the end, and gives the array that their numbers will then be in. */
+  useList(references: Reference[]): readonly number[] {
+    const numbers: number[] = [];
+    this.#lateChecks.push(() => {
+      for (const reference of references) {
+        this.#check(reference, true);
+        this.#reader.countItems(reference.groups.length);
+        for (const group of reference.groups) numbers.push(group);
+      }
+    });
+    return numbers;
   }
 
   /** Has a condition checked at the end. */
@@ -105,7 +127,7 @@ export class GroupTable {
     if (!readsCapture || (this.#namesRead ??= new Set()).has(groups)) return;
     this.#namesRead.add(groups);
     for (const group of groups) {
-      this.#tree.referenced.add(group);
+      this.#tree.referenced = withItem(this.#tree.referenced, group);
       this.#tree.maxBackref = Math.max(this.#tree.maxBackref, group);
     }
   }

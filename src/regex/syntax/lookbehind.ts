@@ -1,35 +1,49 @@
-// A lookbehind steps back a fixed number of characters. This finds that number for each branch.
+// A lookbehind steps back a limited number of characters. This finds how many, for each branch.
 import type { Reader } from "./reader.ts";
-import type { Branches, Group, Lookaround, Node, Reference, Tree } from "./tree.ts";
+import type { Branches, Group, Lookaround, Node, Reference, Repeat, Tree } from "./tree.ts";
 
 const MAX_WIDTH = 65535;
 /** References can chain without any nesting, so they need a limit of their own. */
 const MAX_DEPTH = 1000;
 
-/** Sets the `widths` of each lookbehind, and the tree's `maxLookbehind`. */
+/** In characters. */
+type Width = readonly [min: number, max: number];
+
+const NONE: Width = [0, 0];
+
+/** Sets the `widths` and `minWidth` of each lookbehind, and the tree's `maxLookbehind`. */
 export function measureLookbehinds(
   reader: Reader,
   tree: Tree,
   lookbehinds: Lookaround[],
   hasBranchReset: boolean,
 ): void {
-  const known = new Map<Group, number | "measuring">();
+  const { maxVariableLookbehind } = reader.dialect;
+  const known = new Map<Group, Width | "measuring">();
   let offset = 0;
   let depth = 0;
 
   function failVariable(): never {
-    reader.fail("variable-length-lookbehind", "a branch of this lookbehind has no fixed length", offset);
+    const problem = maxVariableLookbehind > 0 ? "no greatest length" : "no fixed length";
+    reader.fail("variable-length-lookbehind", `a branch of this lookbehind has ${problem}`, offset);
   }
 
-  function commonWidth(branches: Branches): number {
+  function varying(min: number, max: number): Width {
+    return min === max || maxVariableLookbehind > 0 ? [min, max] : failVariable();
+  }
+
+  function commonWidth(branches: Branches): Width {
     if (++depth > MAX_DEPTH) reader.fail("compile", "this lookbehind is too complicated", offset);
-    const width = branchWidth(branches[0]);
-    for (let i = 1; i < branches.length; i++) if (branchWidth(branches[i]) !== width) failVariable();
+    let width = branchWidth(branches[0]);
+    for (let i = 1; i < branches.length; i++) {
+      const [min, max] = branchWidth(branches[i]);
+      width = varying(Math.min(min, width[0]), Math.max(max, width[1]));
+    }
     depth--;
     return width;
   }
 
-  function groupWidth(group: Group): number {
+  function groupWidth(group: Group): Width {
     let width = known.get(group);
     if (width === "measuring") failVariable();
     if (width === undefined) {
@@ -39,25 +53,30 @@ export function measureLookbehinds(
     return width;
   }
 
-  function referenceWidth({ groups, offset }: Reference): number {
+  function referenceWidth({ groups, offset }: Reference): Width {
     if (groups.length === 0) reader.failNoSuchGroup(offset);
     return groups[0] === 0 ? failVariable() : groupWidth(tree.groups[groups[0]]);
   }
 
-  function nodeWidth(node: Node): number {
+  function repeatWidth({ body, min, max }: Repeat): Width {
+    if (body.type === "scan" || (body.type === "look" && !body.behind)) return NONE;
+    const [least, most] = nodeWidth(body);
+    if (max === Infinity) failVariable();
+    const [fewestPasses, mostPasses] = varying(min, max);
+    return [fewestPasses * least, mostPasses * most];
+  }
+
+  function nodeWidth(node: Node): Width {
     switch (node.type) {
       case "char":
-        if (node.form !== "codeUnit" || !reader.utf) return 1;
+        if (node.form !== "codeUnit" || !reader.utf) return [1, 1];
         return reader.fail("single-byte-match-in-lookbehind", "\\C is in a lookbehind", offset);
       case "group":
         return groupWidth(node);
       case "conditional":
-        return node.condition.type === "define" ? 0 : commonWidth(node.branches);
-      case "repeat": {
-        if (node.body.type === "look" && !node.body.behind) return 0;
-        const width = nodeWidth(node.body);
-        return node.min === node.max ? node.min * width : failVariable();
-      }
+        return node.condition.type === "define" ? NONE : commonWidth(node.branches);
+      case "repeat":
+        return repeatWidth(node);
       case "backref":
         return hasBranchReset || node.reference.groups.length > 1
           ? failVariable()
@@ -65,27 +84,41 @@ export function measureLookbehinds(
       case "call":
         return referenceWidth(node.reference);
       case "newline":
+        return varying(1, 2);
       case "grapheme":
         return failVariable();
       default:
-        return 0;
+        return NONE;
     }
   }
 
-  function branchWidth(branch: Node[]): number {
-    let width = 0;
+  function branchWidth(branch: Node[]): Width {
+    let [min, max] = NONE;
     for (const node of branch) {
       const item = node.type === "repeat" ? node.body : node;
       if (item.type === "verb" && (item.verb === "accept" || item.verb === "fail")) break;
-      width += nodeWidth(node);
-      if (width > MAX_WIDTH) reader.fail("compile", `a lookbehind is over ${MAX_WIDTH} characters`, offset);
+      const [least, most] = nodeWidth(node);
+      min += least;
+      max += most;
+      if (max > MAX_WIDTH) reader.fail("compile", `a lookbehind is over ${MAX_WIDTH} characters`, offset);
     }
-    return width;
+    return [min, max];
   }
 
   for (const lookbehind of lookbehinds) {
     offset = lookbehind.offset;
-    lookbehind.widths = lookbehind.branches.map(branchWidth);
-    for (const width of lookbehind.widths) tree.maxLookbehind = Math.max(tree.maxLookbehind, width);
+    const widths = lookbehind.branches.map(branchWidth);
+    const longest = widths.reduce((most, [, max]) => Math.max(most, max), 0);
+    lookbehind.widths = widths.map(([, max]) => max);
+    tree.maxLookbehind = Math.max(tree.maxLookbehind, longest);
+    if (widths.every(([min, max]) => min === max)) continue;
+    lookbehind.minWidth = widths.reduce((least, [min]) => Math.min(least, min), longest);
+    if (longest > maxVariableLookbehind) {
+      reader.fail(
+        "compile",
+        `a lookbehind whose length varies is over ${maxVariableLookbehind} characters`,
+        offset,
+      );
+    }
   }
 }

@@ -1,7 +1,7 @@
 // Items in parentheses that hold no subpattern: verbs, calls, callouts, options and conditions.
-import type { Flags } from "./flags.ts";
+import { ASCII_DIGIT, ASCII_POSIX, ASCII_POSIX_DIGIT, ASCII_SPACE, ASCII_WORD, type Flags } from "./flags.ts";
 import { isDigit, type Reader, utf8Length } from "./reader.ts";
-import type { Condition, Node, Verb } from "./tree.ts";
+import type { Condition, Node, Reference, Verb } from "./tree.ts";
 
 const FLAG_LETTERS: Record<string, Exclude<keyof Flags, "ascii">> = {
   i: "caseless",
@@ -12,6 +12,18 @@ const FLAG_LETTERS: Record<string, Exclude<keyof Flags, "ascii">> = {
   J: "dupnames",
   U: "ungreedy",
 };
+
+/** What each letter after `(?a` stands for. With none, it is all of them. */
+function asciiBitsOf(letter: string): number {
+  const bits = {
+    D: ASCII_DIGIT,
+    S: ASCII_SPACE,
+    W: ASCII_WORD,
+    P: ASCII_POSIX | ASCII_POSIX_DIGIT,
+    T: ASCII_POSIX_DIGIT,
+  };
+  return bits[letter as keyof typeof bits] ?? bits.D | bits.S | bits.W | bits.P;
+}
 
 const VERBS: Record<string, Verb> = {
   "": "mark",
@@ -39,6 +51,8 @@ const WORDED_GROUPS: Record<string, string> = {
   non_atomic_positive_lookahead: "*",
   naplb: "<*",
   non_atomic_positive_lookbehind: "<*",
+  scs: "scs",
+  scan_substring: "scs",
   atomic: ">",
   sr: "sr",
   script_run: "sr",
@@ -47,7 +61,6 @@ const WORDED_GROUPS: Record<string, string> = {
 };
 
 const MAX_VERB_NAME_BYTES = 255;
-const PCRE2_VERSION = 1042;
 
 /** Takes option letters, up to the `)` or `:` after them, and gives the changed flags. */
 export function takeFlags(reader: Reader): Flags {
@@ -59,7 +72,7 @@ export function takeFlags(reader: Reader): Flags {
       flags.dotall =
       flags.noAutoCapture =
         false;
-    flags.extended = flags.extendedMore = false;
+    flags.extended = flags.extendedMore = flags.caselessRestrict = false;
   }
   let value = true;
   let sawDoubleX = false;
@@ -70,6 +83,13 @@ export function takeFlags(reader: Reader): Flags {
       value = mayUnset = false;
       continue;
     }
+    const newer = reader.dialect.hasNewerItems && reader.takeWhile("ar", 1);
+    if (newer === "r") flags.caselessRestrict = value;
+    else if (newer === "a") {
+      const bits = asciiBitsOf(reader.takeWhile("DSWPT", 1));
+      flags.ascii = value ? flags.ascii | bits : flags.ascii & ~bits;
+    }
+    if (newer) continue;
     const flag = FLAG_LETTERS[reader.peek()] ??
       reader.fail("unrecognized-character", "this character has no meaning after (?");
     flags[flag] = value;
@@ -81,21 +101,51 @@ export function takeFlags(reader: Reader): Flags {
 
 /** Takes the word after `(*`. */
 function takeVerbWord(reader: Reader): string {
-  const word = reader.takeMatch(/\w*/y)![0];
-  if (word.length > 32) reader.fail("subpattern-name-too-long", "the word after (* is too long");
+  const word = reader.takeWord();
+  if (word.length > reader.dialect.maxNameBytes) {
+    reader.fail("subpattern-name-too-long", "the word after (* is too long");
+  }
   return word;
 }
 
 /** Takes the `word:` of a group such as `(*pla:…)`, and gives its symbol. */
 export function takeGroupWord(reader: Reader): string {
   const word = takeVerbWord(reader);
-  if (Object.hasOwn(WORDED_GROUPS, word) && reader.take(":")) return WORDED_GROUPS[word];
+  const isKnown = Object.hasOwn(WORDED_GROUPS, word) &&
+    (WORDED_GROUPS[word] !== "scs" || reader.dialect.hasNewerItems);
+  if (isKnown && reader.take(":")) return WORDED_GROUPS[word];
   reader.fail("compile", "PCRE2 has no (*word:…) group of this name");
 }
 
-/** Takes a subroutine call, from just after `(?`, and gives the group's name or number. */
+function takeListedGroup(reader: Reader): Reference {
+  const number = reader.takeGroupNumber();
+  if (number === 0) reader.failNoSuchGroup();
+  if (number !== undefined) return reader.refer(number);
+  if (reader.take("<")) return reader.refer(reader.takeName(">"));
+  if (reader.take("'")) return reader.refer(reader.takeName("'"));
+  reader.fail("compile", "a list of groups needs a number, <name> or 'name' here");
+}
+
+/** Takes a list of groups in parentheses. */
+export function takeGroupList(reader: Reader): Reference[] {
+  if (!reader.take("(")) reader.fail("compile", "a list of groups in parentheses is missing");
+  const references: Reference[] = [];
+  do {
+    references.push(takeListedGroup(reader));
+    reader.countItems(1);
+  } while (reader.take(","));
+  if (!reader.take(")")) reader.failUnclosed();
+  return references;
+}
+
+/** Takes the name or number of the group that a call is to, from just after `(?`. */
 export function takeCallTarget(reader: Reader): number | string | undefined {
-  if (reader.take("&") || reader.take("P>")) return reader.takeName(")");
+  if (reader.take("&") || reader.take("P>")) {
+    if (reader.dialect.hasNewerItems) return reader.takeName("");
+    const name = reader.takeName(")");
+    reader.position--;
+    return name;
+  }
   if (reader.take("P")) {
     if (reader.done) reader.failUnclosed();
     reader.fail("unrecognized-character", "this character has no meaning after (?P");
@@ -103,9 +153,7 @@ export function takeCallTarget(reader: Reader): number | string | undefined {
   if (reader.peek() === "+" && !isDigit(reader.peek(1))) {
     reader.fail("invalid-relative-reference", "a number is missing after (?+");
   }
-  const number = reader.take("R") ? 0 : reader.takeGroupNumber();
-  if (number !== undefined && !reader.take(")")) reader.failUnclosed();
-  return number;
+  return reader.take("R") ? 0 : reader.takeGroupNumber();
 }
 
 /** Takes a verb, from just after `(*`. */
@@ -145,12 +193,14 @@ export function skipCallout(reader: Reader): void {
 }
 
 function takeVersionTest(reader: Reader): Condition {
-  const [, relation, major, minor = ""] = reader.takeMatch(/(>?=)(\d+)(?:\.(\d\d?)(?=\))|(?=[^\d.]))/y) ?? [];
-  if (!(Number(major) <= 1000)) reader.fail("compile", "a version test is not like VERSION>=10.4");
-  const version = Number(major) * 100 + Number(minor.padEnd(2, "0"));
-  return {
-    type: (relation === "=" ? PCRE2_VERSION === version : PCRE2_VERSION >= version) ? "true" : "false",
-  };
+  const { dialect } = reader;
+  const [, relation, major, digits = ""] = reader.takeMatch(/(>?=)(\d+)(?:\.(\d+)(?=\))|(?=[^\d.]))/y) ?? [];
+  const minor = Number(dialect.hasDecimalVersions ? digits.padEnd(2, "0") : digits);
+  if (!(Number(major) <= 1000) || (dialect.hasDecimalVersions ? digits.length > 2 : minor > 1000)) {
+    reader.fail("compile", "a version test is not like VERSION>=10.42");
+  }
+  const lead = 10 - Number(major) || dialect.minor - minor;
+  return { type: (relation === "=" ? lead === 0 : lead >= 0) ? "true" : "false" };
 }
 
 function takeTest(reader: Reader): Condition {

@@ -1,8 +1,9 @@
 // Pattern text to tree: sequences, quantifiers and groups.
-import { literalSet } from "../unicode/case_folding.ts";
+import { RegexError } from "../common/regex_error.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 import { anyChar, isListed, NEWLINE_STARTS } from "../unicode/named_sets.ts";
 import { takeClass } from "./classes.ts";
+import { NEWEST } from "./dialect.ts";
 import {
   backReference,
   failUnknownEscape,
@@ -11,6 +12,7 @@ import {
   takeSetEscape,
   wordSet,
 } from "./escapes.ts";
+import { takeExtendedClass } from "./extended_class.ts";
 import { casingOf, type Flags } from "./flags.ts";
 import { GroupTable } from "./groups.ts";
 import { measureLookbehinds } from "./lookbehind.ts";
@@ -19,34 +21,38 @@ import {
   takeCallTarget,
   takeCondition,
   takeFlags,
+  takeGroupList,
   takeGroupWord,
   takeVerb,
 } from "./parenthesized.ts";
 import { Reader } from "./reader.ts";
 import { defaultSettings, type SettingOptions, takeSettings } from "./settings.ts";
-import { skipIgnored, takeCounts } from "./tokens.ts";
+import { asciiLiteral, namedSetNode, newLiteral } from "./shared_nodes.ts";
+import { seesNamedCharacter, skipIgnored, takeCounts } from "./tokens.ts";
 import {
   type Assertion,
   type Branches,
+  type Char,
   type Condition,
   emptyTree,
   type Group,
   type Lookaround,
   type Node,
+  type Scan,
   type Tree,
+  withEntry,
+  withItem,
 } from "./tree.ts";
 
 /** Like PCRE2's. It also keeps every walk of the tree well inside the JavaScript stack. */
 const MAX_NESTING = 250;
 const MAX_PATTERN_LENGTH = 4_000_000;
-/** Literal characters cost so little that only the length limits them. */
-const MAX_ITEMS = 1_000_000;
-/** A class counts as this many items, since making one can take that much longer. */
-const CLASS_SIZE = 16;
+/** The first use of a character outside ASCII counts as this many items, since it needs a set of its own. */
+const WIDE_LITERAL_SIZE = 4;
 
-export interface SyntaxOptions extends Omit<Flags, "extendedMore" | "ascii">, SettingOptions {
+export interface SyntaxOptions
+  extends Omit<Flags, "extendedMore" | "ascii" | "caselessRestrict">, SettingOptions {
   dollarEndonly: boolean;
-  pcre2: "10.42" | "10.47";
 }
 
 const ASSERTION_ESCAPES: Record<string, Assertion> = {
@@ -59,6 +65,17 @@ const ASSERTION_ESCAPES: Record<string, Assertion> = {
 };
 
 const FRAGMENT_ESCAPES: Record<string, Assertion> = { z: "fragmentEnd", Z: "beforeFragmentNewline" };
+
+const GROUP_SYMBOLS = ["=", "!", "<=", "<!", ">", "*", "<*"];
+
+/** Whether a unit is a printable ASCII character that stands for itself under any options. */
+function isPlain(unit: number): boolean {
+  // The marks that are left out: # $ ( ) * + . ? [ \ ^ { |
+  if (unit >= 0x40) return unit < 0x7b && unit !== 0x5b && unit !== 0x5c && unit !== 0x5e;
+  return unit >= 0x2c
+    ? unit !== 0x2e && unit !== 0x3f
+    : unit > 0x20 && unit < 0x28 && unit !== 0x23 && unit !== 0x24;
+}
 
 function group(kind: Group["kind"], branches: Branches): Group {
   return { type: "group", kind, capture: 0, branches };
@@ -74,8 +91,10 @@ class Parser {
   readonly #dollarEndonly: boolean;
   readonly #lookbehinds: Lookaround[] = [];
   readonly #groups: GroupTable;
+  /** The nodes of the sequences that are open. Each is cut off when done, into an array of just its size. */
+  readonly #pending: Node[] = [];
+  #wideLiterals: Map<number | string, Char> | undefined;
   #quoting = false;
-  #size = 0;
   #depth = 0;
   #lookDepth = 0;
   #hasBranchReset = false;
@@ -92,6 +111,7 @@ class Parser {
       noAutoCapture,
       dupnames,
       ascii: 0,
+      caselessRestrict: false,
     };
     this.#dollarEndonly = options.dollarEndonly;
     this.#tree = emptyTree(defaultSettings(options));
@@ -105,7 +125,7 @@ class Parser {
     if (reader.text.length > MAX_PATTERN_LENGTH) {
       reader.fail("expression-too-large", `it is over ${MAX_PATTERN_LENGTH} units long`, MAX_PATTERN_LENGTH);
     }
-    takeSettings(reader, tree.settings);
+    takeSettings(reader);
     if (!tree.settings.utf) reader.readAsBytes();
     tree.branches = this.#branches(false);
     if (!reader.done) reader.fail("unmatched-parenthesis", "a closing parenthesis has no opening one");
@@ -115,16 +135,12 @@ class Parser {
       measureLookbehinds(reader, tree, this.#lookbehinds, this.#hasBranchReset);
     }
     this.#groups.runLateChecks();
+    tree.groups = tree.groups.slice();
     return tree;
   }
 
   #skipIgnored(): void {
-    this.#quoting = skipIgnored(
-      this.#reader,
-      this.#quoting,
-      this.#reader.flags.extended,
-      this.#tree.settings.newline,
-    );
+    this.#quoting = skipIgnored(this.#reader, this.#quoting);
   }
 
   #branches(resetsNumbers: boolean): Branches {
@@ -138,34 +154,45 @@ class Parser {
       lastNumber = Math.max(lastNumber, reader.lastGroup);
     } while (reader.take("|"));
     reader.lastGroup = lastNumber;
-    return branches;
+    return branches.slice();
+  }
+
+  /** The quick way through plain text. Says whether there was any. */
+  #takePlainText(): boolean {
+    const reader = this.#reader;
+    const { text, position: start } = reader;
+    const casing = casingOf(reader);
+    let at = start;
+    while (at < text.length && isPlain(text.charCodeAt(at))) {
+      this.#pending.push(asciiLiteral(text.charCodeAt(at++), casing));
+    }
+    reader.position = at;
+    return at > start;
   }
 
   #sequence(): Node[] {
     const reader = this.#reader;
-    const nodes: Node[] = [];
+    const nodes = this.#pending;
+    const first = nodes.length;
     let repeatable = false;
-    for (this.#skipIgnored(); !reader.done; this.#skipIgnored()) {
+    while (true) {
+      if (this.#takePlainText()) repeatable = true;
+      this.#skipIgnored();
       const next = this.#quoting ? "" : reader.peek();
-      if (next === "|" || next === ")") break;
-      const counts = next === "" ? undefined : takeCounts(reader);
+      if (next === "|" || next === ")" || reader.done) return nodes.splice(first);
+      const counts = next !== "" && "*+?{".includes(next) ? takeCounts(reader) : undefined;
       if (counts) {
         if (!repeatable) reader.fail("nothing-to-repeat", "there is nothing to repeat", reader.position - 1);
         nodes.push(this.#repeat(nodes.pop()!, counts[0], counts[1]));
         repeatable = false;
         continue;
       }
-      const node = this.#atom(next, nodes);
+      const node = this.#atom(next);
       if (node) nodes.push(node);
-      if (next === "[") this.#size += CLASS_SIZE;
-      else if (node?.type !== "char") this.#size++;
-      if (this.#size > MAX_ITEMS) {
-        reader.fail("expression-too-large", `it has over ${MAX_ITEMS} items`);
-      }
+      if (node?.type !== "char") reader.countItems(1);
       repeatable = node !== undefined && node.type !== "assert" && node.type !== "keep" &&
         (node.type !== "verb" || node.verb === "accept");
     }
-    return nodes;
   }
 
   #repeat(body: Node, min: number, max: number): Node {
@@ -177,7 +204,7 @@ class Parser {
   }
 
   /** Takes one item. Option settings and callouts give none. */
-  #atom(next: string, before: Node[]): Node | undefined {
+  #atom(next: string): Node | undefined {
     const reader = this.#reader;
     const flags = this.#reader.flags;
     const code = reader.takeCodePoint();
@@ -187,11 +214,11 @@ class Parser {
       case "(":
         return this.#parenthesis();
       case "[":
-        if (reader.take("[:<:]]")) return this.#wordEdge(false, before);
-        if (reader.take("[:>:]]")) return this.#wordEdge(true, before);
+        if (reader.take("[:<:]]")) return this.#wordEdge(false);
+        if (reader.take("[:>:]]")) return this.#wordEdge(true);
         return takeClass(reader, flags.extendedMore);
       case ".":
-        return flags.dotall ? { type: "char", set: anyChar() } : this.#notNewline();
+        return flags.dotall ? namedSetNode(anyChar()) : this.#notNewline();
       case "^":
         return assertion(flags.multiline ? "lineStart" : "firstLineStart");
       case "$":
@@ -205,21 +232,29 @@ class Parser {
 
   #literal(code: number): Node {
     this.#reader.mention(code);
-    return { type: "char", set: literalSet(code, casingOf(this.#reader)), form: "literal" };
+    const casing = casingOf(this.#reader);
+    if (code < 128) return asciiLiteral(code, casing);
+    const key = casing ? casing + code : code;
+    let node = (this.#wideLiterals ??= new Map()).get(key);
+    if (!node) {
+      this.#reader.countItems(WIDE_LITERAL_SIZE);
+      this.#wideLiterals.set(key, node = newLiteral(code, casing));
+    }
+    return node;
   }
 
   #notNewline(): Node {
     const { newline } = this.#tree.settings;
-    if (newline !== "crlf") return { type: "char", set: NEWLINE_STARTS[newline]().inverse(), form: "dot" };
+    if (newline !== "crlf") return namedSetNode(NEWLINE_STARTS[newline]().inverse(), "dot");
     return group("plain", [[assertion("notCrlf"), { type: "char", set: anyChar() }]]);
   }
 
-  /** `[[:<:]]` is `\b(?=\w)`, and `[[:>:]]` is `\b(?<=\w)`. */
-  #wordEdge(behind: boolean, before: Node[]): Node {
+  /** `[[:<:]]` is `\b(?=\w)`, and `[[:>:]]` is `\b(?<=\w)`. PCRE2 lets `(?aW)` change only the `\b`. */
+  #wordEdge(behind: boolean): Node {
     const word = wordSet(this.#reader);
-    before.push(assertion("wordBoundary", word));
+    this.#pending.push(assertion("wordBoundary", word));
     this.#tree.maxLookbehind = 1;
-    const branches: Branches = [[{ type: "char", set: word }]];
+    const branches: Branches = [[namedSetNode(this.#tree.settings.ucp ? this.#reader.dialect.word() : word)]];
     return { type: "look", behind, negative: false, atomic: true, branches, widths: [1], offset: 0 };
   }
 
@@ -234,10 +269,10 @@ class Parser {
     const set = takeSetEscape(reader);
     if (set) {
       const isType = !"HVpP".includes(reader.text[offset + 1]);
-      return { type: "char", set, form: isType && isListed(set) ? "listed" : undefined };
+      return namedSetNode(set, isType && isListed(set) ? "listed" : undefined);
     }
     const letter = reader.peek();
-    if (!"AzZGbBKRXNC".includes(letter) || reader.takeMatch(/(?=N\{(?!\d+(,\d*)?\}))/y)) {
+    if (!"AzZGbBKRXNC".includes(letter) || seesNamedCharacter(reader)) {
       failUnknownEscape(reader);
     }
     reader.position++;
@@ -260,7 +295,8 @@ class Parser {
     }
     if ("AbB".includes(letter)) tree.maxLookbehind = 1;
     if (letter === "b" || letter === "B") return assertion(ASSERTION_ESCAPES[letter], wordSet(reader));
-    const endsAtBadBytes = tree.settings.utf && tree.settings.allowInvalidUtf8;
+    const endsAtBadBytes = tree.settings.utf && tree.settings.allowInvalidUtf8 &&
+      reader.dialect.endsAtBadBytes;
     return assertion((endsAtBadBytes && FRAGMENT_ESCAPES[letter]) || ASSERTION_ESCAPES[letter]);
   }
 
@@ -285,13 +321,16 @@ class Parser {
     reader.position++;
     if (reader.peek() >= "a" && reader.peek() <= "z") return this.#symbolGroup(takeGroupWord(reader));
     const node = takeVerb(reader);
-    const { verbs, marks } = this.#tree;
-    if (node.verb !== "fail" && node.verb !== "mark") verbs.add(node.verb);
-    if (node.name !== "" && node.verb !== "skip" && !marks.has(node.name)) marks.set(node.name, marks.size);
+    const tree = this.#tree;
+    if (node.verb !== "fail" && node.verb !== "mark") tree.verbs = withItem(tree.verbs, node.verb);
+    if (node.name !== "" && node.verb !== "skip" && !tree.marks.has(node.name)) {
+      tree.marks = withEntry(tree.marks, node.name, tree.marks.size);
+    }
     return node;
   }
 
-  #symbolGroup(symbol: string): Group | Lookaround {
+  #symbolGroup(symbol: string): Group | Lookaround | Scan {
+    if (symbol === "scs") return { type: "scan", groups: this.#groupList(), branches: this.#assertionBody() };
     if (symbol === ">") return group("atomic", this.#body());
     if (symbol === "sr") return group("scriptRun", this.#body());
     if (symbol === "asr") return group("scriptRun", [[group("atomic", this.#body())]]);
@@ -305,10 +344,27 @@ class Parser {
       offset: this.#reader.position,
     };
     if (look.behind) this.#lookbehinds.push(look);
-    this.#lookDepth++;
-    look.branches = this.#body();
-    this.#lookDepth--;
+    look.branches = this.#assertionBody();
     return look;
+  }
+
+  #assertionBody(): Branches {
+    this.#lookDepth++;
+    const branches = this.#body();
+    this.#lookDepth--;
+    return branches;
+  }
+
+  #groupList(): readonly number[] {
+    return this.#groups.useList(takeGroupList(this.#reader));
+  }
+
+  /** Takes the rest of a call: any list of the groups that it returns, and its `)`. */
+  #call(target: number | string): Node {
+    const reader = this.#reader;
+    const returned = reader.dialect.hasNewerItems && reader.sees("(") ? this.#groupList() : undefined;
+    if (!reader.take(")")) reader.failUnclosed();
+    return this.#groups.use({ type: "call", reference: reader.refer(target), returned });
   }
 
   #capture(name?: string): Group {
@@ -322,11 +378,12 @@ class Parser {
     const reader = this.#reader;
     const offset = reader.position - 2;
     if (reader.take(":")) return group("plain", this.#body());
-    const symbol = reader.takeMatch(/<?[=!*]|>/y)?.[0];
+    const symbol = GROUP_SYMBOLS.find((symbol) => reader.take(symbol));
     if (symbol) return this.#symbolGroup(symbol);
     if (reader.take("<") || reader.take("P<")) return this.#capture(reader.takeName(">"));
     if (reader.take("'")) return this.#capture(reader.takeName("'"));
     if (reader.take("(")) return this.#conditional(offset);
+    if (reader.dialect.hasNewerItems && reader.take("[")) return takeExtendedClass(reader);
     if (reader.take("C")) return void skipCallout(reader);
     if (reader.take("|")) {
       this.#hasBranchReset = true;
@@ -334,7 +391,7 @@ class Parser {
     }
     if (reader.take("P=")) return this.#groups.use(backReference(reader, reader.takeName(")")));
     const target = takeCallTarget(reader);
-    if (target !== undefined) return this.#groups.use({ type: "call", reference: reader.refer(target) });
+    if (target !== undefined) return this.#call(target);
     const flags = takeFlags(reader);
     if (reader.take(":")) return group("plain", this.#body(flags));
     reader.position++;
@@ -384,7 +441,26 @@ class Parser {
   }
 }
 
+/** Whether the newest version takes a pattern that another has refused. */
+function isNewer(pattern: string, options: SyntaxOptions): boolean {
+  if (options.pcre2 === NEWEST) return false;
+  try {
+    new Parser(pattern, { ...options, pcre2: NEWEST }).parse();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Throws a `RegexError` for a pattern that PCRE2 refuses. */
 export function parse(pattern: string, options: SyntaxOptions): Tree {
-  return new Parser(pattern, options).parse();
+  try {
+    return new Parser(pattern, options).parse();
+  } catch (error) {
+    if (error instanceof RegexError && error.code !== "expression-too-large" && isNewer(pattern, options)) {
+      const advice = `It is valid in a newer PCRE2: give the option pcre2: "${NEWEST}"`;
+      throw new RegexError(`${error.message}\n${advice}`, error.code, error.offset);
+    }
+    throw error;
+  }
 }

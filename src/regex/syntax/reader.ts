@@ -1,11 +1,16 @@
 // A place in a pattern, the options in force there, and the small tokens that many constructs share.
 import { toBytes } from "../../core/data.ts";
 import { errorAt } from "../common/regex_error.ts";
+import type { Dialect } from "./dialect.ts";
 import type { Flags } from "./flags.ts";
 import type { Reference, Settings } from "./tree.ts";
 
 export const MAX_GROUP_NUMBER = 65535;
-const MAX_NAME_BYTES = 32;
+/** Literal characters cost so little that only the length of the pattern limits them. */
+const MAX_ITEMS = 1_000_000;
+
+export const DIGITS = "0123456789";
+const WORD_CHARACTERS = "abcdefghijklmnopqrstuvwxyz_ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
 
 export function isDigit(character: string): boolean {
   return character >= "0" && character <= "9";
@@ -26,6 +31,7 @@ export class Reader {
   lastGroup = 0;
   hasCrOrLf = false;
   readonly references: Reference[] = [];
+  #items = 0;
 
   constructor(pattern: string, settings: Settings, flags: Flags) {
     this.#pattern = this.text = pattern;
@@ -35,7 +41,12 @@ export class Reader {
 
   readAsBytes(): void {
     if (!/[^\0-\x7f]/.test(this.text)) return;
-    this.text = Array.from(toBytes(this.text), (byte) => String.fromCharCode(byte)).join("");
+    const bytes = toBytes(this.text);
+    const pieces: string[] = [];
+    for (let at = 0; at < bytes.length; at += 4096) {
+      pieces.push(String.fromCharCode(...bytes.subarray(at, at + 4096)));
+    }
+    this.text = pieces.join("");
   }
 
   /** The pattern's own text for some whole characters of {@link text}. */
@@ -47,6 +58,10 @@ export class Reader {
 
   get utf(): boolean {
     return this.settings.utf;
+  }
+
+  get dialect(): Dialect {
+    return this.settings.dialect;
   }
 
   get done(): boolean {
@@ -69,6 +84,25 @@ export class Reader {
     return found;
   }
 
+  /** Takes units for as long as they are among `allowed`, up to `most` of them. */
+  takeWhile(allowed: string, most: number = Infinity): string {
+    const { text, position: start } = this;
+    const limit = Math.min(text.length, start + most);
+    let end = start;
+    while (end < limit && allowed.includes(text[end])) end++;
+    this.position = end;
+    return text.slice(start, end);
+  }
+
+  takeWord(): string {
+    return this.takeWhile(WORD_CHARACTERS);
+  }
+
+  /** Skips the blanks that may pad what braces hold. */
+  skipPadding(): void {
+    if (this.dialect.hasLooseBraces) this.takeWhile(" \t");
+  }
+
   /** Takes what a sticky expression matches here. */
   takeMatch(expression: RegExp): RegExpExecArray | null {
     expression.lastIndex = this.position;
@@ -86,6 +120,12 @@ export class Reader {
   /** Notes a character that the pattern spells out. */
   mention(code: number): void {
     if (code === 0x0d || code === 0x0a) this.hasCrOrLf = true;
+  }
+
+  /** Adds to the pattern's size, which bounds the time and memory that it can take. */
+  countItems(count: number): void {
+    this.#items += count;
+    if (this.#items > MAX_ITEMS) this.fail("expression-too-large", `it has over ${MAX_ITEMS} items`);
   }
 
   fail(code: string, problem: string, at: number = this.position): never {
@@ -110,7 +150,8 @@ export class Reader {
 
   /** Takes a group's number, where `-1` is the last group opened and `+1` the next. */
   takeGroupNumber(): number | undefined {
-    const [, sign, digits] = this.takeMatch(/([+-]?)(\d+)/y) ?? [];
+    const sign = isDigit(this.peek(1)) ? this.takeWhile("+-", 1) : "";
+    const digits = this.takeWhile(DIGITS);
     if (!digits) return undefined;
     const value = Number(digits);
     if (value + (sign === "+" ? this.lastGroup : 0) > MAX_GROUP_NUMBER) this.failNumberTooBig();
@@ -120,20 +161,23 @@ export class Reader {
     return value > this.lastGroup ? this.failNoSuchGroup() : this.lastGroup + 1 - value;
   }
 
-  /** Takes a group's name and the `terminator` after it. */
+  /** Takes a group's name and any `terminator` after it. */
   takeName(terminator: string): string {
+    const { maxNameBytes } = this.dialect;
+    if (terminator === "}") this.skipPadding();
     const start = this.position;
-    let name = this.takeMatch(/\w*/y)![0];
+    let name = this.takeWord();
     // Unicode classes are slow to compile, so they wait for a name that needs them.
     const wide = this.utf && this.peek() > "\x7f";
     if (wide) name += this.takeMatch(/[\p{L}\p{Nd}_]*/uy)![0];
     if (wide ? /^\p{Nd}/u.test(name) : isDigit(name.charAt(0))) {
       this.fail("compile", "a group's name starts with a digit", start);
     }
-    if ((wide ? utf8Length(name) : name.length) > MAX_NAME_BYTES) {
-      this.fail("subpattern-name-too-long", `a group's name is longer than ${MAX_NAME_BYTES} bytes`);
+    if ((wide ? utf8Length(name) : name.length) > maxNameBytes) {
+      this.fail("subpattern-name-too-long", `a group's name is longer than ${maxNameBytes} bytes`);
     }
     if (!name) this.fail("missing-subpattern-name", "a group's name is missing");
+    if (terminator === "}") this.skipPadding();
     if (!this.take(terminator)) {
       this.fail("missing-subpattern-name-terminator", `${terminator} is missing after a group's name`);
     }

@@ -1,4 +1,5 @@
 // The `(*…)` items that may open a pattern.
+import { DIALECTS, type Version } from "./dialect.ts";
 import type { Reader } from "./reader.ts";
 import type { Settings } from "./tree.ts";
 
@@ -22,6 +23,11 @@ const ITEMS: Record<string, Partial<Settings>> = {
   BSR_UNICODE: { bsr: "any" },
 };
 
+const NEWER_ITEMS: Record<string, Partial<Settings>> = {
+  CASELESS_RESTRICT: { caselessRestrict: true },
+  TURKISH_CASING: { turkishCasing: true },
+};
+
 /** PCRE2 reads no larger limit. */
 const MAX_LIMIT = 4294967289;
 
@@ -29,15 +35,19 @@ const MAX_LIMIT = 4294967289;
 export interface SettingOptions extends Pick<Settings, "newline" | "bsr" | "firstline" | "allowInvalidUtf8"> {
   raw: boolean;
   ascii: boolean;
+  pcre2: Version;
 }
 
 export function defaultSettings(
-  { raw, ascii, allowInvalidUtf8, firstline, newline, bsr }: SettingOptions,
+  { pcre2, raw, ascii, allowInvalidUtf8, firstline, newline, bsr }: SettingOptions,
 ): Settings {
   return {
+    dialect: DIALECTS[pcre2],
     utf: !raw,
     ucp: !ascii,
     allowInvalidUtf8,
+    turkishCasing: false,
+    caselessRestrict: false,
     firstline,
     newline,
     bsr,
@@ -50,17 +60,24 @@ export function defaultSettings(
   };
 }
 
-/** Takes the leading items into `settings`. A malformed one is left, to fail as an unknown verb. */
-export function takeSettings(reader: Reader, settings: Settings): void {
+/** Takes the leading items into the reader's settings. A malformed one is left, to fail as an unknown verb. */
+export function takeSettings(reader: Reader): void {
+  const { settings } = reader;
   while (reader.sees("(*")) {
     const start = reader.position;
     const [, limit, digits, name] =
       reader.takeMatch(/\(\*(?:LIMIT_(HEAP|MATCH|DEPTH|RECURSION)=(\d+)|([A-Z][A-Z_8]*))\)/y) ?? [];
     if (name in ITEMS) Object.assign(settings, ITEMS[name]);
-    else if (!(Number(digits) <= MAX_LIMIT)) {
+    else if (name in NEWER_ITEMS && settings.dialect.hasNewerItems) {
+      Object.assign(settings, NEWER_ITEMS[name]);
+    } else if (!(Number(digits) <= MAX_LIMIT)) {
       reader.position = start;
-      return;
+      break;
     } else if (limit === "MATCH") settings.matchLimit = Math.min(settings.matchLimit, Number(digits));
     else if (limit === "HEAP") settings.heapLimitKib = Math.min(settings.heapLimitKib, Number(digits));
   }
+  if (settings.turkishCasing && (!settings.utf || settings.caselessRestrict)) {
+    reader.fail("compile", "(*TURKISH_CASING) goes with neither raw nor (*CASELESS_RESTRICT)");
+  }
+  reader.flags.caselessRestrict = settings.caselessRestrict;
 }

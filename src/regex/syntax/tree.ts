@@ -1,6 +1,8 @@
-// What a pattern means, with its options already applied to each node.
+// What a pattern means, with its options already applied to each node. Equal nodes that hold no
+// branches may be one object, in one tree or in many, so nothing changes a node once it is parsed.
 import type { CharSet } from "../unicode/char_set.ts";
 import type { Newline } from "../unicode/named_sets.ts";
+import type { Dialect } from "./dialect.ts";
 
 export type Assertion =
   | "subjectStart" // \A
@@ -44,10 +46,22 @@ export interface Lookaround {
   negative: boolean;
   atomic: boolean;
   branches: Branches;
-  /** For a lookbehind, the length of each branch in characters. */
+  /** For a lookbehind, the length of each branch in characters, at its longest. */
   widths: number[];
+  /** For a lookbehind with a branch whose length varies, the least length of any branch. */
+  minWidth?: number;
   offset: number;
 }
+
+/** `(*scs:…)`: matches its branches against the text of the first of `groups` that is set, and consumes nothing. */
+export interface Scan {
+  type: "scan";
+  groups: readonly number[];
+  branches: Branches;
+}
+
+/** No parsed tree has these. They spell out how a lookbehind is run: see lookbehind_steps.ts. */
+export type LookbehindStep = { type: "back"; count: number } | { type: "lookbehindEnd"; look: Lookaround };
 
 export type Condition =
   | Lookaround
@@ -74,12 +88,18 @@ export type LetterTest = (a: number, b: number) => boolean;
 
 export type ReferenceNode =
   | { type: "backref"; reference: Reference; isSameLetter: LetterTest | undefined }
-  | { type: "call"; reference: Reference };
+  | {
+    type: "call";
+    reference: Reference; /** The groups that keep what it captures. */
+    returned?: readonly number[];
+  };
 
 export type Node =
   | Char
   | Group
   | Lookaround
+  | LookbehindStep
+  | Scan
   | Repeat
   | { type: "assert"; assertion: Assertion; /** For a word boundary, the word characters. */ word?: CharSet }
   | ReferenceNode
@@ -90,11 +110,15 @@ export type Node =
 
 /** Options that hold for the whole pattern: the caller's, then those of leading `(*…)` items. */
 export interface Settings {
+  dialect: Dialect;
   utf: boolean;
   /** Whether `\d`, `\w`, POSIX classes and the like go by Unicode properties. */
   ucp: boolean;
   /** Bytes that are not UTF-8 are no error, and match nothing. */
   allowInvalidUtf8: boolean;
+  turkishCasing: boolean;
+  /** How `(?r)` stands at the start of the pattern. */
+  caselessRestrict: boolean;
   firstline: boolean;
   newline: Newline;
   bsr: "any" | "anycrlf";
@@ -112,19 +136,33 @@ export interface Tree {
   captureCount: number;
   /** The first group with each number. */
   groups: Group[];
-  names: Map<string, number[]>;
+  names: ReadonlyMap<string, number[]>;
   /** The groups that a back reference or a condition reads. */
-  referenced: Set<number>;
+  referenced: ReadonlySet<number>;
   /** The groups that are called, with 0 for the whole pattern. */
-  called: Set<number>;
+  called: ReadonlySet<number>;
   hasKeep: boolean;
   /** Those that steer the search: not (*MARK), nor (*FAIL), which is only a set with no members. */
-  verbs: Set<Verb>;
+  verbs: ReadonlySet<Verb>;
   /** Each name that a match can have as its mark, and its index. */
-  marks: Map<string, number>;
+  marks: ReadonlyMap<string, number>;
   maxBackref: number;
   maxLookbehind: number;
   hasCrOrLf: boolean;
+}
+
+/** Most trees need none of their sets and maps, so they share these until they do. */
+const NO_ITEMS: ReadonlySet<never> = /* @__PURE__ */ new Set();
+const NO_ENTRIES: ReadonlyMap<never, never> = /* @__PURE__ */ new Map<never, never>();
+
+/** One of a tree's sets, with an item added. */
+export function withItem<T>(set: ReadonlySet<T>, item: T): ReadonlySet<T> {
+  return (set === NO_ITEMS ? new Set<T>() : set as Set<T>).add(item);
+}
+
+/** One of a tree's maps, with an entry added. */
+export function withEntry<K, V>(map: ReadonlyMap<K, V>, key: K, value: V): ReadonlyMap<K, V> {
+  return (map === NO_ENTRIES ? new Map<K, V>() : map as Map<K, V>).set(key, value);
 }
 
 export function emptyTree(settings: Settings): Tree {
@@ -133,12 +171,12 @@ export function emptyTree(settings: Settings): Tree {
     settings,
     captureCount: 0,
     groups: [],
-    names: new Map(),
-    referenced: new Set(),
-    called: new Set(),
+    names: NO_ENTRIES,
+    referenced: NO_ITEMS,
+    called: NO_ITEMS,
     hasKeep: false,
-    verbs: new Set(),
-    marks: new Map(),
+    verbs: NO_ITEMS,
+    marks: NO_ENTRIES,
     maxBackref: 0,
     maxLookbehind: 0,
     hasCrOrLf: false,

@@ -107,13 +107,11 @@ const letterTests: Partial<Record<Casing, (a: number, b: number) => boolean>> = 
 /** Tells whether two characters are the same letter. Each casing has one such function. */
 export function letterTest(casing: Casing): (a: number, b: number) => boolean {
   return letterTests[casing] ??= (a, b) =>
-    a === b || casesOf(Math.min(a, b), casing).includes(Math.max(a, b));
+    a === b ||
+    (((a | b) > 127 || (a ^ b) === 32) && casesOf(Math.min(a, b), casing).includes(Math.max(a, b)));
 }
 
-const asciiLiterals: Partial<Record<Casing | "exact", CharSet[]>> = {};
-
 /** The set that a literal character matches. */
-export function literalSet(code: number, casing?: Casing): CharSet {
-  const build = (): CharSet => CharSet.of(casing ? withOtherCases([code, code], casing) : [code, code]);
-  return code < 128 ? (asciiLiterals[casing ?? "exact"] ??= [])[code] ??= build() : build();
+export function literalSet(code: number, casing: Casing | undefined): CharSet {
+  return CharSet.of(casing ? withOtherCases([code, code], casing) : [code, code]);
 }

@@ -1,3 +1,5 @@
+// Sets of characters.
+
 export const MAX_CODE_POINT = 0x10ffff;
 
 /** Coarse kinds of character outside ASCII: enough to see that `\w` and `\s` never meet. */
@@ -54,8 +56,8 @@ const MAX_COPIED_BOUNDS = 32;
 const NO_MEMBERS: readonly CharSet[] = [];
 
 /**
- * An immutable set of code points: ranges, plus other sets or one property of the host's, perhaps
- * negated. The host is asked about a character outside ASCII only when a subject holds it.
+ * An immutable set of code points: ranges, plus other sets, one property of the host's or a formula,
+ * perhaps negated. The host is asked about a character outside ASCII only when a subject holds it.
  */
 export class CharSet {
   readonly ranges: Ranges;
@@ -63,6 +65,8 @@ export class CharSet {
   /** Text for the inside of a RegExp class, such as `\p{L}`. It never comes from a pattern. */
   readonly property: string;
   readonly negated: boolean;
+  /** Decides membership in a set that is no mere union, and so cannot be spelled out. */
+  formula: ((code: number) => boolean) | undefined = undefined;
   /** One bit for each ASCII character. */
   readonly ascii: Int32Array = new Int32Array(4);
   /** The kinds of character outside ASCII that it may hold. */
@@ -101,8 +105,9 @@ export class CharSet {
       else members = [...members, set];
     }
     const merged = mergeRanges(ranges);
-    if (members.length > 0) return new CharSet(merged, members, "", negated);
-    return new CharSet(negated ? complement(merged) : merged, members, "", false);
+    // An array that grew by pushing has room to spare, which a copy lacks.
+    if (members.length > 0) return new CharSet(merged.slice(), members, "", negated);
+    return new CharSet((negated ? complement(merged) : merged).slice(), members, "", false);
   }
 
   /** The host's property. Giving its `ascii` members spares a RegExp until other text comes. */
@@ -114,9 +119,17 @@ export class CharSet {
     return set;
   }
 
+  /** The characters that pass a test. Outside ASCII, only those of the kinds in `wide` may pass. */
+  static ofFormula(formula: (code: number) => boolean, wide: number): CharSet {
+    const ascii: number[] = [];
+    for (let code = 0; code < 128; code++) if (formula(code)) ascii.push(code, code);
+    const set = CharSet.of(ascii);
+    return wide === 0 ? set : Object.assign(set, { formula, wide });
+  }
+
   /** Whether `ranges` is all there is to it. */
   get explicit(): boolean {
-    return this.members.length === 0 && this.property === "";
+    return this.members.length === 0 && this.property === "" && this.formula === undefined;
   }
 
   /** Its only character, or -1. */
@@ -145,6 +158,7 @@ export class CharSet {
 
   #hasWide(code: number): boolean {
     if (this.property !== "") return this.#askHost(code);
+    if (this.formula) return this.formula(code);
     let found = inRanges(this.ranges, code);
     for (let i = 0; !found && i < this.members.length; i++) found = this.members[i].#hasWide(code);
     return found !== this.negated;

@@ -18,6 +18,10 @@ const HANGUL_T = 11;
 const HANGUL_LV = 12;
 const HANGUL_LVT = 13;
 export const REGIONAL_INDICATOR = 14;
+/** A state and no class: a pictograph, and then a zero-width joiner. */
+const JOINED_PICTOGRAPH = 15;
+
+const ZERO_WIDTH_JOINER = 0x200d;
 
 /** The first set that holds a character gives its class. */
 const definitions = /* @__PURE__ */ once((): [number, CharSet][] => [
@@ -51,7 +55,7 @@ export function breakClass(code: number): number {
   return OTHER;
 }
 
-/** PCRE2 10.42 departs from the annex for flags and pictographs, and this follows it. */
+/** PCRE2 departs from the annex after a flag and after a prepended mark, and this follows it. */
 function joins(left: number, right: number): boolean {
   if (left >= CR && left <= CONTROL) return left === CR && right === LF;
   if (left === REGIONAL_INDICATOR) return right === left;
@@ -68,13 +72,17 @@ function joins(left: number, right: number): boolean {
     case HANGUL_LVT:
       return right === HANGUL_T;
     default:
-      return left === PICTOGRAPH && right === PICTOGRAPH;
+      return left === JOINED_PICTOGRAPH && right === PICTOGRAPH;
   }
 }
 
-/** The state after one more character, or 0 if the cluster ends before it. Flags are not paired here. */
-export function extendCluster(state: number, code: number): number {
+/**
+ * The state after one more character, or 0 if the cluster ends before it. Flags are not paired here.
+ * With `joinsPictographs`, two pictographs need no joiner between them.
+ */
+export function extendCluster(state: number, code: number, joinsPictographs: boolean): number {
   const next = breakClass(code);
-  if (!joins(state, next)) return 0;
-  return state === PICTOGRAPH && next === EXTEND ? state : next;
+  if (!joins(joinsPictographs && state === PICTOGRAPH ? JOINED_PICTOGRAPH : state, next)) return 0;
+  if (state !== PICTOGRAPH || next !== EXTEND) return next;
+  return code === ZERO_WIDTH_JOINER && !joinsPictographs ? JOINED_PICTOGRAPH : state;
 }

@@ -10,12 +10,23 @@ export const digit = /* @__PURE__ */ once(() =>
 );
 
 export const alphanumeric = /* @__PURE__ */ once(() =>
-  CharSet.ofProperty("\\p{L}\\p{N}", ASCII_ALNUM).holding(WIDE_WORD, WIDE_SPACE | WIDE_OTHER)
+  CharSet.ofProperty("\\p{L}\\p{N}", ASCII_ALNUM).holding(WIDE_WORD)
 );
 
-export const word = /* @__PURE__ */ once(() =>
-  CharSet.ofProperty("\\p{L}\\p{N}_", [...ASCII_ALNUM, 0x5f, 0x5f])
-    .holding(WIDE_WORD, WIDE_SPACE | WIDE_OTHER)
+function wordOf(property: string): CharSet {
+  return CharSet.ofProperty(property, [...ASCII_ALNUM, 0x5f, 0x5f]).holding(
+    WIDE_WORD,
+    WIDE_SPACE | WIDE_OTHER,
+  );
+}
+
+/** A pattern has only one of these two, and that one decides what {@link WIDE_WORD} stands for. */
+export const word = /* @__PURE__ */ once(() => wordOf("\\p{L}\\p{N}_"));
+export const wordWithMarks = /* @__PURE__ */ once(() => wordOf("\\p{L}\\p{N}\\p{Mn}\\p{Pc}"));
+
+export const hexDigit = (): CharSet => asciiClass("xdigit")!;
+export const hexDigitOfAnyWidth = /* @__PURE__ */ once(() =>
+  CharSet.of([0xff10, 0xff19, 0xff21, 0xff26, 0xff41, 0xff46], [hexDigit()])
 );
 
 export const horizontalSpace = /* @__PURE__ */ once(() =>
@@ -69,6 +80,7 @@ function unprintable(spaces: string): CharSet {
   return hostSet(`\\p{Cc}\\p{Cn}\\p{Co}\\p{Cs}\\p{Zl}\\p{Zp}\\u061c\\u2066-\\u2069${spaces}`);
 }
 
+/** `word` and `xdigit` depend on the version of PCRE2. */
 const POSIX_CLASSES: Record<string, () => CharSet> = {
   alnum: alphanumeric,
   alpha: () => hostSet("\\p{L}"),
@@ -82,8 +94,6 @@ const POSIX_CLASSES: Record<string, () => CharSet> = {
   punct: () => hostSet("\\p{P}$+<=>^`|~"),
   space,
   upper: () => hostSet("\\p{Lu}"),
-  word,
-  xdigit: () => CharSet.of([0x30, 0x39, 0x41, 0x46, 0x61, 0x66]),
 };
 
 const posixSets = /* @__PURE__ */ new Map<string, CharSet>();

@@ -1,11 +1,11 @@
 // What a name in `\p{…}` stands for.
 import { CharSet, MAX_CODE_POINT, once } from "./char_set.ts";
 import { BIDI_CLASS_RUNS, BIDI_CLASSES, GRAPHEME_LINK, PREPENDED_CONCATENATION_MARK } from "./generated.ts";
-import { alphanumeric, anyChar, hostSet, space, word } from "./named_sets.ts";
+import { alphanumeric, anyChar, hostSet, space } from "./named_sets.ts";
 import { BINARY_PROPERTIES, CATEGORIES, namesIn, SCRIPTS } from "./property_names.ts";
 
 /** Unicode's loose matching: case, spaces, hyphens and underscores do not count. */
-function loose(name: string): string {
+export function loose(name: string): string {
   return name.replace(/[-_ \t-\r]/g, "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
@@ -34,7 +34,6 @@ const propertiesByName = /* @__PURE__ */ once(() => {
   add("any", anyChar);
   add("xan", alphanumeric);
   add("xps,xsp", space);
-  add("xwd", word);
   add("xuc", () => CharSet.of([0x24, 0x24, 0x40, 0x40, 0x60, 0x60, 0xa0, 0xd7ff, 0xe000, MAX_CODE_POINT]));
   add("graphemelink,grlink", () => CharSet.of(GRAPHEME_LINK));
   add("prependedconcatenationmark,pcm", () => CharSet.of(PREPENDED_CONCATENATION_MARK));
@@ -91,8 +90,8 @@ function script(looseName: string, withExtensions: boolean): CharSet | undefined
   return name ? hostSet(`\\p{sc=${name}}${withExtensions ? `\\p{scx=${name}}` : ""}`) : undefined;
 }
 
-export function unicodeProperty(spelled: string): CharSet | undefined {
-  const name = loose(spelled);
+/** For a name in its {@link loose} form. */
+export function unicodeProperty(name: string): CharSet | undefined {
   const colon = name.search(/[:=]/);
   if (colon < 0) return propertiesByName().get(name)?.() ?? script(name, true);
   const kind = name.slice(0, colon);

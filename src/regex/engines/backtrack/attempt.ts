@@ -14,11 +14,12 @@ import {
 import { holds, wantsMore } from "../assertions.ts";
 import type { Outcome } from "../engine.ts";
 import type { Input } from "../input.ts";
-import { enterCall, isInCall, leaveCall } from "./calls.ts";
+import { checkKeep, enterCall, isInCall, leaveCall } from "./calls.ts";
 import { EXHAUSTED, FAIL, type Machine } from "./machine.ts";
 import type { Memo } from "./memo.ts";
 import { endsScriptRun, firstCaptured, takeBackref, takeCluster } from "./references.ts";
 import { enterRun, lengthenRun, shortenRun } from "./runs.ts";
+import { enterScan, leaveScan, undoScan } from "./scans.ts";
 import { MAX_STACK_BYTES } from "./stack.ts";
 import { passVerb, triggerVerb } from "./verbs.ts";
 import { followWords } from "./words.ts";
@@ -99,6 +100,15 @@ function step(input: Input, machine: Machine, pc: number, memo: Memo | undefined
         if (machine.position < 0) return FAIL;
       }
       break;
+    case "isAt":
+      return registers[register] === position ? pc + 1 : FAIL;
+    case "scan":
+      return enterScan(input, machine, pc);
+    case "endScan":
+      return leaveScan(input, machine, pc);
+    case "checkKeep":
+      checkKeep(input, machine);
+      break;
     case "enterPass":
       machine.write(register, position);
       break;
@@ -157,6 +167,9 @@ function backtrack(input: Input, machine: Machine, memo: Memo | undefined): numb
       return followWords(input, machine, pc, extra);
     case "verb":
       return triggerVerb(input, machine, pc);
+    case "scan":
+    case "endScan":
+      return undoScan(input, machine);
     default:
       return instruction.other;
   }
@@ -225,7 +238,7 @@ export function attempt(input: Input, machine: Machine, memo: Memo | undefined):
         pc = instruction.target;
         break;
       case "assert":
-        if (!prunes && wantsMore(instruction, input, start, position)) machine.notePartial();
+        if (!machine.prunes && wantsMore(instruction, input, start, position)) machine.notePartial();
         pc = holds(instruction, input, position) ? pc + 1 : FAIL;
         break;
       case "match":

@@ -10,6 +10,7 @@ import { isAnchored, isLastStart, isStart } from "../starts.ts";
 import { attempt } from "./attempt.ts";
 import { Machine } from "./machine.ts";
 import { Memo } from "./memo.ts";
+import { setEnd } from "./scans.ts";
 
 /** The most bytes that the quick entry checks for UTF-8 itself. */
 const MAX_CHECKED_BYTES = 256;
@@ -44,9 +45,12 @@ export function backtrackUpTo(input: Input, last: number, memo?: Memo): Outcome 
   machine.reset(input.program.registerCount);
   machine.prunes = (input.flags & PARTIAL) === 0;
   machine.partialStart = -1;
+  const { length, flags } = input;
   try {
     return tryEachStart(input, machine, last, memo);
   } finally {
+    // A search can stop inside a scan.
+    if (input.length !== length || input.flags !== flags) setEnd(input, machine, length, flags);
     machine.shrink();
   }
 }

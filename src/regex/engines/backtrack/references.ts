@@ -2,6 +2,7 @@
 import type { Instruction } from "../../compile/program.ts";
 import { isScriptRun } from "../../unicode/script_run.ts";
 import { stepCluster } from "../clusters.ts";
+import { Haystack } from "../haystack.ts";
 import type { Input } from "../input.ts";
 import type { Machine } from "./machine.ts";
 
@@ -16,9 +17,11 @@ export function takeBackref(input: Input, machine: Machine, { operands }: Instru
   const group = firstCaptured(input, machine, operands.groups);
   if (group === 0) return false;
   const end = machine.registers[2 * group + 1];
+  // A scan may have cut the subject short of the group.
+  const whole = end > input.length ? new Haystack(input.subject, input.program.tree.settings.utf) : input;
   for (let from = machine.registers[2 * group]; from < end;) {
-    const wanted = input.codeAt(from);
-    from += input.width;
+    const wanted = whole.codeAt(from);
+    from += whole.width;
     const code = input.codeAt(machine.position);
     if (code !== wanted && !(code >= 0 && operands.isSameLetter?.(code, wanted))) return false;
     machine.position += input.width;

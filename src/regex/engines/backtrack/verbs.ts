@@ -3,6 +3,7 @@ import { type Instruction, UNBOUNDED } from "../../compile/program.ts";
 import type { Input } from "../input.ts";
 import { forbidsLaterStarts } from "../starts.ts";
 import { EXHAUSTED, FAIL, type Machine } from "./machine.ts";
+import { undoScan } from "./scans.ts";
 
 export function passVerb(input: Input, machine: Machine, pc: number): void {
   const { verb, name } = input.program.code[pc].operands;
@@ -28,6 +29,7 @@ export function triggerVerb(input: Input, machine: Machine, pc: number): number 
     const choice = code[tag];
     const { operands } = choice;
     machine.position = machine.frames[machine.top + 1];
+    if (choice.op === "scan" || choice.op === "endScan") undoScan(input, machine);
     if (choice.op === "call" && operands.groups[0] === routine) return FAIL;
     if (skipTo >= 0) {
       if (stopsAt(choice, code[pc], pc)) return choice.other;

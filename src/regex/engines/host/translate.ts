@@ -16,8 +16,8 @@ function escaped(code: number): string {
   return `\\u{${code.toString(16)}}`;
 }
 
-function classContents({ ranges, members, property, negated }: CharSet, isNested: boolean): string {
-  if (negated && isNested) refuse();
+function classContents({ ranges, members, property, formula, negated }: CharSet, isNested: boolean): string {
+  if (formula || (negated && isNested)) refuse();
   const own = property || ranges.map((code, i) => (i % 2 ? "-" : "") + escaped(code)).join("");
   return (negated ? "^" : "") + own + members.map((member) => classContents(member, true)).join("");
 }

@@ -240,6 +240,9 @@ export class AttemptCode {
       case "back":
         this.#back(position, instruction.min, flow.fail);
         break;
+      case "isAt":
+        asm.goTo(flow.fail, ne(position, value));
+        break;
       case "backref":
         this.#backref(instruction);
         break;

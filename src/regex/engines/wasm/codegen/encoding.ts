@@ -59,7 +59,7 @@ function propertyLeads(property: string): ByteSet {
 }
 
 function mayBeginWith(set: CharSet, lead: number): boolean {
-  if (set.negated) return true;
+  if (set.negated || set.formula) return true;
   if (set.property) return propertyLeads(set.property).includes(lead);
   const [low, high] = blockOf(lead);
   return set.ranges.some((bound, i, ranges) => i % 2 === 0 && bound <= high && ranges[i + 1] >= low) ||

@@ -38,6 +38,7 @@ const SIZES: Partial<Record<Op, number>> = {
   cut: 1,
   rewind: 1,
   back: 2,
+  isAt: 1,
   ifCaptured: 2,
   fail: 1,
   match: 2,
