@@ -2,6 +2,7 @@
 // for all of them: checking UTF-8, blanking what is not, and making one byte of each UTF-16 unit.
 import {
   doWhile,
+  emit,
   func,
   i16x8,
   type I32,
@@ -12,6 +13,7 @@ import {
   type Kernel,
   local,
   range,
+  returnNow,
   store,
   store8,
   type V128,
@@ -166,10 +168,53 @@ const narrow = func("narrow", { units: "i32", length: "i32" }, ({ units, length 
   });
 });
 
+/**
+ * Like `narrow`, from `length` bytes of UTF-8 in the text itself. It writes only the units that are not ASCII,
+ * as no others are read. Gives 0 if it meets U+FFFD, which may stand for a lone surrogate.
+ */
+const narrowUtf8 = func("narrowUtf8", { units: "i32", length: "i32" }, ({ units, length }) => {
+  store(UNITS_SHIFT, i32.sub(units, 2 * TEXT));
+  const [from, to] = [local(i32.const(0)), local(i32.const(0))];
+  const put = (byte: I32 | number, unit: I32): void => {
+    store8(to, byte, TEXT);
+    emit(`(i32.store16 ${i32.add(units, i32.shl(to, 1)).text} ${unit.text})`);
+    increment(to, 1);
+  };
+  whileLoop(i32.ltU(from, length), () => {
+    const bytes = local(v128.load(from, TEXT));
+    when(i32.eqz(i8x16.bitmask(bytes)), () => {
+      store(to, bytes, TEXT);
+      increment(from, 16);
+      increment(to, 16);
+    }, () => {
+      const blockEnd = local(i32.select(i32.ltU(i32.add(from, 16), length), i32.add(from, 16), length));
+      doWhile(() => {
+        const code = local(i32.load8U(from, TEXT));
+        const width = local(i32.clz(i32.shl(i32.xor(code, 255), 24)));
+        increment(from, 1);
+        when(i32.eqz(width), () => put(code, code), () => {
+          code.set(i32.and(code, i32.shrU(0x7f, width)));
+          doWhile(() => {
+            code.set(i32.or(i32.shl(code, 6), i32.and(i32.load8U(from, TEXT), 63)));
+            increment(from, 1);
+            increment(width, -1);
+          }, i32.gtU(width, 1));
+          when(i32.eq(code, 0xfffd), () => returnNow(0));
+          when(i32.leU(code, 0xffff), () => put(i32.or(i32.and(code, 63), 0x80), code), () => {
+            put(PAIR_START, i32.add(i32.shrU(code, 10), 0xd7c0));
+            put(PAIR_END, i32.or(i32.and(code, 0x3ff), 0xdc00));
+          });
+        });
+      }, i32.ltU(from, blockEnd));
+    });
+  });
+  return i32.const(1);
+});
+
 export default [{
   name: "regex_window",
   memoryBytes: TEXT + 256 * 1024,
-  exports: [isUtf8, blankFaults, narrow],
+  exports: [isUtf8, blankFaults, narrow, narrowUtf8],
   data: [{ address: TEXT - PADDING, bytes: new Uint8Array(PADDING).fill(0xff) }],
   constants: {
     STATUS,

@@ -47,9 +47,9 @@ export function isFromHost(found: Found): found is RegExpExecArray {
   return typeof found[0] === "string";
 }
 
-/** Whether a few units of a string show that it has more than ASCII. */
+/** Whether a few units of a string suggest that much of it is not ASCII. */
 export function looksWide(text: string): boolean {
-  let units = 0;
-  for (let at = text.length - 1, step = (at >> 2) + 1; at >= 0; at -= step) units |= text.charCodeAt(at);
-  return units > 127;
+  let wide = 0;
+  for (let at = text.length - 1, step = (at >> 2) + 1; at >= 0; at -= step) if (text.charCodeAt(at) > 127) wide++;
+  return wide > 1;
 }

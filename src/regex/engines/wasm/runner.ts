@@ -19,8 +19,8 @@ export const pieceSizes = {
 /** Loading a longer piece could outlast a timeout. */
 const MAX_TIMED_PIECE = 1 << 20;
 const MIN_TIMED_ENCODING = 8000;
-/** Several times what a plain copy takes. */
-const MAX_ASCII_UNIT_MS = 0.4e-6;
+/** In nanoseconds for each unit: several times what a plain copy takes. */
+const MIN_RIVAL_COST = 0.3;
 /** A match's registers are stored as whole vectors. */
 const RESULT_WORDS = (MEMBERSHIP - RESULTS) / 4 - 4;
 /** Not statuses of the function: the window holds nothing that this search can use, or only its text. */
@@ -35,8 +35,8 @@ export class Runner implements Searcher {
   #batch = 1;
   #status = STALE;
   #fill = 0;
-  /** How many milliseconds longer than expected the encoder may yet take. */
-  #encodingSlack = 0.1;
+  /** How many nanoseconds longer than another way the encoder may yet take. */
+  #encodingSlack = 20_000;
 
   /** The part of the subject in the window, and the place in it where searching began. */
   #from = 0;
@@ -133,7 +133,7 @@ export class Runner implements Searcher {
       if (!this.#pattern.loadBytes(subject, from, to)) return "outOfMemory";
     } else {
       const piece = subject.slice(from, to);
-      if (!this.#loadAscii(piece)) {
+      if (!this.#encode(piece)) {
         if (window.units.unitCost > this.#maxUnitCost) return "declined";
         if (!window.loadUnits(piece)) return "outOfMemory";
       }
@@ -146,17 +146,18 @@ export class Runner implements Searcher {
   }
 
   /**
-   * Says false once the string has shown itself to be wide. ASCII that the host keeps in two bytes a unit
-   * is as slow to encode as any, and only the clock can tell that.
+   * Says false once the encoder has shown itself to be the slower way. How slow it is depends on whether
+   * the host keeps the string in one byte a unit or two, and only the clock can tell that.
    */
-  #loadAscii(piece: string): boolean {
+  #encode(piece: string): boolean {
     if (this.#encodingSlack < 0) return false;
-    const isTimed = piece.length >= MIN_TIMED_ENCODING;
-    const began = isTimed ? performance.now() : 0;
-    const isAscii = this.#pattern.window.loadAscii(piece);
-    if (isTimed) this.#encodingSlack += MAX_ASCII_UNIT_MS * piece.length - (performance.now() - began);
-    if (!isAscii) this.#encodingSlack = -1;
-    return isAscii;
+    const { window } = this.#pattern;
+    if (piece.length < MIN_TIMED_ENCODING) return window.encode(piece);
+    const began = performance.now();
+    const isLoaded = window.encode(piece);
+    const rivalCost = Math.max(Math.min(window.units.unitCost, this.#maxUnitCost), MIN_RIVAL_COST);
+    this.#encodingSlack += isLoaded ? rivalCost * piece.length - 1e6 * (performance.now() - began) : -Infinity;
+    return isLoaded;
   }
 
   #call(): undefined {

@@ -13,6 +13,11 @@ import { type UnitLoader, unitLoaderFor } from "./unit_loader.ts";
 
 const PAGE_BYTES = 65536;
 
+/** A string's units go after the text and its padding. */
+function unitsOffset(textLength: number): number {
+  return (textLength + 2 * PADDING) & ~15;
+}
+
 export class Window {
   readonly kernel: RegexWindowExports;
   /** All of the memory. */
@@ -67,20 +72,22 @@ export class Window {
     return true;
   }
 
-  /** Hosts copy ASCII in bulk. Says false if the text has more than that. */
-  loadAscii(text: string): boolean {
+  /** Loads a string by the encoder, which hosts make quick for text that is nearly all ASCII. It may say no. */
+  encode(text: string): boolean {
     if (looksWide(text) || !this.claim(text.length)) return false;
     const { read, written } = this.#encoder.encodeInto(text, this.text);
-    return read === text.length && written === read;
+    if (read < text.length || written === read) return read === text.length;
+    const offset = unitsOffset(written);
+    return this.claim(offset + 2 * read) && this.kernel.narrowUtf8(TEXT + offset, written) === 1;
   }
 
   get units(): UnitLoader {
     return this.#units ??= unitLoaderFor(this.kernel);
   }
 
-  /** Loads any string: its units go after the text and its padding. */
+  /** Loads any string. */
   loadUnits(text: string): boolean {
-    const offset = (text.length + 2 * PADDING) & ~15;
+    const offset = unitsOffset(text.length);
     if (!this.claim(offset + 2 * text.length)) return false;
     this.units.load(text, TEXT + offset);
     return true;
@@ -88,7 +95,7 @@ export class Window {
 
   /** Loads all of a short string, unless it is there already. */
   hold(text: string): void {
-    if (text !== this.held && (text.length <= this.units.quickLength || !this.loadAscii(text))) {
+    if (text !== this.held && (text.length <= this.units.quickLength || !this.encode(text))) {
       this.loadUnits(text);
     }
     // Equal text may be another string, which the next comparison would have to read again.
