@@ -1,8 +1,8 @@
 // Copies a string's UTF-16 units into the regex window, on hosts that have WASM's string builtins.
 // It is several times as fast as encoding text that is not ASCII, and than any call to the encoder for a short one.
 import {
+  call,
   doWhile,
-  emit,
   func,
   type I32,
   i32,
@@ -36,7 +36,8 @@ const copyUnits = func("copyUnits", { text: "externref", units: "i32" }, ({ text
 
 /** `copyUnits`, then the window's `narrow`, in one call. */
 const load = func("load", { text: "externref", units: "i32", length: "i32" }, ({ text, units, length }) => {
-  emit(`(call $copyUnits ${text.text} ${units.text}) (call $narrow ${units.text} ${length.text})`);
+  call(copyUnits, { text, units });
+  return instruction("i32", "call $narrow", units, length);
 });
 
 export default [{
@@ -46,7 +47,7 @@ export default [{
     "(type $Units (array (mut i16)))",
     `(import "wasm:js-string" "intoCharCodeArray"
       (func $intoArray (param externref (ref null $Units) i32) (result i32)))`,
-    `(import "host" "narrow" (func $narrow (param i32 i32)))`,
+    `(import "host" "narrow" (func $narrow (param i32 i32) (result i32)))`,
     `(global $array (ref $Units) (array.new_default $Units (i32.const ${MAX_UNITS})))`,
   ],
   exports: [copyUnits, load],

@@ -32,7 +32,10 @@ const RESULTS = REGISTERS + 8192;
 /** A cache of which sets hold which characters, of 8 bytes an entry. */
 const MEMBERSHIP = RESULTS + 16384;
 const MEMBERSHIP_ENTRIES = 32768;
-const STACK = MEMBERSHIP + 8 * MEMBERSHIP_ENTRIES;
+/** Tables of 256 bytes, with a bit in each for each of eight sets of bytes. */
+const BYTE_CLASSES = MEMBERSHIP + 8 * MEMBERSHIP_ENTRIES;
+const MAX_BYTE_CLASSES = 2048;
+const STACK = BYTE_CLASSES + 32 * MAX_BYTE_CLASSES;
 const STACK_END = STACK + 1024 * 1024;
 /** Bytes of 0xFF, which no UTF-8 holds, on each side of the text. They spare most tests of bounds. */
 const PADDING = 64;
@@ -69,8 +72,11 @@ const BAD_PAIRS = [
   [CONTINUATION, ANY, CONTINUATION],
 ];
 
-/** Gives 1 if the first `length` bytes of the text are UTF-8. */
-const isUtf8 = func("isUtf8", { length: "i32" }, ({ length }) => {
+/** What `classify` gives. */
+const [NOT_UTF8, ONLY_ASCII, WIDE_UTF8] = [0, 1, 2];
+
+/** Says what the first `length` bytes of the text are. */
+const classify = func("classify", { length: "i32" }, ({ length }) => {
   store(TEXT - 16, v128.zero);
   for (const i of range(PADDING / 16)) store(length, v128.zero, TEXT + 16 * i);
   const tables = range(3).map((part) =>
@@ -83,11 +89,13 @@ const isUtf8 = func("isUtf8", { length: "i32" }, ({ length }) => {
   const [nibble, top, belowThree, belowFour] = [0x0f, 0x80, 0xe0 - 0x80, 0xf0 - 0x80].map(splat);
   const high = (bytes: V128): V128 => v128.and(i16x8.shrU(bytes, 4), nibble);
   const faults = local(v128.zero);
+  const kind = local(i32.const(ONLY_ASCII));
   const at = local(i32.const(0));
   const load = (offset: number): V128 => v128.load(at, TEXT + offset);
   // One step past the end, where the zeros expose a character that was cut short.
   doWhile(() => {
     when(i8x16.bitmask(v128.or(...[-3, 0, 16, 32, 48].map(load))), () => {
+      kind.set(WIDE_UTF8);
       for (const offset of [0, 16, 32, 48]) {
         const first = local(load(offset - 1));
         const kinds = v128.and(
@@ -105,13 +113,13 @@ const isUtf8 = func("isUtf8", { length: "i32" }, ({ length }) => {
     increment(at, 64);
   }, i32.leU(at, length));
   store(TEXT - 16, splat(0xff));
-  return i32.eqz(v128.anyTrue(faults));
+  return i32.select(v128.anyTrue(faults), NOT_UTF8, kind);
 });
 
 const isBetween = (value: I32, low: I32 | number, high: I32 | number): I32 =>
   i32.and(i32.geU(value, low), i32.leU(value, high));
 
-/** After `isUtf8` has failed: overwrites each byte that is no part of a character with 0xFF, as in the padding. */
+/** After `classify` has found faults: overwrites each byte that is no part of a character with 0xFF, as in the padding. */
 const blankFaults = func("blankFaults", { length: "i32" }, ({ length }) => {
   const at = local(i32.const(0));
   whileLoop(i32.ltU(at, length), () => {
@@ -137,13 +145,14 @@ const blankFaults = func("blankFaults", { length: "i32" }, ({ length }) => {
 
 /**
  * Makes the text from `length` UTF-16 units at an address, a byte for each. So an address in it is an
- * offset in the string, ASCII stands for itself, and a vector holds sixteen characters.
+ * offset in the string, ASCII stands for itself, and a vector holds sixteen characters. Gives 0 if all are ASCII.
  */
 const narrow = func("narrow", { units: "i32", length: "i32" }, ({ units, length }) => {
+  for (const offset of [0, 16]) store(i32.add(units, i32.shl(length, 1)), v128.zero, offset);
   store(UNITS_SHIFT, i32.sub(units, 2 * TEXT));
   const [ascii, sixBits, wide, surrogateBits, surrogate] = [0x7f, 0x3f, 0x80, 0xf800, 0xd800]
     .map((unit) => local(i16x8.splat(unit)));
-  const surrogates = local(v128.zero);
+  const [surrogates, all] = [local(v128.zero), local(v128.zero)];
   const at = local(i32.const(0));
   const unitAddress = i32.add(units, i32.shl(at, 1));
   doWhile(() => {
@@ -153,7 +162,9 @@ const narrow = func("narrow", { units: "i32", length: "i32" }, ({ units, length 
       const low = local(v128.and(half, ascii));
       return v128.bitselect(low, v128.or(v128.and(half, sixBits), wide), i16x8.eq(low, half));
     });
-    store(at, instruction("v128", "i8x16.narrow_i16x8_u", ...halves), TEXT);
+    const bytes = local(instruction("v128", "i8x16.narrow_i16x8_u", ...halves));
+    store(at, bytes, TEXT);
+    all.set(v128.or(all, bytes));
     increment(at, 16);
   }, i32.ltU(at, length));
   when(v128.anyTrue(surrogates), () => {
@@ -166,6 +177,7 @@ const narrow = func("narrow", { units: "i32", length: "i32" }, ({ units, length 
       increment(at, 1);
     });
   });
+  return i8x16.bitmask(all);
 });
 
 /**
@@ -214,7 +226,7 @@ const narrowUtf8 = func("narrowUtf8", { units: "i32", length: "i32" }, ({ units,
 export default [{
   name: "regex_window",
   memoryBytes: TEXT + 256 * 1024,
-  exports: [isUtf8, blankFaults, narrow, narrowUtf8],
+  exports: [classify, blankFaults, narrow, narrowUtf8],
   data: [{ address: TEXT - PADDING, bytes: new Uint8Array(PADDING).fill(0xff) }],
   constants: {
     STATUS,
@@ -224,11 +236,15 @@ export default [{
     RESULTS,
     MEMBERSHIP,
     MEMBERSHIP_ENTRIES,
+    BYTE_CLASSES,
+    MAX_BYTE_CLASSES,
     STACK,
     STACK_END,
     PADDING,
     TEXT,
     TABLES,
+    NOT_UTF8,
+    ONLY_ASCII,
     PAIR_START,
     PAIR_END,
   },

@@ -2,10 +2,10 @@
 import type { WasmEngine } from "../../src/regex/engines/wasm/engine.ts";
 import { patternOf, Regex } from "../../src/regex/regex.ts";
 
-const subject = new Uint8Array(1 << 17);
+const subject = new Uint8Array(64);
 const references = Array.from({ length: 400 }, (_, i) => {
   const { chooser } = patternOf(new Regex(`[\\w-]+@${i}`)).matcher;
-  return new WeakRef((chooser.engine("wasm", subject) as WasmEngine).pattern.exports.search);
+  return new WeakRef((chooser.engine("wasm", subject) as WasmEngine).pattern.variantFor(subject)!.search);
 });
 await new Promise((resolve) => setTimeout(resolve));
 Reflect.get(globalThis, "gc")();

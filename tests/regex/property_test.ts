@@ -131,7 +131,7 @@ Deno.test("The UTF-8 kernel and the plain check both agree with TextDecoder", ()
     window.text.set(subject);
     assertEquals(
       [
-        window.kernel.isUtf8(subject.length) === 1,
+        window.checkUtf8(subject.length, false),
         firstFault(subject, 0, subject.length) < 0,
       ],
       [isValid, isValid],

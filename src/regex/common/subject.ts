@@ -50,6 +50,8 @@ export function isFromHost(found: Found): found is RegExpExecArray {
 /** Whether a few units of a string suggest that much of it is not ASCII. */
 export function looksWide(text: string): boolean {
   let wide = 0;
-  for (let at = text.length - 1, step = (at >> 2) + 1; at >= 0; at -= step) if (text.charCodeAt(at) > 127) wide++;
+  for (let at = text.length - 1, step = (at >> 2) + 1; at >= 0; at -= step) {
+    if (text.charCodeAt(at) > 127) wide++;
+  }
   return wide > 1;
 }

@@ -31,7 +31,7 @@ const ENGINES: Record<EngineName, (program: Program, subject: Subject) => Engine
   memo: (program) => program.complexity === "exponential" ? undefined : memoizedBacktracker(program),
   dfa: (program) => program.complexity === "regular" ? lazyDfaEngine() : undefined,
   pike: (program) => program.complexity === "regular" ? pikeVmEngine() : undefined,
-  wasm: (program, subject) => WasmEngine.of(program, subject),
+  wasm: (program) => WasmEngine.of(program),
   host: (program, subject) => typeof subject === "string" ? RegExpEngine.of(program) : undefined,
   needles: (program, subject) => scanning(needleScanEngine, program, subject),
   scan: (program, subject) => scanning(wordScanEngine, program, subject),

@@ -36,9 +36,11 @@ export class RegExpEngine implements Engine {
     if (program.code.length > MAX_INSTRUCTIONS || program.trie || program.starts.firstline) return undefined;
     const source = translate(program.tree);
     if (source === undefined || source.length > MAX_SOURCE_LENGTH) return undefined;
-    for (let length = MAX_LENGTH; length >= MIN_LENGTH; length = length * 13 >> 4) {
-      if (worstSteps(program, length) <= MAX_STEPS) return new RegExpEngine(program, source, length);
+    let length = 0;
+    for (let step = MAX_LENGTH; step >= MIN_LENGTH && length < MAX_LENGTH; step >>= 1) {
+      if (worstSteps(program, length + step) <= MAX_STEPS) length += step;
     }
+    return length > 0 ? new RegExpEngine(program, source, length) : undefined;
   }
 
   #regExpAt(start: number, flags: number): RegExp {

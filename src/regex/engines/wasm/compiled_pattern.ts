@@ -1,6 +1,8 @@
-// A program compiled to WASM for one encoding, with what its callers need to know of it.
+// A program compiled to WASM, once for each encoding that its subjects have had.
+import { instantiate } from "../../../core/wasm.ts";
 import { TEXT } from "../../../kernels/generated/regex_window.ts";
 import { slice, type Subject } from "../../common/subject.ts";
+import { forAscii } from "../../compile/ascii_program.ts";
 import type { Program } from "../../compile/program.ts";
 import { encode, type Encoding } from "./codegen/encoding.ts";
 import { type Fingerprint, planFingerprint } from "./codegen/fingerprint.ts";
@@ -22,85 +24,94 @@ function sampleOf(subject: Subject): Uint8Array {
   const bytes: number[] = [];
   for (let from = 0; from < subject.length; from += step) {
     for (const item of slice(subject, from, Math.min(subject.length, from + SAMPLE_UNITS / 4))) {
-      bytes.push(...typeof item === "number" ? [item] : encode(item.codePointAt(0)!, "utf16"));
+      bytes.push(typeof item === "number" ? item : encode(item.codePointAt(0)!, "utf16")[0]);
     }
   }
   return Uint8Array.from(bytes);
 }
 
+/** Some hosts run the kernels that they have, and compile no more. */
+function compilesNow(): boolean {
+  return instantiate(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0)) !== undefined;
+}
+
+export interface Variant extends SearchExports {
+  readonly encoding: Encoding;
+  readonly fingerprint: Fingerprint | undefined;
+}
+
 export class CompiledPattern {
   readonly program: Program;
   readonly window: Window;
-  exports!: SearchExports;
   /** How many bytes a try may look past the limit, and how many characters before its start. */
   readonly reach: number;
   readonly lookbehind: number;
-  readonly #encoding: Encoding;
-  #fingerprint: Fingerprint | undefined;
+  /** `null` is one that the host had no room for. */
+  readonly variants: Record<Encoding, Variant | null | undefined> = {
+    ascii: undefined,
+    utf16: undefined,
+    utf8: undefined,
+    raw: undefined,
+  };
   #busySteps = 0;
   #nextReview = FIRST_REVIEW_STEPS;
 
-  private constructor(program: Program, encoding: Encoding, window: Window) {
+  private constructor(program: Program, window: Window) {
     this.program = program;
     this.window = window;
     this.reach = reachOf(program);
     this.lookbehind = lookbehindOf(program) + 2;
-    this.#encoding = encoding;
   }
 
-  /** Compiles for subjects of this one's type. Gives `undefined` if the program or the host does not allow it. */
-  static of(program: Program, subject: Subject): CompiledPattern | undefined {
-    if (!sharedWindow() || !isCompilable(program)) return undefined;
+  /** Gives `undefined` if the program or the host does not allow it. */
+  static of(program: Program): CompiledPattern | undefined {
+    if (!sharedWindow() || !isCompilable(program) || !compilesNow()) return undefined;
     const tables = tablesOf(program);
     const window = tables ? windowWith(tables) : sharedWindow();
-    const encoding = typeof subject === "string" ? "utf16" : program.tree.settings.utf ? "utf8" : "raw";
-    const pattern = window && new CompiledPattern(program, encoding, window);
-    return pattern && pattern.#compile(pattern.#plan(sampleOf(subject))) ? pattern : undefined;
+    return window && new CompiledPattern(program, window);
   }
 
-  #plan(sample: Uint8Array): Fingerprint | undefined {
+  /** The code for the text in the window, which is some or all of a subject. */
+  variantFor(subject: Subject): Variant | null {
+    const { encoding } = this.window;
+    const known = encoding === "ascii" ? this.variants.ascii : this.variants[encoding];
+    if (known !== undefined) return known;
+    return this.#compile(encoding, this.#plan(encoding, sampleOf(subject)));
+  }
+
+  #plan(encoding: Encoding, sample: Uint8Array): Fingerprint | undefined {
     const { tree, starts } = this.program;
-    return starts.anchored ? undefined : planFingerprint(tree, this.#encoding, sample);
+    return starts.anchored ? undefined : planFingerprint(tree, encoding, sample);
   }
 
-  #compile(fingerprint: Fingerprint | undefined): boolean {
-    const exports = compileModule(this.program, this.#encoding, fingerprint, this.window.kernel.memory);
-    if (!exports) return false;
-    this.exports = exports;
-    this.#fingerprint = fingerprint;
-    return true;
+  #compile(encoding: Encoding, fingerprint: Fingerprint | undefined): Variant | null {
+    const { kernel: { memory }, classes } = this.window;
+    const program = encoding === "ascii" ? forAscii(this.program) : this.program;
+    const exports = compileModule(program, { encoding, memory, classes }, fingerprint);
+    const variant = exports && { search: exports.search, first: exports.first, encoding, fingerprint };
+    return this.variants[encoding] = variant ?? null;
   }
 
   /**
    * Hears of a search of the `length` bytes in the window. If tries are frequent, it plans again from
    * those, ever more seldom, and takes the new fingerprint if that is much the better there.
    */
-  noteSteps(steps: number, length: number): void {
+  noteSteps({ encoding, fingerprint }: Variant, steps: number, length: number): void {
     if (steps * MAX_UNITS_PER_STEP < length) return;
     this.#busySteps += steps;
     if (this.#busySteps < this.#nextReview || length < SAMPLE_UNITS) return;
     this.#nextReview = 4 * this.#busySteps;
     const sample = sampleOf(this.window.text.subarray(0, length));
-    const fingerprint = this.#plan(sample);
-    const [now, then] = [this.#fingerprint, fingerprint].map((plan) =>
-      countPasses(plan?.probes ?? [], sample)
-    );
-    if (4 * (then + 4) < now) this.#compile(fingerprint);
-  }
-
-  /** Says false if there is no room. Bad bytes, where they are allowed, become ones that match nothing. */
-  loadBytes(bytes: Uint8Array, from: number, to: number): boolean {
-    const { window } = this;
-    if (!window.loadBytes(bytes, from, to)) return false;
-    const mayBeBad = this.#encoding === "utf8" && this.program.tree.settings.allowInvalidUtf8;
-    if (mayBeBad && !window.kernel.isUtf8(to - from)) window.kernel.blankFaults(to - from);
-    return true;
+    const rival = this.#plan(encoding, sample);
+    const [now, then] = [fingerprint, rival].map((plan) => countPasses(plan?.probes ?? [], sample));
+    if (4 * (then + 4) < now) this.#compile(encoding, rival);
   }
 
   /** The result that starts at a word of the window, with `shift` added to each address in it. */
   readResult(first: number, shift: number): number[] {
     const { words } = this.window;
     const { resultLength } = this.program;
+    if (resultLength === 2) return [words[first] + shift, words[first + 1] + shift];
     const result = new Array<number>(resultLength);
     for (let i = 0; i < resultLength; i++) {
       const value = words[first + i];

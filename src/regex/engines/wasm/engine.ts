@@ -1,6 +1,6 @@
 // A pattern compiled to a WASM backtracker, behind a SIMD search for its rarest bytes, as an engine.
 import { RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
-import { CHECKED, type Mode } from "../../common/mode.ts";
+import type { Mode } from "../../common/mode.ts";
 import type { Found, Subject } from "../../common/subject.ts";
 import type { Program } from "../../compile/program.ts";
 import { type Engine, MAX_QUICK_STEPS, type Searcher } from "../engine.ts";
@@ -12,6 +12,8 @@ import { sharedWindow } from "./window.ts";
 
 /** The quick entry loads the whole subject, so it takes none longer than this. */
 export const MAX_QUICK_LENGTH = 2048;
+/** Its steps are that much quicker than the interpreter's. */
+const MAX_FUEL = 8 * MAX_QUICK_STEPS;
 
 /** About what it costs, in nanoseconds for each unit, to search a string that has more than ASCII. */
 export function wideUnitCost(): number {
@@ -20,17 +22,14 @@ export function wideUnitCost(): number {
 
 export class WasmEngine implements Engine {
   readonly pattern: CompiledPattern;
-  readonly #needsUtf8: boolean;
 
   private constructor(pattern: CompiledPattern) {
-    const { utf, allowInvalidUtf8 } = pattern.program.tree.settings;
     this.pattern = pattern;
-    this.#needsUtf8 = utf && !allowInvalidUtf8;
   }
 
-  /** For subjects of this one's type. Gives `undefined` if the program or the host does not allow it. */
-  static of(program: Program, subject: Subject): WasmEngine | undefined {
-    const pattern = CompiledPattern.of(program, subject);
+  /** Gives `undefined` if the program or the host does not allow it. */
+  static of(program: Program): WasmEngine | undefined {
+    const pattern = CompiledPattern.of(program);
     return pattern && new WasmEngine(pattern);
   }
 
@@ -41,11 +40,14 @@ export class WasmEngine implements Engine {
     if (length > MAX_QUICK_LENGTH) return undefined;
     if (typeof subject === "string") window.hold(subject);
     else {
-      pattern.loadBytes(subject, 0, length);
-      if (this.#needsUtf8 && !(flags & CHECKED) && !window.kernel.isUtf8(length)) return undefined;
+      const { utf, allowInvalidUtf8 } = pattern.program.tree.settings;
+      window.loadBytes(subject, 0, length, utf);
+      if (utf && !window.checkUtf8(length, allowInvalidUtf8)) return undefined;
     }
-    const fuel = Math.min(matchLimit, 4 * MAX_QUICK_STEPS);
-    if (pattern.exports.first(TEXT + start, TEXT + length, flags, fuel) > 0) return true;
+    const variant = pattern.variantFor(subject);
+    if (variant === null) return undefined;
+    const fuel = matchLimit < MAX_FUEL ? matchLimit : MAX_FUEL;
+    if (variant.first(TEXT + start, TEXT + length, flags, fuel) > 0) return true;
     return window.words[STATUS / 4] < OUT_OF_STEPS ? false : undefined;
   }
 

@@ -4,7 +4,7 @@
 import { FUEL, MEMBERSHIP, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
 import type { Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
-import type { CompiledPattern } from "./compiled_pattern.ts";
+import type { CompiledPattern, Variant } from "./compiled_pattern.ts";
 import { BATCH_FULL, NO_MORE, OUT_OF_STACK, OUT_OF_STEPS, PAST_LIMIT } from "./codegen/frame.ts";
 
 /** In the subject's units. Tests shrink them, to put edges inside short subjects. */
@@ -35,6 +35,7 @@ export class Runner implements Searcher {
   #batch = 1;
   #status = STALE;
   #fill = 0;
+  #variant: Variant | null = null;
   /** How many nanoseconds longer than another way the encoder may yet take. */
   #encodingSlack = 20_000;
 
@@ -130,7 +131,9 @@ export class Runner implements Searcher {
     const from = input.startOf(Math.max(0, at - 4 * lookbehind));
     const to = input.startOf(Math.min(length, at + this.#size + reach + 4));
     if (typeof subject !== "string") {
-      if (!this.#pattern.loadBytes(subject, from, to)) return "outOfMemory";
+      const { utf, allowInvalidUtf8 } = input.program.tree.settings;
+      if (!window.loadBytes(subject, from, to, utf)) return "outOfMemory";
+      if (utf && allowInvalidUtf8) window.checkUtf8(to - from, true);
     } else {
       const piece = subject.slice(from, to);
       if (!this.#encode(piece)) {
@@ -138,6 +141,12 @@ export class Runner implements Searcher {
         if (!window.loadUnits(piece)) return "outOfMemory";
       }
     }
+    // Code for wide text serves ASCII too, so a subject that has both needs no more.
+    const wide = this.#pattern.variants[typeof subject === "string" ? "utf16" : "utf8"];
+    this.#variant = window.encoding === "ascii" && wide && !this.#pattern.variants.ascii
+      ? wide
+      : this.#pattern.variantFor(subject);
+    if (!this.#variant) return "declined";
     this.#fill = window.fills;
     this.#from = from;
     this.#to = to;
@@ -156,7 +165,9 @@ export class Runner implements Searcher {
     const began = performance.now();
     const isLoaded = window.encode(piece);
     const rivalCost = Math.max(Math.min(window.units.unitCost, this.#maxUnitCost), MIN_RIVAL_COST);
-    this.#encodingSlack += isLoaded ? rivalCost * piece.length - 1e6 * (performance.now() - began) : -Infinity;
+    this.#encodingSlack += isLoaded
+      ? rivalCost * piece.length - 1e6 * (performance.now() - began)
+      : -Infinity;
     return isLoaded;
   }
 
@@ -172,7 +183,7 @@ export class Runner implements Searcher {
     const refill = input.program.complexity === "regular" && !input.source?.isTimed
       ? Math.min(this.#to - this.#from, pieceSizes.usual) >> 2
       : 0;
-    const matches = pattern.exports.search(
+    const matches = this.#variant!.search(
       start,
       input.at === input.origin ? start : -1,
       this.#from === 0 ? TEXT : -1,
@@ -190,6 +201,6 @@ export class Runner implements Searcher {
     this.#callStart = input.at;
     this.#nextResult = RESULTS / 4;
     this.#resultsEnd = RESULTS / 4 + matches * input.program.resultLength;
-    pattern.noteSteps(fuel - input.fuel, this.#to - this.#from);
+    pattern.noteSteps(this.#variant!, fuel - input.fuel, this.#to - this.#from);
   }
 }

@@ -9,8 +9,8 @@ import {
 import type { RegexWindowExports } from "../../../kernels/generated/regex_window.ts";
 
 export interface UnitLoader {
-  /** Puts the units at an address, and makes the window's text from them. */
-  load(text: string, address: number): void;
+  /** Puts the units at an address, and makes the window's text from them. Gives 0 if all are ASCII. */
+  load(text: string, address: number): number;
   /** Up to this length, it is quicker than the encoder even for ASCII. */
   quickLength: number;
   /** About what a unit costs, in nanoseconds. */
@@ -33,11 +33,11 @@ function byBuffer({ memory, narrow }: RegexWindowExports): UnitLoader | undefine
   const Buffer = "Deno" in globalThis ? undefined : nativeBuffer();
   if (!Buffer) return undefined;
   let view = Buffer.from(memory.buffer);
-  const load = (text: string, address: number): void => {
+  const load = (text: string, address: number): number => {
     // Growing the memory empties the view.
     if (!(address in view)) view = Buffer.from(memory.buffer);
     view.ucs2Write(text, address);
-    narrow(address, text.length);
+    return narrow(address, text.length);
   };
   return { load, quickLength: -1, unitCost: 0.2 };
 }
@@ -53,22 +53,22 @@ function byBuiltin({ memory, narrow }: RegexWindowExports): UnitLoader | undefin
     return undefined;
   }
   const { copyUnits, load: loadWhole } = exports;
-  const load = (text: string, address: number): void => {
+  const load = (text: string, address: number): number => {
     if (text.length <= MAX_UNITS) return loadWhole(text, address, text.length);
     for (let from = 0; from < text.length; from += MAX_UNITS) {
       copyUnits(text.slice(from, from + MAX_UNITS), address + 2 * from);
     }
-    narrow(address, text.length);
+    return narrow(address, text.length);
   };
   return { load, quickLength: 48, unitCost: 1 };
 }
 
 function byLoop({ memory, narrow }: RegexWindowExports): UnitLoader {
   let units: Uint16Array = new Uint16Array(0);
-  const load = (text: string, address: number): void => {
+  const load = (text: string, address: number): number => {
     if (units.length === 0) units = new Uint16Array(memory.buffer);
     for (let i = 0, to = address >> 1; i < text.length; i++) units[to + i] = text.charCodeAt(i);
-    narrow(address, text.length);
+    return narrow(address, text.length);
   };
   return { load, quickLength: 16, unitCost: 2 };
 }

@@ -2,6 +2,8 @@
 import { fromBase64 } from "../../../core/encoding.ts";
 import { instantiate, lazyKernel } from "../../../core/wasm.ts";
 import {
+  NOT_UTF8,
+  ONLY_ASCII,
   PADDING,
   REGEX_WINDOW_WASM,
   type RegexWindowExports,
@@ -9,6 +11,8 @@ import {
   TEXT,
 } from "../../../kernels/generated/regex_window.ts";
 import { looksWide } from "../../common/subject.ts";
+import { ByteClasses } from "./byte_classes.ts";
+import type { Encoding } from "./codegen/encoding.ts";
 import { type UnitLoader, unitLoaderFor } from "./unit_loader.ts";
 
 const PAGE_BYTES = 65536;
@@ -20,6 +24,9 @@ function unitsOffset(textLength: number): number {
 
 export class Window {
   readonly kernel: RegexWindowExports;
+  readonly classes: ByteClasses;
+  /** Of the text that it holds. */
+  encoding: Encoding = "ascii";
   /** All of the memory. */
   words!: Int32Array;
   /** The memory from where the text begins, less its padding. */
@@ -34,6 +41,7 @@ export class Window {
 
   constructor(kernel: RegexWindowExports, tables?: Int32Array) {
     this.kernel = kernel;
+    this.classes = new ByteClasses(kernel.memory);
     this.#hasTables = tables !== undefined;
     if (tables) kernel.memory.grow(Math.ceil(tables.byteLength / PAGE_BYTES));
     this.#view();
@@ -66,16 +74,27 @@ export class Window {
     return true;
   }
 
-  loadBytes(bytes: Uint8Array, from: number, to: number): boolean {
+  /** Takes them to be UTF-8, or else raw. */
+  loadBytes(bytes: Uint8Array, from: number, to: number, utf: boolean): boolean {
     if (!this.claim(to - from)) return false;
     this.text.set(to - from === bytes.length ? bytes : bytes.subarray(from, to));
+    this.encoding = utf ? "utf8" : "raw";
     return true;
+  }
+
+  /** Whether the bytes that it holds are UTF-8. If bad ones are allowed, they become ones that match nothing. */
+  checkUtf8(length: number, allowsFaults: boolean): boolean {
+    const kind = this.kernel.classify(length);
+    if (kind === ONLY_ASCII) this.encoding = "ascii";
+    else if (kind === NOT_UTF8 && allowsFaults) this.kernel.blankFaults(length);
+    return kind !== NOT_UTF8 || allowsFaults;
   }
 
   /** Loads a string by the encoder, which hosts make quick for text that is nearly all ASCII. It may say no. */
   encode(text: string): boolean {
     if (looksWide(text) || !this.claim(text.length)) return false;
     const { read, written } = this.#encoder.encodeInto(text, this.text);
+    this.encoding = written === read ? "ascii" : "utf16";
     if (read < text.length || written === read) return read === text.length;
     const offset = unitsOffset(written);
     return this.claim(offset + 2 * read) && this.kernel.narrowUtf8(TEXT + offset, written) === 1;
@@ -89,7 +108,7 @@ export class Window {
   loadUnits(text: string): boolean {
     const offset = unitsOffset(text.length);
     if (!this.claim(offset + 2 * text.length)) return false;
-    this.units.load(text, TEXT + offset);
+    this.encoding = this.units.load(text, TEXT + offset) === 0 ? "ascii" : "utf16";
     return true;
   }
 

@@ -79,13 +79,6 @@ export const bitmask = operator(0xfd, 0x64);
 export const bytesAdd = operator(0xfd, 0x6e);
 export const wordsShr = operator(0xfd, 0x8d, 0x01);
 
-/** Bit `index` modulo 64 of a constant given as two halves. */
-export function bitOf(low: number, high: number, index: Code): Code {
-  const half = (bits: number): Code => apply([0xad], [bits]);
-  const constant = apply([0x84], [half(low), apply([0x42, 32, 0x86], [half(high)])]);
-  return and(apply([0xad, 0x88, 0xa7], [constant, index]), 1);
-}
-
 /** Calls the imported function of an index. Each takes two i32 values and gives one. */
 export function callImport(index: number, a: Operand, b: Operand): Code {
   return apply([0x10, index], [a, b]);

@@ -61,7 +61,12 @@ function peekAt(code: readonly Instruction[], pc: number): Peek | undefined {
 }
 
 /** A guard sees one byte, so it cannot tell wide characters from each other or from the padding. */
-function leavesChoice({ firstSets }: Program, { settled, target, other }: Instruction): boolean {
+function leavesChoice(
+  { firstSets }: Program,
+  frame: Frame,
+  { settled, target, other }: Instruction,
+): boolean {
+  if (frame.target.encoding === "ascii") return !settled;
   const inDoubt = admits(firstSets, target, 128) &&
     (admits(firstSets, other, 128) || admits(firstSets, other, -1));
   return !settled || inDoubt;
@@ -78,7 +83,7 @@ function controlFlowOf(program: Program, frame: Frame): ControlFlow {
     else if (op === "split") {
       jumpedTo.push(other);
       if (target !== pc + 1) jumpedTo.push(target);
-      if (leavesChoice(program, code[pc])) resumed.push(other);
+      if (leavesChoice(program, frame, code[pc])) resumed.push(other);
       if (loopTopOf(code[pc], pc) >= 0) resumed.push(loopTopOf(code[pc], pc));
     }
   }
@@ -284,12 +289,13 @@ export class AttemptCode {
   }
 
   #split(pc: number): void {
-    const { program, frame: { asm }, flow, characters, guards } = this.#parts;
+    const { program, frame, flow, characters, guards } = this.#parts;
+    const { asm } = frame;
     const { target, other } = program.code[pc];
     if (!this.#tabled.has(pc)) this.#dispatch(pc);
     const guard = guards.of(target);
     if (guard) flow.jump(other, not(guard));
-    if (leavesChoice(program, program.code[pc])) {
+    if (leavesChoice(program, frame, program.code[pc])) {
       // Going back to a choice costs far more than comparing a few bytes twice.
       let first = target;
       while (program.code[first].op === "save" || program.code[first].op === "assert") first++;

@@ -4,18 +4,15 @@ import {
   and,
   type Assembler,
   bitmask,
-  bitOf,
   bytesAdd,
   bytesEq,
   bytesGt,
   type Code,
   eq,
-  ge,
   leUnsigned,
-  lt,
+  load8,
   not,
   or,
-  select,
   sub,
   swizzle,
   vectorAnd,
@@ -33,10 +30,22 @@ export function bytesWhere(test: (byte: number) => boolean): ByteSet {
   return bytes;
 }
 
+/** From a bit for each byte. */
+export function bytesIn(words: ArrayLike<number>): ByteSet {
+  const bytes: number[] = [];
+  for (let word = 0; word < words.length; word++) {
+    for (let bits = words[word]; bits !== 0; bits &= bits - 1) {
+      bytes.push(32 * word + 31 - Math.clz32(bits & -bits));
+    }
+  }
+  return bytes;
+}
+
+/** The sets need not be in order. */
 export function unionOf(sets: readonly ByteSet[]): ByteSet {
-  const present = new Uint8Array(256);
-  for (const set of sets) for (const byte of set) present[byte] = 1;
-  return bytesWhere((byte) => present[byte] === 1);
+  const words = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (const set of sets) for (let i = 0; i < set.length; i++) words[set[i] >> 5] |= 1 << set[i];
+  return bytesIn(words);
 }
 
 export function complementOf(set: ByteSet): ByteSet {
@@ -46,16 +55,17 @@ export function complementOf(set: ByteSet): ByteSet {
 }
 
 export function asciiBytesOf(set: CharSet): ByteSet {
-  return bytesWhere((byte) => byte < 128 && set.has(byte));
+  return bytesIn(set.ascii);
 }
 
 export type Range = [low: number, high: number];
 
 export function rangesOf(set: ByteSet): Range[] {
   const ranges: Range[] = [];
-  for (const byte of set) {
-    if (ranges.at(-1)?.[1] === byte - 1) ranges.at(-1)![1] = byte;
-    else ranges.push([byte, byte]);
+  for (let first = 0, i = 0; i < set.length; i++) {
+    if (i + 1 < set.length && set[i + 1] === set[i] + 1) continue;
+    ranges.push([set[first], set[i]]);
+    first = i + 1;
   }
   return ranges;
 }
@@ -67,16 +77,22 @@ export function isInRanges(value: Code, ranges: Range[]): Code {
   return tests.length === 0 ? not(1) : tests.reduce((a, b) => or(a, b));
 }
 
-/** Tests a byte for a set that holds either all of the bytes from 128, or none. */
-export function isInSet(byte: Code, set: ByteSet): Code {
+/** Where a table in memory has a bit for each byte of a set. */
+export interface ClassTable {
+  address: number;
+  bit: number;
+}
+
+export interface ClassTables {
+  tableFor(set: ByteSet): ClassTable | undefined;
+}
+
+/** Not 0 if a byte is in a set. */
+export function isInSet(byte: Code, set: ByteSet, tables: ClassTables): Code {
   const [ranges, gaps] = [rangesOf(set), rangesOf(complementOf(set))];
-  if (Math.min(ranges.length, gaps.length) <= 3) {
-    return ranges.length <= gaps.length ? isInRanges(byte, ranges) : not(isInRanges(byte, gaps));
-  }
-  const words = [0, 0, 0, 0];
-  for (const member of set) if (member < 128) words[member >> 5] |= 1 << member;
-  const bit = select(bitOf(words[0], words[1], byte), bitOf(words[2], words[3], byte), lt(byte, 64));
-  return set.includes(255) ? or(bit, ge(byte, 128)) : and(bit, lt(byte, 128));
+  const table = Math.min(ranges.length, gaps.length) > 1 && tables.tableFor(set);
+  if (table) return and(load8(byte, table.address), table.bit);
+  return ranges.length <= gaps.length ? isInRanges(byte, ranges) : not(isInRanges(byte, gaps));
 }
 
 /** A set as comparisons. Where it has both cases of its letters, setting a bit halves them. */
@@ -89,13 +105,12 @@ export interface Comparisons {
 }
 
 export function comparisonsFor(set: ByteSet): Comparisons {
-  const members = new Uint8Array(256);
-  for (const byte of set) members[byte] = 1;
+  if (set.length === 1) return { ranges: [[set[0], set[0]]], foldsCase: false, inverted: false, cost: 2 };
   const options = [
     { ranges: rangesOf(set), foldsCase: false, inverted: false },
     { ranges: rangesOf(complementOf(set)), foldsCase: false, inverted: true },
   ];
-  if (set.every((byte) => members[byte ^ 32] === 1)) {
+  if (set.every((byte) => set.includes(byte ^ 32))) {
     options.push({ ranges: rangesOf(set.filter((byte) => byte & 32)), foldsCase: true, inverted: false });
   }
   return options.filter(({ ranges }) => ranges.length > 0).map((option) => ({
@@ -144,7 +159,9 @@ export function lookUpLanes(asm: Assembler, bytes: Code, sets: readonly ByteSet[
 export function passedByLookUp(set: ByteSet): ByteSet {
   if (set.length === 1 || set.length === 256) return set;
   const [low, high] = [0, 4].map((shift) => set.reduce((bits, byte) => bits | 1 << (byte >> shift & 15), 0));
-  return bytesWhere((byte) => (low >> (byte & 15) & high >> (byte >> 4) & 1) === 1);
+  return bytesIn(
+    [0, 2, 4, 6, 8, 10, 12, 14].map((row) => (high >> row & 1) * low | (high >> row + 1 & 1) * low << 16),
+  );
 }
 
 /** A bit for each lane whose byte is outside a set, which lacks at least one. */

@@ -34,7 +34,15 @@ import {
   V128,
   xor,
 } from "./assembler.ts";
-import { asciiBytesOf, bitsOutside, type ByteSet, isInRanges, isInSet, type Range } from "./byte_sets.ts";
+import {
+  asciiBytesOf,
+  bitsOutside,
+  type ByteSet,
+  type ClassTables,
+  isInRanges,
+  isInSet,
+  type Range,
+} from "./byte_sets.ts";
 import { type Encoding, type LiteralByte, sureBytesOf } from "./encoding.ts";
 import type { Frame } from "./frame.ts";
 
@@ -77,6 +85,7 @@ export class CharacterCode {
   readonly count: Code;
   readonly encoding: Encoding;
   readonly #asm: Assembler;
+  readonly #classes: ClassTables;
   readonly #position: Code;
   readonly #end: Code;
   readonly #scratch: Code;
@@ -84,9 +93,10 @@ export class CharacterCode {
   /** Large patterns use a few sets many times, and working out a test takes longer than writing it. */
   readonly #tests = new Map<string, Code>();
 
-  constructor({ asm, position, end }: Frame, encoding: Encoding) {
+  constructor({ asm, position, end, target }: Frame) {
     this.#asm = asm;
-    this.encoding = encoding;
+    this.encoding = target.encoding;
+    this.#classes = target.classes;
     this.#position = position;
     this.#end = end;
     this.code = asm.local();
@@ -101,18 +111,19 @@ export class CharacterCode {
     return this.#tests.get(key)!;
   }
 
-  /** Whether an address is inside a character, which in raw bytes it never is. */
+  /** Whether an address is inside a character, if that can be. */
   isInside(address: Code): Code | undefined {
-    if (this.encoding === "raw") return undefined;
+    if (this.encoding === "raw" || this.encoding === "ascii") return undefined;
     return this.encoding === "utf8" ? eq(and(load8(address), 0xc0), 0x80) : eq(load8(address), PAIR_END);
   }
 
   /** Moves an address by a byte, forward or back, and on until it is at the start of a character. */
   step(address: Code, direction: 1 | -1): void {
     const isInside = this.isInside(address);
+    if (!isInside) return this.#asm.increase(address, direction);
     this.#asm.loop((again) => {
       this.#asm.increase(address, direction);
-      if (isInside) this.#asm.goTo(again, isInside);
+      this.#asm.goTo(again, isInside);
     });
   }
 
@@ -133,6 +144,7 @@ export class CharacterCode {
   #decodeWide(address: Code, outside: Label): void {
     const asm = this.#asm;
     const { code, width } = this;
+    if (this.encoding === "ascii") return asm.goTo(outside);
     if (this.encoding === "raw") {
       asm.goTo(outside, ge(address, this.#end));
       return asm.set(width, 1);
@@ -202,7 +214,11 @@ export class CharacterCode {
   test(set: CharSet, address: Code, fail: Label, advances: boolean): void {
     const asm = this.#asm;
     const testAscii = (): void => {
-      asm.goTo(fail, not(this.#remembered(set.ascii.join(), () => isInSet(this.code, asciiBytesOf(set)))));
+      const holds = this.#remembered(
+        set.ascii.join(),
+        () => isInSet(this.code, asciiBytesOf(set), this.#classes),
+      );
+      asm.goTo(fail, not(holds));
       if (advances) asm.increase(address, 1);
     };
     asm.set(this.code, load8(address));
@@ -221,7 +237,10 @@ export class CharacterCode {
     if (set.length === 256) return asm.set(position, floor);
     asm.loop((again) => {
       asm.set(this.#lanes, loadVector(position, -16));
-      asm.set(this.#scratch, this.#remembered(`back ${set}`, () => bitsOutside(asm, this.#lanes, set)));
+      asm.set(
+        this.#scratch,
+        this.#remembered(`back ${String.fromCharCode(...set)}`, () => bitsOutside(asm, this.#lanes, set)),
+      );
       asm.when(this.#scratch, () => asm.set(position, sub(position, sub(clz(this.#scratch), 16))), () => {
         asm.increase(position, -16);
         asm.goTo(again, gt(position, floor));
@@ -234,6 +253,15 @@ export class CharacterCode {
     const asm = this.#asm;
     const { count, code } = this;
     const position = this.#position;
+    if (max <= MAX_SCALAR_RUN) {
+      asm.set(count, 0);
+      return asm.block((done) => {
+        for (let taken = 1; taken <= max; taken++) {
+          this.test(set, position, done, true);
+          asm.set(count, taken);
+        }
+      });
+    }
     const isBounded = max !== UNBOUNDED;
     const isCounted = isBounded || countsCharacters;
     // Where characters are counted, a vector may pass only those of one byte.
@@ -243,16 +271,17 @@ export class CharacterCode {
         !isCounted || this.encoding === "raw" || byte < PAIR_END
       );
     const stops = this.#remembered(
-      `run ${set.ascii} ${sureBytes}`,
+      `run ${set.ascii} ${String.fromCharCode(...sureBytes ?? [])}`,
       () => bitsOutside(asm, this.#lanes, [...asciiBytesOf(set), ...sureBytes ?? []]),
     );
+    if (set.wide === 0 && max <= 16) {
+      // One vector covers it, with no branch.
+      asm.set(this.#lanes, loadVector(position));
+      asm.set(count, ctz(or(stops, 1 << max)));
+      return asm.increase(position, count);
+    }
     asm.set(count, 0);
     asm.loop((again, done) => {
-      if (max <= MAX_SCALAR_RUN) {
-        this.test(set, position, done, true);
-        asm.increase(count, 1);
-        return asm.goTo(again, lt(count, max));
-      }
       const advance = (bytes: Code | number): void => {
         asm.increase(position, bytes);
         asm.increase(count, bytes);

@@ -4,10 +4,10 @@ import type { CharSet } from "../../../unicode/char_set.ts";
 import { type ByteSet, bytesWhere } from "./byte_sets.ts";
 
 /** For "utf16", the window has a byte for each unit, and the units themselves beside that. */
-export type Encoding = "raw" | "utf8" | "utf16";
+export type Encoding = "ascii" | "raw" | "utf8" | "utf16";
 
 export function encode(code: number, encoding: Encoding): number[] {
-  if (code < 128 || encoding === "raw") return [code];
+  if (code < 128 || encoding === "raw" || encoding === "ascii") return [code];
   if (encoding === "utf16") return code > 0xffff ? [PAIR_START, PAIR_END] : [0x80 | code & 63];
   const tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   const bytes = [(0xff80 >> tail | code >> 6 * tail) & 255];

@@ -9,6 +9,7 @@ import { MAX_PREFIX_LENGTH, prefixesOf, spineOf } from "../../../compile/prefixe
 import {
   asciiBytesOf,
   type ByteSet,
+  bytesIn,
   bytesWhere,
   comparisonsFor,
   LOOK_UP_COST,
@@ -37,6 +38,11 @@ const MAX_SHAPES = 8;
 const MAX_SPELLED_OUT = 128;
 /** What a try costs, in vector instructions. */
 const TRY_COST = 60;
+/** On short subjects the scan is a small part of a call, so less of a plan is worth its making. */
+const MAX_SHORT_SAMPLE = 1024;
+const MAX_SHORT_OFFSET = 6;
+const MAX_SHORT_POINTS = 5;
+const GOOD_SHORT_COST = TRY_COST;
 
 /** How often each byte occurs, from the sample and a rough idea of text for what that lacks. */
 function frequenciesOf(sample: Uint8Array): number[] {
@@ -54,7 +60,7 @@ function shapesOfSet(set: CharSet, encoding: Encoding): { shape: Shape; whole: b
   if (encoding === "raw") return [{ shape: [bytesWhere((byte) => set.has(byte))], whole: true }];
   const ascii = asciiBytesOf(set);
   const shapes = ascii.length > 0 ? [{ shape: [ascii], whole: true }] : [];
-  if (set.wide === 0) return shapes;
+  if (set.wide === 0 || encoding === "ascii") return shapes;
   const encodings: number[][] = [];
   for (let i = 0; i < set.ranges.length; i += 2) {
     const high = set.ranges[i + 1];
@@ -81,12 +87,14 @@ function shapesOfSet(set: CharSet, encoding: Encoding): { shape: Shape; whole: b
 class Planner {
   readonly #tree: Tree;
   readonly #encoding: Encoding;
+  readonly #isShort: boolean;
   readonly #frequencies: number[];
   readonly #shapesBySet = new Map<CharSet, ReturnType<typeof shapesOfSet>>();
 
   constructor(tree: Tree, encoding: Encoding, sample: Uint8Array) {
     this.#tree = tree;
     this.#encoding = encoding;
+    this.#isShort = sample.length < MAX_SHORT_SAMPLE;
     this.#frequencies = frequenciesOf(sample);
   }
 
@@ -96,7 +104,9 @@ class Planner {
   }
 
   #chance(set: ByteSet): number {
-    return set.reduce((sum, byte) => sum + this.#frequencies[byte], 0);
+    let chance = 0;
+    for (let i = 0; i < set.length; i++) chance += this.#frequencies[set[i]];
+    return chance;
   }
 
   /** Follows the shortest form of each set. A longer one shifts all after it, so it ends its shape. */
@@ -188,7 +198,10 @@ class Planner {
       .flatMap((set, i) =>
         this.#optionsAt(-1 - i, [set]).filter(({ probe }) => shapes.length === 1 || !("sets" in probe))
       );
-    const length = Math.min(MAX_PROBE_OFFSET, Math.max(...shapes.map((shape) => shape.length)));
+    const length = Math.min(
+      this.#isShort ? MAX_SHORT_OFFSET : MAX_PROBE_OFFSET,
+      Math.max(...shapes.map((shape) => shape.length)),
+    );
     for (let offset = 0; offset < length; offset++) {
       options.push(...this.#optionsAt(offset, shapes.map((shape) => shape[offset] ?? anyByte)));
     }
@@ -199,8 +212,8 @@ class Planner {
   #consumed(node: Node): [bytes: ByteSet, length: number] {
     if (node.type === "char" || node.type === "newline") {
       const { set } = node;
-      const bytes = bytesWhere((byte) => byte < 128 ? set.has(byte) : set.wide !== 0);
-      return [bytes, set.wide !== 0 || node.type === "newline" ? 4 : 1];
+      const wide = set.wide !== 0 && this.#encoding !== "ascii" ? -1 : 0;
+      return [bytesIn([...set.ascii, wide, wide, wide, wide]), wide || node.type === "newline" ? 4 : 1];
     }
     if (node.type === "backref") return [bytesWhere(() => true), Infinity];
     const parts = node.type === "look" ? [] : childrenOf(node).flat().map((child) => this.#consumed(child));
@@ -217,7 +230,11 @@ class Planner {
     let points = 0;
     let lastPoint = 0;
     let startProbes: Probe[] = [];
-    for (let point = 0; point < spine.length && points < MAX_POINTS; point++) {
+    for (
+      let point = 0;
+      point < spine.length && points < (this.#isShort ? MAX_SHORT_POINTS : MAX_POINTS);
+      point++
+    ) {
       const previous = spine[point - 1];
       // After a character of fixed length, the last point has already seen what follows.
       const isSeen = previous?.type === "char" && (previous.set.wide === 0 || previous.form === "literal");
@@ -225,7 +242,8 @@ class Planner {
         points++;
         lastPoint = point;
         const shapes = prefixesOf(spine.slice(point)).flatMap(({ sets }) => this.#shapesOfPrefix(sets));
-        if (shapes.length === 0) return undefined;
+        // Nothing in this encoding can match, so the search need only get to the end.
+        if (shapes.length === 0) shapes.push([[0xff]]);
         // From an inner point, each find costs a walk back and perhaps several tries.
         const walk = Math.min(leadLength, 1 / (1.002 - this.#chance(leadBytes)));
         const tryCost = TRY_COST * (leadLength === 0 ? 1 : 1.5 + walk / 8);
@@ -237,7 +255,7 @@ class Planner {
           bestCost = cost;
         }
       }
-      if (point === spine.length - 1) break;
+      if (point === spine.length - 1 || (this.#isShort && bestCost < GOOD_SHORT_COST)) break;
       const [bytes, length] = this.#consumed(spine[point]);
       leadBytes = unionOf([leadBytes, bytes]);
       leadLength += length;

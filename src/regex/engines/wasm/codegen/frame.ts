@@ -1,5 +1,7 @@
 // What the parts of a generated search function share: its parameters, locals and ways out.
 import { Assembler, type Code, type Label } from "./assembler.ts";
+import type { ClassTables } from "./byte_sets.ts";
+import type { Encoding } from "./encoding.ts";
 
 /** Why the function stopped. */
 export const BATCH_FULL = 0;
@@ -37,7 +39,15 @@ export interface SearchExports {
   first(start: number, end: number, flags: number, fuel: number): number;
 }
 
+/** The window that code is made for, and what it will hold. */
+export interface Target {
+  encoding: Encoding;
+  memory: WebAssembly.Memory;
+  classes: ClassTables;
+}
+
 export class Frame {
+  readonly target: Target;
   readonly asm: Assembler = new Assembler(10);
   readonly start: Code = this.asm.params[0];
   readonly origin: Code = this.asm.params[1];
@@ -54,4 +64,8 @@ export class Frame {
   readonly nextStart: Code = this.asm.local();
   /** For each status, the block that ends the function with it. */
   readonly exits: Label[] = [];
+
+  constructor(target: Target) {
+    this.target = target;
+  }
 }

@@ -7,9 +7,9 @@ import type { CharSet } from "../../../unicode/char_set.ts";
 import { AttemptCode } from "./attempt_code.ts";
 import { CharacterCode, IMPORTS } from "./character_code.ts";
 import { ENTRY, STACK_HEADROOM } from "./control_flow.ts";
-import type { Encoding } from "./encoding.ts";
 import { type Fingerprint, MAX_PROBE_OFFSET } from "./fingerprint.ts";
-import { Frame, type SearchExports } from "./frame.ts";
+import { Frame, type SearchExports, type Target } from "./frame.ts";
+import { MAX_SHORT_RUN } from "./run_code.ts";
 import { emitSearch } from "./search_code.ts";
 
 /** Past these, compiling costs more than it is likely to save. */
@@ -80,8 +80,9 @@ export function reachOf({ code, trie }: Program): number {
   const reach = new Array<number>(code.length + 1).fill(0);
   let most = MAX_PROBE_OFFSET;
   for (let pc = code.length - 1; pc >= 0; pc--) {
-    const { op, target, other } = code[pc];
-    const characters = op === "char" ? 1 : op === "words" ? trie!.longest : 0;
+    const { op, min, max, target, other } = code[pc];
+    const unchecked = Math.min(min, MAX_SHORT_RUN) + Math.min(max, MAX_SHORT_RUN);
+    const characters = op === "char" ? 1 : op === "run" ? unchecked : op === "words" ? trie!.longest : 0;
     reach[pc] = 4 * characters + (op === "jump" ? reach[target] : Math.max(reach[pc + 1], reach[other] ?? 0));
     most = Math.max(most, reach[pc]);
   }
@@ -99,18 +100,17 @@ function importsOf(sets: CharSet[], letterTests: LetterTest[]): WebAssembly.Modu
 /** Gives `undefined` if the host refuses. */
 export function compileModule(
   program: Program,
-  encoding: Encoding,
+  target: Target,
   fingerprint: Fingerprint | undefined,
-  memory: WebAssembly.Memory,
 ): SearchExports | undefined {
-  const frame = new Frame();
-  const characters = new CharacterCode(frame, encoding);
+  const frame = new Frame(target);
+  const characters = new CharacterCode(frame);
   const attempt = new AttemptCode(program, frame, characters);
   const bytes = frame.asm.finish(
     emitSearch({ program, frame, characters, attempt, fingerprint }),
     IMPORTS,
     ([start, end, flags, fuel]) => [start, start, TEXT, end, end, end, flags, fuel, 0, 1],
   );
-  const host = { memory, ...importsOf(characters.sets, attempt.letterTests) };
+  const host = { memory: target.memory, ...importsOf(characters.sets, attempt.letterTests) };
   return instantiate<SearchExports>(bytes, { host });
 }

@@ -10,6 +10,11 @@ import { type ControlFlow, retryOf } from "./control_flow.ts";
 import type { Frame } from "./frame.ts";
 import type { Guards } from "./guards.ts";
 
+/** A run no longer than this needs no check of the limit, as the pattern's reach covers it. */
+export const MAX_SHORT_RUN = 16;
+/** So few characters are quicker to give back one at a time. */
+const MAX_STEPPED_BACK = 4;
+
 /** The parts that a try's code is written with. */
 export interface CodeParts {
   program: Program;
@@ -29,7 +34,7 @@ function consume(
   const { asm, position, nextStart } = frame;
   const { count } = characters;
   characters.run(program.code[pc].set!, most, least > 1);
-  flow.checkpoint(shr(count, 4));
+  if (most > MAX_SHORT_RUN) flow.checkpoint(shr(count, 4));
   if (pc === program.starts.leadingRun) {
     asm.set(nextStart, most === UNBOUNDED ? position : select(position, nextStart, lt(count, most)));
   }
@@ -60,10 +65,12 @@ function emitGreedyRun(parts: CodeParts, pc: number, { set, min, max }: Instruct
   consume(parts, pc, min - taken, max === UNBOUNDED ? max : max - taken);
   offerLengths(parts, pc, () => {
     asm.goTo(flow.fail, le(position, floor));
-    characters.backOver(complementOf(guards.admitted(pc + 1)), floor);
-    asm.goTo(flow.fail, le(position, floor));
-    if (set!.wide === 0) asm.increase(position, -1);
-    else characters.step(position, -1);
+    if (max - min > MAX_STEPPED_BACK) {
+      characters.backOver(complementOf(guards.admitted(pc + 1)), floor);
+      asm.goTo(flow.fail, le(position, floor));
+    }
+    if (set!.wide === 0) return asm.increase(position, -1);
+    characters.step(position, -1);
     asm.goTo(flow.fail, lt(position, floor));
   });
 }
@@ -80,7 +87,7 @@ function emitLazyRun(parts: CodeParts, pc: number, { set, min, max }: Instructio
     } else if (pc === program.starts.leadingRun) asm.set(nextStart, position);
     characters.test(set!, position, flow.fail, true);
     const stops = rangesOf(guards.admitted(pc + 1));
-    if (max !== UNBOUNDED || stops.at(-1)?.[1] === 255) return flow.checkpoint(1);
+    if (max !== UNBOUNDED || (set!.wide !== 0 && stops.at(-1)?.[1] === 255)) return flow.checkpoint(1);
     // What follows begins with ASCII, so all of the set but those characters can go by at once.
     characters.run(CharSet.of(stops.flat(), [set!.inverse()], true), UNBOUNDED, false);
     flow.checkpoint(add(shr(characters.count, 4), 1));
