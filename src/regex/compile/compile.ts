@@ -6,6 +6,8 @@ import { type Complexity, type Instruction, markRegister, type Op, type Program 
 import { findScopes } from "./scopes.ts";
 import { findStartRules } from "./start_rules.ts";
 
+const MIN_PROFILED_LENGTH = 400;
+
 /** What each instruction allows at best. Any other depends on more than its address and the position. */
 const COMPLEXITIES: Partial<Record<Op, "regular" | "linear">> = {
   char: "regular",
@@ -48,5 +50,6 @@ export function compile(tree: Tree): Program {
     complexity: complexityOf(tree, code),
     firstSets,
     starts: findStartRules(tree, code, firstSets),
+    reached: code.length >= MIN_PROFILED_LENGTH ? new Uint8Array(code.length) : undefined,
   };
 }

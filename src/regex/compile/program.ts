@@ -126,6 +126,8 @@ export interface Program {
   /** See first_sets.ts. */
   readonly firstSets: Int32Array;
   readonly starts: StartRules;
+  /** For a large program, 1 for each instruction that the interpreter has run. */
+  readonly reached: Uint8Array | undefined;
 }
 
 export function isLinear({ complexity }: Program): boolean {

@@ -177,7 +177,7 @@ function backtrack(input: Input, machine: Machine, memo: Memo | undefined): numb
 
 /** Tries for a match from `machine.start`, on an empty stack. */
 export function attempt(input: Input, machine: Machine, memo: Memo | undefined): Outcome {
-  const { code, firstSets } = input.program;
+  const { code, firstSets, reached } = input.program;
   const { start, prunes, registers } = machine;
   const stopsAtPartial = (input.flags & PARTIAL_HARD) !== 0;
   let position = start;
@@ -199,6 +199,7 @@ export function attempt(input: Input, machine: Machine, memo: Memo | undefined):
       position = machine.position;
       if (pc === FAIL) continue;
     }
+    if (reached !== undefined) reached[pc] = 1;
     const instruction = code[pc];
     switch (instruction.op) {
       case "char": {

@@ -2,8 +2,8 @@
 import { instantiate } from "../../../core/wasm.ts";
 import { TEXT } from "../../../kernels/generated/regex_window.ts";
 import { slice, type Subject } from "../../common/subject.ts";
-import { forAscii } from "../../compile/ascii_program.ts";
 import type { Program } from "../../compile/program.ts";
+import { forAscii, reachedPart } from "../../compile/specialize.ts";
 import { encode, type Encoding } from "./codegen/encoding.ts";
 import { type Fingerprint, planFingerprint } from "./codegen/fingerprint.ts";
 import type { SearchExports } from "./codegen/frame.ts";
@@ -17,6 +17,10 @@ const SAMPLE_UNITS = 2048;
 const FIRST_REVIEW_STEPS = 1 << 19;
 /** A search that takes fewer steps than one for so many units is mostly skipping, as it should. */
 const MAX_UNITS_PER_STEP = 8;
+
+const MIN_MISSED_UNITS = 100;
+const FIRST_MISSED_UNITS = 1 << 15;
+const LAST_MISSED_UNITS = 1 << 20;
 
 /** Bytes from four places in a subject, as the window would have them. */
 function sampleOf(subject: Subject): Uint8Array {
@@ -53,6 +57,8 @@ export class CompiledPattern {
     utf8: undefined,
     raw: undefined,
   };
+  #missedUnits = 0;
+  #maxMissedUnits = FIRST_MISSED_UNITS;
   #busySteps = 0;
   #nextReview = FIRST_REVIEW_STEPS;
 
@@ -86,7 +92,9 @@ export class CompiledPattern {
 
   #compile(encoding: Encoding, fingerprint: Fingerprint | undefined): Variant | null {
     const { kernel: { memory }, classes } = this.window;
-    const program = encoding === "ascii" ? forAscii(this.program) : this.program;
+    const { reached } = this.program;
+    let program = encoding === "ascii" ? forAscii(this.program) : this.program;
+    if (reached?.[0] && this.#maxMissedUnits <= LAST_MISSED_UNITS) program = reachedPart(program, reached);
     const exports = compileModule(program, { encoding, memory, classes }, fingerprint);
     const variant = exports && { search: exports.search, first: exports.first, encoding, fingerprint };
     return this.variants[encoding] = variant ?? null;
@@ -105,6 +113,18 @@ export class CompiledPattern {
     const rival = this.#plan(encoding, sample);
     const [now, then] = [fingerprint, rival].map((plan) => countPasses(plan?.probes ?? [], sample));
     if (4 * (then + 4) < now) this.#compile(encoding, rival);
+  }
+
+  /**
+   * Hears that a search left some units to the interpreter, for want of code. Once that has cost enough,
+   * it says so, and will compile again with what has been reached since, or in the end with everything.
+   */
+  noteMissingCode({ encoding }: Variant, units: number): boolean {
+    this.#missedUnits += units + MIN_MISSED_UNITS;
+    if (this.#missedUnits < this.#maxMissedUnits) return false;
+    this.#maxMissedUnits = 4 * this.#missedUnits;
+    this.variants[encoding] = undefined;
+    return true;
   }
 
   /** The result that starts at a word of the window, with `shift` added to each address in it. */

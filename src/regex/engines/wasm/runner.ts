@@ -5,7 +5,14 @@ import { FUEL, MEMBERSHIP, RESULTS, STATUS, TEXT } from "../../../kernels/genera
 import type { Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import type { CompiledPattern, Variant } from "./compiled_pattern.ts";
-import { BATCH_FULL, NO_MORE, OUT_OF_STACK, OUT_OF_STEPS, PAST_LIMIT } from "./codegen/frame.ts";
+import {
+  BATCH_FULL,
+  NO_MORE,
+  NOT_COMPILED,
+  OUT_OF_STACK,
+  OUT_OF_STEPS,
+  PAST_LIMIT,
+} from "./codegen/frame.ts";
 
 /** In the subject's units. Tests shrink them, to put edges inside short subjects. */
 export const pieceSizes = {
@@ -109,6 +116,10 @@ export class Runner implements Searcher {
     }
     input.at = this.#pattern.window.words[this.#resultsEnd] + this.#from - TEXT;
     if (status === OUT_OF_STACK) return "outOfMemory";
+    if (status === NOT_COMPILED) {
+      const compilesAgain = this.#pattern.noteMissingCode(this.#variant!, input.length - input.at);
+      return compilesAgain ? this.#load() ?? this.#call() : "outOfMemory";
+    }
     if (status === OUT_OF_STEPS) {
       if (!input.refuel(this.#to)) return "outOfSteps";
       // A try cannot be resumed, so one that outlasts its share of steps is left to the interpreter.

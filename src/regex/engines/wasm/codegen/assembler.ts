@@ -7,6 +7,8 @@ export type Operand = Code | number;
 
 export const I32 = 0x7f;
 export const V128 = 0x7b;
+/** Past this, the host's bulk operations are worth their call. */
+const MAX_UNROLLED_BYTES = 384;
 
 function unsigned(value: number): number[] {
   return value < 128 ? [value] : [value & 127 | 128, ...unsigned(value >>> 7)];
@@ -163,7 +165,20 @@ export class Assembler {
     this.#emit(apply([0x36, 0, ...unsigned(offset)], [address, value]));
   }
 
-  storeVector(address: Operand, offset: number, value: Code): void {
+  /** Like {@link copy}, it may go on to the end of a vector. */
+  fill(address: Operand, byte: number, length: number): void {
+    if (length > MAX_UNROLLED_BYTES) return this.#emit(apply([0xfc, 0x0b, 0], [address, byte, length]));
+    for (let offset = 0; offset < length; offset += 16) this.#storeVector(address, offset, this.vector(byte));
+  }
+
+  copy(to: Operand, from: Operand, length: number): void {
+    if (length > MAX_UNROLLED_BYTES) return this.#emit(apply([0xfc, 0x0a, 0, 0], [to, from, length]));
+    for (let offset = 0; offset < length; offset += 16) {
+      this.#storeVector(to, offset, loadVector(from, offset));
+    }
+  }
+
+  #storeVector(address: Operand, offset: number, value: Code): void {
     this.#emit(apply([0xfd, 0x0b, 0, unsigned(offset)], [address, value]));
   }
 

@@ -9,6 +9,7 @@ import {
   markRegister,
   type Program,
 } from "../../../compile/program.ts";
+import { UNREACHED } from "../../../compile/specialize.ts";
 import type { LetterTest } from "../../../syntax/tree.ts";
 import {
   and,
@@ -31,14 +32,12 @@ import { AssertionCode } from "./assertion_code.ts";
 import type { CharacterCode } from "./character_code.ts";
 import { ControlFlow, registerAddress, retryOf } from "./control_flow.ts";
 import { type LiteralByte, literalBytesOf } from "./encoding.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, NOT_COMPILED } from "./frame.ts";
 import { Guards } from "./guards.ts";
 import { type CodeParts, emitRun, emitWords } from "./run_code.ts";
 
 /** From this many branches on, a table picks the first that has a chance. */
 const MIN_TABLE_BRANCHES = 5;
-/** How many bytes of a branch's literal are compared before a choice is left for the others. */
-const MAX_PEEKED_BYTES = 8;
 
 /** A lookaround of nothing but characters, which needs no stack. */
 interface Peek {
@@ -99,6 +98,8 @@ export class AttemptCode {
   /** The splits that a table at an earlier one covers. */
   readonly #tabled = new Set<number>();
   readonly #scratch: Code;
+  readonly #branchStart: Code;
+  #matched!: Label;
 
   constructor(program: Program, frame: Frame, characters: CharacterCode) {
     const flow = controlFlowOf(program, frame);
@@ -106,6 +107,7 @@ export class AttemptCode {
     this.#assertions = new AssertionCode(frame, characters, program.tree.settings.newline);
     this.#loopTops = new Set(program.code.map(loopTopOf));
     this.#scratch = frame.asm.local();
+    this.#branchStart = frame.asm.local();
   }
 
   /** Where the match starts, once `position` is its end. */
@@ -118,14 +120,24 @@ export class AttemptCode {
   /** Goes to `matched`, or carries on after its own code if the try fails. */
   emit(matched: Label): void {
     const { program: { code }, frame: { asm, position, start }, flow } = this.#parts;
+    this.#matched = matched;
     asm.set(position, start);
     flow.spend(this.#stepsFrom(0));
     flow.run(() => {
       for (let pc = 0; pc < code.length;) {
         if (flow.isAhead(pc)) this.#beginPiece(pc);
-        pc = this.#literal(pc) ?? this.#peek(pc) ?? this.#instruction(pc, matched);
+        pc = this.#next(pc);
       }
     });
+  }
+
+  /** Emits one instruction or more, and gives the address after them. */
+  #next(pc: number): number {
+    const { program: { code }, frame: { asm, exits }, flow } = this.#parts;
+    if (code[pc] !== UNREACHED) return this.#literal(pc) ?? this.#peek(pc) ?? this.#instruction(pc);
+    asm.goTo(exits[NOT_COMPILED]);
+    do pc++; while (code[pc] === UNREACHED && !flow.isAhead(pc));
+    return pc;
   }
 
   /** What the code up to the next piece counts for. */
@@ -144,25 +156,19 @@ export class AttemptCode {
     flow.checkStack();
   }
 
-  /** The bytes of the literal characters from `pc`, as far as the next piece, and the address after them. */
-  #literalAt(pc: number): [bytes: LiteralByte[], next: number] {
-    const { program: { code }, flow, characters } = this.#parts;
+  /** Compares the literal characters from `pc` together, as far as the next piece. */
+  #literal(pc: number): number | undefined {
+    const { program: { code }, frame: { asm, position }, flow, characters } = this.#parts;
     const bytes: LiteralByte[] = [];
     for (; code[pc].op === "char" && !flow.isAhead(pc); pc++) {
       const more = literalBytesOf(code[pc].set!, characters.encoding);
       if (!more) break;
       bytes.push(...more);
     }
-    return [bytes, pc];
-  }
-
-  #literal(pc: number): number | undefined {
-    const { frame: { asm, position }, flow, characters } = this.#parts;
-    const [bytes, next] = this.#literalAt(pc);
     if (bytes.length === 0) return undefined;
     characters.literal(bytes, flow.fail);
     asm.increase(position, bytes.length);
-    return next;
+    return pc;
   }
 
   #back(address: Code, count: number, fail: Label): void {
@@ -191,7 +197,8 @@ export class AttemptCode {
   }
 
   /** Gives the address of the next instruction. */
-  #instruction(pc: number, matched: Label): number {
+  #instruction(pc: number): number {
+    const matched = this.#matched;
     const { program, frame: { asm, position, origin, flags }, flow, characters } = this.#parts;
     const instruction = program.code[pc];
     const { register, target, other, needsUndo } = instruction;
@@ -207,8 +214,7 @@ export class AttemptCode {
         emitWords(this.#parts, pc);
         break;
       case "split":
-        this.#split(pc);
-        break;
+        return this.#split(pc);
       case "jump":
         flow.jump(target);
         break;
@@ -288,26 +294,61 @@ export class AttemptCode {
     });
   }
 
-  #split(pc: number): void {
-    const { program, frame, flow, characters, guards } = this.#parts;
-    const { asm } = frame;
+  #split(pc: number): number {
+    const { program, frame, flow, guards } = this.#parts;
     const { target, other } = program.code[pc];
     if (!this.#tabled.has(pc)) this.#dispatch(pc);
     const guard = guards.of(target);
     if (guard) flow.jump(other, not(guard));
     if (leavesChoice(program, frame, program.code[pc])) {
-      // Going back to a choice costs far more than comparing a few bytes twice.
-      let first = target;
-      while (program.code[first].op === "save" || program.code[first].op === "assert") first++;
-      const [bytes] = this.#literalAt(first);
-      if (bytes.length > 1 && flow.isAhead(other)) {
-        characters.literal(bytes.slice(0, MAX_PEEKED_BYTES), flow.labelOf(other));
-      }
-      const otherGuard = guards.of(other);
-      if (otherGuard) asm.when(otherGuard, () => flow.pushChoice(other));
-      else flow.pushChoice(other);
+      if (target === pc + 1 && flow.isAhead(other)) return this.#branchHead(pc);
+      this.#pushChoice(other, frame.position);
     }
     if (target !== pc + 1) flow.jump(target);
+    return pc + 1;
+  }
+
+  #pushChoice(other: number, position: Code): void {
+    const { frame: { asm }, flow, guards } = this.#parts;
+    const guard = guards.of(other, position);
+    if (guard) asm.when(guard, () => flow.pushChoice(other, position));
+    else flow.pushChoice(other, position);
+  }
+
+  /** Whether an instruction only tests the text and moves on. */
+  #isTest(pc: number): boolean {
+    const { program: { code }, flow } = this.#parts;
+    const { op, settled } = code[pc];
+    const isTest = op === "char" || op === "assert" || (op === "run" && settled) ||
+      peekAt(code, pc) !== undefined;
+    return isTest && !flow.isAhead(pc);
+  }
+
+  /**
+   * Going back to a choice costs far more than a jump, and most branches fail early. So the tests that open
+   * a split's first branch come before its choice is left, and before the groups that open there are noted.
+   */
+  #branchHead(split: number): number {
+    const { program: { code }, frame: { asm, position }, flow } = this.#parts;
+    const { other } = code[split];
+    const opened: Instruction[] = [];
+    let pc = split + 1;
+    while (code[pc].op === "save" && !flow.isAhead(pc)) opened.push(code[pc++]);
+    const start = this.#isTest(pc) ? this.#branchStart : position;
+    if (start !== position) {
+      asm.set(start, position);
+      asm.block((passed) => {
+        flow.catchingFailure(() => {
+          while (this.#isTest(pc)) pc = this.#next(pc);
+          asm.goTo(passed);
+        });
+        asm.set(position, start);
+        flow.jump(other);
+      });
+    }
+    this.#pushChoice(other, start);
+    for (const { register, needsUndo } of opened) flow.write(register, start, needsUndo);
+    return pc;
   }
 
   #backref({ operands: { groups: [group], isSameLetter } }: Instruction): void {

@@ -4,10 +4,10 @@
 // forward leaves that block. A jump back, or a return to a choice on the stack, goes through a table
 // at the top.
 import { REGISTERS, STACK, STACK_END } from "../../../../kernels/generated/regex_window.ts";
-import { type Code, eq, gt, type Label, load32, lt, not, type Operand, sub } from "./assembler.ts";
+import { type Code, eq, gt, type Label, load32, lt, not, type Operand, shl, sub, xor } from "./assembler.ts";
 import { type Frame, OUT_OF_STACK, OUT_OF_STEPS, PAST_LIMIT } from "./frame.ts";
 
-/** A stack entry is a piece's index, a position and one more value; or 0, a value and its address. */
+/** A stack entry is a piece's index, a position and one more value; or a register's number inverted, and its value. */
 export const ENTRY = 12;
 /** Room for what the code can push between two checks of the stack. */
 export const STACK_HEADROOM = 256 * 1024;
@@ -74,14 +74,24 @@ export class ControlFlow {
       asm.increase(stack, -ENTRY);
       asm.set(piece, load32(stack));
       asm.set(position, load32(stack, 4));
-      asm.set(extra, load32(stack, 8));
-      asm.when(not(piece), () => {
-        asm.store(extra, 0, position);
+      asm.when(lt(piece, 0), () => {
+        asm.store(shl(xor(piece, -1), 2), REGISTERS, position);
         asm.goTo(again);
       });
     });
+    asm.set(extra, load32(stack, 8));
     this.spend(2);
     asm.goTo(this.#table);
+  }
+
+  /** Emits `body` so that a failure in it carries on after it, and does not backtrack. */
+  catchingFailure(body: () => void): void {
+    const outer = this.fail;
+    this.#frame.asm.block((failed) => {
+      this.fail = failed;
+      body();
+    });
+    this.fail = outer;
   }
 
   /** Whether a piece that has not begun yet starts here. */
@@ -139,12 +149,12 @@ export class ControlFlow {
     asm.increase(this.stack, ENTRY);
   }
 
-  pushChoice(piece: number, extra?: Code): void {
-    this.#push(this.#indexes.get(piece)!, this.#frame.position, extra);
+  pushChoice(piece: number, position: Code, extra?: Code): void {
+    this.#push(this.#indexes.get(piece)!, position, extra);
   }
 
   preserve(register: number): void {
-    this.#push(0, load32(registerAddress(register)), registerAddress(register));
+    this.#push(~register, load32(0, registerAddress(register)));
   }
 
   write(register: number, value: Operand, needsUndo: boolean): void {

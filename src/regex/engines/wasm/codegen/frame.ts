@@ -9,6 +9,7 @@ export const NO_MORE = 1;
 export const PAST_LIMIT = 2;
 export const OUT_OF_STEPS = 3;
 export const OUT_OF_STACK = 4;
+export const NOT_COMPILED = 5;
 
 /**
  * What a compiled pattern exports. All positions are addresses in the window. The parameters are plain

@@ -9,7 +9,7 @@ export class Guards {
   readonly #firstSets: Int32Array;
   readonly #frame: Frame;
   readonly #byte: Code;
-  readonly #tests = new Map<string, Code | undefined>();
+  readonly #tests = new Map<string, Code>();
 
   constructor({ firstSets }: Program, frame: Frame) {
     this.#firstSets = firstSets;
@@ -30,20 +30,15 @@ export class Guards {
     return bytesIn(this.#wordsAt(pc));
   }
 
-  #build(bytes: ByteSet, admitsEnd: boolean): Code | undefined {
-    if (bytes.length === 256) return undefined;
-    const { position, end, target } = this.#frame;
-    const test = isInSet(this.#byte, bytes, target.classes);
-    return admitsEnd && bytes.at(-1) !== 255 ? or(test, eq(position, end)) : test;
-  }
-
-  /** Whether an instruction has a chance at `position`, or `undefined` if it always has. */
-  of(pc: number): Code | undefined {
-    const admitsEnd = admits(this.#firstSets, pc, -1);
-    const key = `${this.#wordsAt(pc)}${admitsEnd}`;
-    if (!this.#tests.has(key)) this.#tests.set(key, this.#build(this.admitted(pc), admitsEnd));
-    const test = this.#tests.get(key);
-    if (test) this.#frame.asm.set(this.#byte, load8(this.#frame.position));
-    return test;
+  /** Whether an instruction has a chance at a position, or `undefined` if it always has. */
+  of(pc: number, position: Code = this.#frame.position): Code | undefined {
+    const { asm, end, target } = this.#frame;
+    const words = this.#wordsAt(pc);
+    if (words.every((word) => word === -1)) return undefined;
+    const key = words.join();
+    if (!this.#tests.has(key)) this.#tests.set(key, isInSet(this.#byte, bytesIn(words), target.classes));
+    const test = this.#tests.get(key)!;
+    asm.set(this.#byte, load8(position));
+    return words[4] === 0 && admits(this.#firstSets, pc, -1) ? or(test, eq(position, end)) : test;
   }
 }

@@ -42,7 +42,11 @@ function consume(
 }
 
 /** Ends a run that has other lengths to offer: `step` moves to the next, until what follows has a chance. */
-function offerLengths({ frame: { asm }, flow, guards }: CodeParts, pc: number, step: () => void): void {
+function offerLengths(
+  { frame: { asm, position }, flow, guards }: CodeParts,
+  pc: number,
+  step: () => void,
+): void {
   const needsStep = flow.piece;
   asm.set(needsStep, 0);
   flow.beginPiece(retryOf(pc));
@@ -52,7 +56,7 @@ function offerLengths({ frame: { asm }, flow, guards }: CodeParts, pc: number, s
     const guard = guards.of(pc + 1);
     if (guard) asm.goTo(again, not(guard));
   });
-  flow.pushChoice(retryOf(pc), flow.extra);
+  flow.pushChoice(retryOf(pc), position, flow.extra);
 }
 
 function emitGreedyRun(parts: CodeParts, pc: number, { set, min, max }: Instruction): void {
@@ -137,12 +141,12 @@ export function emitWords(
         asm.set(entry, select(0, entry, eq(entry, entries.byteLength)));
         asm.goTo(nextEntry);
       });
-      asm.when(later, () => flow.pushChoice(retryOf(pc), xor(node, -1)));
+      asm.when(later, () => flow.pushChoice(retryOf(pc), position, xor(node, -1)));
       asm.set(node, child);
       asm.increase(position, characters.width);
       flow.charge(1);
       asm.goTo(nextCharacter);
     }));
   asm.goTo(flow.fail, not(later));
-  asm.when(gt(later, 0), () => flow.pushChoice(retryOf(pc), later));
+  asm.when(gt(later, 0), () => flow.pushChoice(retryOf(pc), position, later));
 }

@@ -30,7 +30,7 @@ import type { AttemptCode } from "./attempt_code.ts";
 import { compareLanes, lookUpLanes } from "./byte_sets.ts";
 import type { CharacterCode } from "./character_code.ts";
 import type { Fingerprint } from "./fingerprint.ts";
-import { BATCH_FULL, type Frame, NO_MORE, OUT_OF_STACK, PAST_LIMIT } from "./frame.ts";
+import { BATCH_FULL, type Frame, NO_MORE, NOT_COMPILED, PAST_LIMIT } from "./frame.ts";
 import type { Probe } from "./probes.ts";
 
 export interface SearchParts {
@@ -93,18 +93,15 @@ function emitSkip({ frame, characters }: SearchParts, fingerprint: Fingerprint, 
   asm.goTo(exits[PAST_LIMIT], gt(start, limit));
 }
 
-/** The offsets of the vectors that cover a match's registers. */
-function resultVectors({ resultLength, tree }: Program): number[] {
-  const count = resultLength === 2 && !tree.hasKeep ? 0 : Math.ceil(resultLength / 4);
-  return Array.from({ length: count }, (_, i) => 16 * i);
+/** The size of a match's registers, if it has any to set. */
+function resultBytes({ resultLength, tree }: Program): number {
+  return resultLength === 2 && !tree.hasKeep ? 0 : 4 * resultLength;
 }
 
 /** Appends the match to the results, and moves the origin on as GLib does. */
 function emitRecord({ program, frame, characters, attempt }: SearchParts, results: Code): void {
   const { asm, position, origin, start, fuel, refill } = frame;
-  for (const offset of resultVectors(program)) {
-    asm.storeVector(results, RESULTS + offset, loadVector(0, REGISTERS + offset));
-  }
+  asm.copy(add(results, RESULTS), REGISTERS, resultBytes(program));
   asm.store(results, RESULTS, attempt.matchStart());
   asm.store(results, RESULTS + 4, position);
   asm.increase(results, 4 * program.resultLength);
@@ -143,18 +140,18 @@ export function emitSearch(parts: SearchParts): Code {
   const { program, frame, characters } = parts;
   const { asm, start, end, fuel, maxMatches, exits } = frame;
   const [matches, results, found] = [asm.local(), asm.local(), asm.local()];
-  for (let offset = 0; offset < PADDING; offset += 16) asm.storeVector(end, offset, asm.vector(255));
+  asm.fill(end, 255, PADDING);
 
   const stopped = asm.begin();
-  for (let status = OUT_OF_STACK; status >= BATCH_FULL; status--) exits[status] = asm.begin();
+  for (let status = NOT_COMPILED; status >= BATCH_FULL; status--) exits[status] = asm.begin();
   asm.loop((nextSearch) => {
-    for (const offset of resultVectors(program)) asm.storeVector(0, REGISTERS + offset, asm.vector(255));
+    asm.fill(REGISTERS, 255, resultBytes(program));
     emitTries(parts, found);
     emitRecord(parts, results);
     asm.increase(matches, 1);
     asm.goTo(nextSearch, lt(matches, maxMatches));
   });
-  for (let status = BATCH_FULL; status <= OUT_OF_STACK; status++) {
+  for (let status = BATCH_FULL; status <= NOT_COMPILED; status++) {
     asm.end();
     asm.store(0, STATUS, status);
     asm.goTo(stopped);
