@@ -116,7 +116,6 @@ export function defaultMode(options: RegexOptions, settings: Settings): Mode {
   const isPlain = anchored === undefined && matchLimit === undefined && timeout === undefined && !match;
   if (isPlain && flags === 0 && settings.matchLimit === Infinity) return PLAIN_MODE;
   const own = {
-    start: 0,
     flags,
     matchLimit: Math.min(settings.matchLimit, PLAIN_MODE.matchLimit),
     timeout: Infinity,
@@ -125,22 +124,12 @@ export function defaultMode(options: RegexOptions, settings: Settings): Mode {
   return match ? joinMode(mode, readMatchOptions(match, COMPILING), settings) : mode;
 }
 
-/** A lexer gives `start` with each token, so that one is tested first. */
-function isMatchKey(key: string): boolean {
-  return key === "start" || (MATCH_KEYS as readonly string[]).includes(key);
-}
-
-/** Match options, checked. A value that is not given is -1. */
+/** Match options but for `start`, checked. A value that is not given is -1. */
 export function readMatchOptions(options: MatchOptions, action: string, extraKey?: string): Mode {
-  let isKnown = typeof options === "object" && options !== null && !Array.isArray(options);
-  if (isKnown) { for (const key in options) isKnown &&= isMatchKey(key) || key === extraKey; }
-  if (!isKnown) {
-    checkOptions(options, (extraKey ? [...MATCH_KEYS, extraKey] : MATCH_KEYS) as typeof MATCH_KEYS, action);
-  }
-  const { start, partial, matchLimit, timeout } = options;
+  checkOptions(options, (extraKey ? [...MATCH_KEYS, extraKey] : MATCH_KEYS) as typeof MATCH_KEYS, action);
+  const { partial, matchLimit, timeout } = options;
   if (partial !== undefined) checkChoice(partial, ["soft", "hard"], action, "partial");
   return {
-    start: start === undefined ? -1 : checkInteger(start, 0, Number.MAX_SAFE_INTEGER, action, "start"),
     flags: flag(options.anchored, ANCHORED, action, "anchored") |
       flag(options.notbol, NOTBOL, action, "notbol") |
       flag(options.noteol, NOTEOL, action, "noteol") | flag(options.notempty, NOTEMPTY, action, "notempty") |
@@ -149,6 +138,25 @@ export function readMatchOptions(options: MatchOptions, action: string, extraKey
     matchLimit: matchLimit === undefined ? -1 : checkCount(matchLimit, 1, action, "matchLimit"),
     timeout: timeout === undefined ? -1 : checkTimeout(timeout, action),
   };
+}
+
+/** Whether some options are a plain object with no more than `start` and `anchored: true`, as a lexer gives. */
+export function onlyPlaces(options: MatchOptions): boolean {
+  if (
+    typeof options !== "object" || options === null || options.constructor !== Object
+  ) {
+    return false;
+  }
+  for (const key in options) {
+    if (key !== "start" && (key !== "anchored" || options.anchored !== true)) return false;
+  }
+  return true;
+}
+
+/** For options that are known to be an object. */
+export function readStart({ start }: MatchOptions, fallback: number, action: string): number {
+  if (typeof start === "number" && (start & 0x3fffffff) === start) return start;
+  return start === undefined ? fallback : checkInteger(start, 0, Number.MAX_SAFE_INTEGER, action, "start");
 }
 
 /** Checks a subject, and that a search of it can start at `start`. */

@@ -3,7 +3,8 @@ import { describe } from "../core/describe.ts";
 import { checkString } from "./arguments.ts";
 import { ANCHORED, type Mode, PLAIN_MODE } from "./common/mode.ts";
 import { perObject } from "./common/per_object.ts";
-import { checkNotShrunk, type Found, isFromHost, slice, type Subject } from "./common/subject.ts";
+import { type Found, indexOfGroup, isFromHost, markOf, type Places } from "./common/found.ts";
+import { checkNotShrunk, slice, type Subject } from "./common/subject.ts";
 import { expandInto } from "./replace/expand.ts";
 import { outputFor } from "./replace/output.ts";
 import { parseTemplate } from "./replace/template.ts";
@@ -70,8 +71,9 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   declare readonly end: number;
   declare readonly partial: boolean;
   readonly #matcher: Matcher;
-  /** The host's RegExp gives texts and no places, so those are worked out if asked for. */
-  #found: Found | undefined;
+  #places: Places | undefined;
+  /** What the host's RegExp found. It gives no places, so those are worked out if asked for. */
+  readonly #texts: RegExpExecArray | undefined;
 
   constructor(matcher: Matcher, subject: S, start: number, end: number, found: Found | undefined) {
     this.subject = subject;
@@ -79,7 +81,8 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     this.end = end;
     this.partial = false;
     this.#matcher = matcher;
-    this.#found = found;
+    if (found !== undefined && isFromHost(found)) this.#texts = found;
+    else this.#places = found;
   }
 
   get text(): S {
@@ -94,8 +97,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
 
   get mark(): string | undefined {
     const { tree } = this.#matcher;
-    if (tree.marks.size === 0 || !this.#found) return undefined;
-    const index = this.#found[this.#found.length - 1] as number;
+    const index = tree.marks.size > 0 && this.#places ? markOf(this.#places) : -1;
     return index < 0 ? undefined : namesOf(tree).marks[index];
   }
 
@@ -117,31 +119,30 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   fetchPos(group: number | string): [start: number, end: number] | undefined {
     const number = this.#numberOf(group);
     if (number < 0) return undefined;
-    let [start, end] = [this.start, this.end];
+    let { start, end } = this as Match<S>;
     if (number > 0) {
-      const places = this.#places();
-      end = places ? places[2 * number + 1] : -1;
-      start = end < 0 ? -1 : places![2 * number];
+      const places = this.#places ?? this.#locateGroups();
+      const index = indexOfGroup(places, number);
+      start = index === 0 ? -1 : places[index];
+      end = index === 0 ? -1 : places[index + 1];
     }
     // One array from one place, which the host can do without if the caller only takes it apart.
     return [start, end];
   }
 
   fetchAll(): S[] {
-    const texts = new Array<Subject>(this.count);
-    const { subject } = this;
-    if (subject.constructor === Uint8Array) {
-      // Much quicker than `subarray`, which looks up the buffer and the class for each view.
-      const { buffer, byteOffset } = subject as Uint8Array;
-      for (let group = 0; group < texts.length; group++) {
-        const [start, end] = this.fetchPos(group)!;
-        checkNotShrunk(subject, end);
-        texts[group] = new Uint8Array(buffer, byteOffset + Math.max(start, 0), end - start);
-      }
-    } else {
-      for (let group = 0; group < texts.length; group++) {
-        texts[group] = this.#textOf(group) ?? slice(subject, 0, 0);
-      }
+    const { subject, count } = this;
+    const texts = new Array<Subject>(count);
+    if (typeof subject === "string" || subject.constructor !== Uint8Array) {
+      for (let group = 0; group < count; group++) texts[group] = this.#textOf(group) ?? slice(subject, 0, 0);
+      return texts as S[];
+    }
+    // Much quicker than `subarray`, which looks up the buffer and the class for each view.
+    const { buffer, byteOffset } = subject;
+    for (let group = 0; group < count; group++) {
+      const place = this.fetchPos(group)!;
+      checkNotShrunk(subject, place[1]);
+      texts[group] = new Uint8Array(buffer, byteOffset + Math.max(place[0], 0), place[1] - place[0]);
     }
     return texts as S[];
   }
@@ -154,18 +155,17 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   }
 
   #tookPart(group: number): boolean {
-    const found = this.#found;
-    if (found === undefined) return false;
-    return isFromHost(found) ? found[group] !== undefined : found[2 * group + 1] >= 0;
+    if (this.#texts !== undefined) return this.#texts[group] !== undefined;
+    return this.#places !== undefined && indexOfGroup(this.#places, group) > 0;
   }
 
   /** Gives `undefined` for a group that took no part. */
   #textOf(group: number): S | undefined {
-    const found = this.#found;
-    if (found !== undefined && isFromHost(found)) return found[group] as S | undefined;
+    if (this.#texts !== undefined) return this.#texts[group] as S | undefined;
     if (group === 0) return slice(this.subject, this.start, this.end);
-    if (found === undefined || found[2 * group + 1] < 0) return undefined;
-    return slice(this.subject, found[2 * group], found[2 * group + 1]);
+    const places = this.#places;
+    const index = places === undefined ? 0 : indexOfGroup(places, group);
+    return index === 0 ? undefined : slice(this.subject, places![index], places![index + 1]);
   }
 
   /** Of several groups with one name, the first that took part. */
@@ -178,27 +178,21 @@ export class Match<S extends Subject> implements MatchInfo<S> {
 
   /** A group's number, or -1. */
   #numberOf(group: number | string): number {
-    const { tree } = this.#matcher;
-    if (Number.isInteger(group)) {
-      return group as number >= 0 && group as number <= tree.captureCount ? group as number : -1;
-    }
-    if (typeof group !== "string") return refuseGroup(group);
-    const numbers = tree.names.get(group);
+    if (typeof group !== "number" || !Number.isInteger(group)) return this.#numberByName(group);
+    return group <= this.#matcher.tree.captureCount ? group : -1;
+  }
+
+  #numberByName(name: unknown): number {
+    const numbers = this.#matcher.tree.names.get(typeof name === "string" ? name : refuseGroup(name));
     return numbers ? this.#firstOf(numbers) : -1;
   }
 
-  #places(): number[] | undefined {
-    const found = this.#found;
-    return found !== undefined && isFromHost(found) ? this.#locateGroups() : found;
-  }
-
   /** The host is used only where backtracking is bounded, so this needs no limit. */
-  #locateGroups(): number[] {
+  #locateGroups(): Places {
+    if (this.#texts === undefined) return [this.start, this.end];
     this.#matcher.chooser.wantsPlaces = true;
-    const mode = { ...PLAIN_MODE, start: this.start, flags: ANCHORED, matchLimit: Number.MAX_SAFE_INTEGER };
-    const search = new Search(this.#matcher, this.subject, mode);
-    search.next();
-    return this.#found = search.groups as number[];
+    const mode = { ...PLAIN_MODE, flags: ANCHORED, matchLimit: Number.MAX_SAFE_INTEGER };
+    return this.#places = firstMatch(this.#matcher, this.subject, this.start, mode)!.#places!;
   }
 }
 
@@ -220,17 +214,19 @@ export function currentMatch<S extends Subject>(search: Search): Match<S> {
 export function firstMatch<S extends Subject>(
   matcher: Matcher,
   subject: S,
+  start: number,
   mode: Mode,
   clock?: Clock,
 ): Match<S> | null {
-  const found = matcher.find(subject, mode.start, mode);
+  const found = matcher.find(subject, start, mode);
   if (found === null) return null;
-  if (found !== undefined) {
-    if (isFromHost(found)) {
-      return new Match(matcher, subject, found.index, found.index + found[0].length, found);
-    }
-    if (found[0] <= found[1]) return new Match(matcher, subject, found[0], found[1], found);
+  if (found === undefined) return firstBySearch(new Search(matcher, subject, start, mode, clock));
+  if (isFromHost(found)) {
+    return new Match(matcher, subject, found.index, found.index + found[0].length, found);
   }
-  const search = new Search(matcher, subject, mode, clock);
+  return new Match(matcher, subject, found[0], found[1], found);
+}
+
+function firstBySearch<S extends Subject>(search: Search): Match<S> | null {
   return search.findFully(search.origin) ? currentMatch(search) : null;
 }

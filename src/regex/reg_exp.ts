@@ -60,7 +60,7 @@ function matchFrom(
   flags: number,
 ): MatchInfo<string> | null {
   checkSubject(text, start, false);
-  return firstMatch(matcher, text, { ...mode, start, flags: mode.flags & ~PARTIAL | flags });
+  return firstMatch(matcher, text, start, { ...mode, flags: mode.flags & ~PARTIAL | flags });
 }
 
 /** The class is made on first use, so that a bundler can drop it. */

@@ -10,10 +10,12 @@ import {
   defaultMode,
   freezeOptions,
   MATCHING,
+  onlyPlaces,
   readMatchOptions,
   readPatternOptions,
+  readStart,
 } from "./arguments.ts";
-import { joinMode, type Mode } from "./common/mode.ts";
+import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
 import { currentMatch, firstMatch, type MatchInfo } from "./match_info.ts";
 import { iterate } from "./match_iterator.ts";
 import { replaceMatches, splitAtMatches } from "./matches.ts";
@@ -90,12 +92,19 @@ export class Regex {
   readonly #options: Readonly<RegexOptions>;
   readonly #matcher: Matcher;
   readonly #mode: Mode;
+  readonly #start: number;
   readonly #raw: boolean;
+  #anchoredMode: Mode | undefined;
 
   /** Compiles a pattern. Throws a {@linkcode RegexError} that shows the place of a fault. */
   constructor(pattern: string, options?: RegexOptions) {
     if (!readPattern) {
-      readPattern = (regex) => ({ matcher: regex.#matcher, mode: regex.#mode, isRaw: regex.#raw });
+      readPattern = (regex) => ({
+        matcher: regex.#matcher,
+        mode: regex.#mode,
+        start: regex.#start,
+        isRaw: regex.#raw,
+      });
       refuseStringMethods(Regex.prototype);
     }
     this.pattern = checkString(pattern, COMPILING, "pattern");
@@ -109,6 +118,7 @@ export class Regex {
     this.hasCrOrLf = tree.hasCrOrLf;
     this.#raw = read.raw;
     this.#mode = defaultMode(this.#options, tree.settings);
+    this.#start = this.#options.match ? readStart(this.#options.match, 0, COMPILING) : 0;
   }
 
   /** The options as given, frozen: `g_regex_get_compile_flags` and `g_regex_get_match_flags`. */
@@ -124,13 +134,15 @@ export class Regex {
   /** Whether the subject has a whole match. As in GLib, a partial one does not count. */
   test(subject: string | Uint8Array, options?: MatchOptions): boolean {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
-    return hasMatch(this.#matcher, checkSubject(subject, mode.start, this.#raw), mode);
+    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
+    return hasMatch(this.#matcher, checkSubject(subject, start, this.#raw), start, mode);
   }
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
-    return firstMatch(this.#matcher, checkSubject(subject, mode.start, this.#raw) as TextOf<S>, mode);
+    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
+    return firstMatch(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
   }
 
   /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */
@@ -227,11 +239,15 @@ export class Regex {
   }
 
   #modeFor(options: MatchOptions, extraKey?: string): Mode {
+    if (onlyPlaces(options)) {
+      return options.anchored ? this.#anchoredMode ??= withFlags(this.#mode, ANCHORED) : this.#mode;
+    }
     return joinMode(this.#mode, readMatchOptions(options, MATCHING, extraKey), this.#matcher.tree.settings);
   }
 
   #search(subject: unknown, options: MatchOptions | undefined, extraKey?: string): Search {
     const mode = options === undefined ? this.#mode : this.#modeFor(options, extraKey);
-    return new Search(this.#matcher, checkSubject(subject, mode.start, this.#raw), mode);
+    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
+    return new Search(this.#matcher, checkSubject(subject, start, this.#raw), start, mode);
   }
 }

@@ -1,6 +1,6 @@
 // Many patterns that are searched for together.
 import { describeKind } from "../core/describe.ts";
-import { checkSubject, MATCHING, readMatchOptions } from "./arguments.ts";
+import { checkSubject, MATCHING, readMatchOptions, readStart } from "./arguments.ts";
 import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
 import { currentMatchOf, firstMatch, type MatchInfo } from "./match_info.ts";
@@ -109,12 +109,15 @@ export class RegexSet {
     const set = this.#set;
     const call = this.#begin(subject, options);
     for (const index of this.#candidates(call)) {
-      call.clock?.check(0);
+      const { subject: text, clock } = call;
+      clock?.check(0);
+      const { matcher } = set.patterns[index];
       const match = firstMatch(
-        set.patterns[index].matcher,
-        call.subject as TextOf<S>,
+        matcher,
+        text as TextOf<S>,
+        set.startOf(call, index),
         set.modeOf(index, call),
-        call.clock,
+        clock,
       );
       if (match) return { index, match };
     }
@@ -138,8 +141,8 @@ export class RegexSet {
   #begin(subject: unknown, options: MatchOptions | undefined): SetCall {
     const set = this.#set;
     const given = options === undefined ? undefined : readMatchOptions(options, MATCHING);
-    const start = given !== undefined && given.start >= 0 ? given.start : set.lastStart;
-    return set.begin(checkSubject(subject, start, set.hasRaw), given);
+    const start = options === undefined ? -1 : readStart(options, -1, MATCHING);
+    return set.begin(checkSubject(subject, start < 0 ? set.lastStart : start, set.hasRaw), start, given);
   }
 
   #candidates(call: SetCall): readonly number[] {
@@ -147,12 +150,15 @@ export class RegexSet {
   }
 
   #matches(index: number, call: SetCall): boolean {
-    call.clock?.check(0);
+    const set = this.#set;
+    const { subject, clock } = call;
+    clock?.check(0);
     return hasMatch(
-      this.#set.patterns[index].matcher,
-      call.subject,
-      this.#set.modeOf(index, call),
-      call.clock,
+      set.patterns[index].matcher,
+      subject,
+      set.startOf(call, index),
+      set.modeOf(index, call),
+      clock,
     );
   }
 }

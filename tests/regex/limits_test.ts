@@ -23,7 +23,7 @@ const MORE_NEAR_MISSES: typeof NEAR_MISSES = {
 
 function stepsToFail(pattern: string, subject: string | Uint8Array, partial?: "soft"): number {
   const mode = { ...PLAIN_MODE, matchLimit: 1, flags: partial ? PARTIAL_SOFT : 0 };
-  const search = new Search(matcherOf(pattern), subject, mode);
+  const search = new Search(matcherOf(pattern), subject, 0, mode);
   assert(!search.findFully(0) || search.partial, `${pattern} matched`);
   return search.steps;
 }

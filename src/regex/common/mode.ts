@@ -1,4 +1,5 @@
 // Match options as the search takes them: checked, and merged with the pattern's own.
+// The start is not among them, so that a loop that only moves it needs no new mode for each call.
 
 /** Bits of {@link Mode.flags}. */
 export const NOTBOL = 1;
@@ -16,17 +17,16 @@ export const CHECKED = 128;
 export const DEFAULT_MATCH_LIMIT = 50_000_000;
 
 export interface Mode {
-  readonly start: number;
   readonly flags: number;
   readonly matchLimit: number;
   /** In milliseconds, or `Infinity`. */
   readonly timeout: number;
 }
 
-export const PLAIN_MODE: Mode = { start: 0, flags: 0, matchLimit: DEFAULT_MATCH_LIMIT, timeout: Infinity };
+export const PLAIN_MODE: Mode = { flags: 0, matchLimit: DEFAULT_MATCH_LIMIT, timeout: Infinity };
 
-export function withFlags({ start, flags, matchLimit, timeout }: Mode, added: number): Mode {
-  return { start, flags: flags | added, matchLimit, timeout };
+export function withFlags({ flags, matchLimit, timeout }: Mode, added: number): Mode {
+  return { flags: flags | added, matchLimit, timeout };
 }
 
 /**
@@ -35,7 +35,6 @@ export function withFlags({ start, flags, matchLimit, timeout }: Mode, added: nu
  */
 export function joinMode(base: Mode, given: Mode, pattern: { matchLimit: number }): Mode {
   return {
-    start: given.start < 0 ? base.start : given.start,
     flags: base.flags | given.flags,
     matchLimit: given.matchLimit < 0 ? base.matchLimit : Math.min(given.matchLimit, pattern.matchLimit),
     timeout: given.timeout < 0 ? base.timeout : given.timeout,

@@ -37,16 +37,6 @@ export function isInsideCrlf(subject: Subject, position: number): boolean {
     unitOf(subject, position - 1) === 0x0d;
 }
 
-/**
- * A match as an engine gives it. It is the start and end of each group from group 0, with -1 for one that
- * took no part, and then the index of any mark; or it is the texts that the host's RegExp found.
- */
-export type Found = number[] | RegExpExecArray;
-
-export function isFromHost(found: Found): found is RegExpExecArray {
-  return typeof found[0] === "string";
-}
-
 /** Whether a few units of a string suggest that much of it is not ASCII. */
 export function looksWide(text: string): boolean {
   let wide = 0;

@@ -6,7 +6,7 @@
 import type { Branches, Node, Repeat, Tree } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 
-export const SYMBOL_COUNT = 64;
+export const SYMBOL_BITS = 6;
 
 /** Every match holds at least one of these. */
 export type Clause = readonly string[];
@@ -27,7 +27,7 @@ const pages: Uint8Array[] = [];
 
 function newSymbol(code: number): number {
   const folded = String.fromCodePoint(code).toUpperCase().toLowerCase().codePointAt(0)!;
-  return folded < 128 ? OWN_SYMBOLS.indexOf(String.fromCharCode(folded)) & 63 : folded % SYMBOL_COUNT;
+  return folded < 128 ? OWN_SYMBOLS.indexOf(String.fromCharCode(folded)) & 63 : folded & 63;
 }
 
 export function symbolOf(code: number): number {

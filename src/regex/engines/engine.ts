@@ -1,6 +1,7 @@
 // What every engine offers. All give the same answers, and differ only in speed and in what they can take.
 import type { Mode } from "../common/mode.ts";
-import type { Found, Subject } from "../common/subject.ts";
+import type { Found } from "../common/found.ts";
+import type { Subject } from "../common/subject.ts";
 import type { Input } from "./input.ts";
 
 /** How an engine's turn ended. With any but the first two, `Input.at` is the first start left open. */

@@ -1,6 +1,7 @@
 // What the engines share during one call: the subject, the place, the steps left and the result.
 import { type Mode, NOTEMPTY, NOTEMPTY_ATSTART } from "../common/mode.ts";
-import type { Found, Subject } from "../common/subject.ts";
+import { type Found, placesIn } from "../common/found.ts";
+import type { Subject } from "../common/subject.ts";
 import type { Program } from "../compile/program.ts";
 import { Haystack } from "./haystack.ts";
 
@@ -73,15 +74,12 @@ export class Input extends Haystack {
     return "match";
   }
 
-  /** Takes a match from an engine's registers. */
-  foundIn(start: number, end: number, registers: ArrayLike<number>): "match" {
+  /** Takes a match from an engine's registers, whose first two it overwrites. */
+  foundIn(start: number, end: number, registers: Int32Array): "match" {
     const { resultLength } = this.program;
-    if (resultLength === 2) return this.found(start, end, undefined);
-    const groups = new Array<number>(resultLength);
-    groups[0] = start;
-    groups[1] = end;
-    for (let i = 2; i < resultLength; i++) groups[i] = registers[i];
-    return this.found(start, end, groups);
+    registers[0] = start;
+    registers[1] = end;
+    return this.found(start, end, resultLength > 2 ? placesIn(registers, 0, resultLength, 0) : undefined);
   }
 
   foundPartial(start: number): "match" {

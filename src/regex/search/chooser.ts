@@ -103,7 +103,7 @@ export class Chooser {
   #otherQuick(subject: Subject, start: number, mode: Mode, suitsHost: boolean): Engine | undefined {
     const rest = subject.length - start;
     const isAnchored = (mode.flags & ANCHORED) !== 0 || this.program.starts.anchored;
-    if (mode.flags & PARTIAL || (rest > MAX_QUICK_LENGTH && !isAnchored)) return undefined;
+    if (rest > MAX_QUICK_LENGTH && !isAnchored) return undefined;
     if (!this.isHot) {
       this.#coldSteps -= STEPS_PER_CALL;
       return this.#backtracker;
@@ -150,7 +150,6 @@ export class Chooser {
     if (isScan && mode.flags & ANCHORED) return undefined;
     if (name === "host" && this.wantsPlaces && mode.flags & ANCHORED) return undefined;
     if (name === "host" && subject.length - start > this.#hostLimit(subject, mode)) return undefined;
-    if (mode.flags & PARTIAL && forced.isQuick) return undefined;
     const engine = this.engine(name, subject);
     if (engine) forced.uses++;
     return engine;

@@ -1,5 +1,6 @@
 // Going on from one match to the next, by GLib's rules.
-import type { Found, Subject } from "../common/subject.ts";
+import type { Found } from "../common/found.ts";
+import type { Subject } from "../common/subject.ts";
 import { Haystack, MALFORMED } from "../engines/haystack.ts";
 import type { Clock } from "./clock.ts";
 

@@ -1,16 +1,20 @@
 // A parsed pattern, with all that has been worth making of it, and the quick way to its first match.
 // On a short subject, setting up a search would cost more than the search itself.
-import { ANCHORED, type Mode, PARTIAL } from "../common/mode.ts";
-import type { Found, Subject } from "../common/subject.ts";
+import { ANCHORED, CHECKED, type Mode, PARTIAL } from "../common/mode.ts";
+import type { Found } from "../common/found.ts";
+import { type Subject, unitOf } from "../common/subject.ts";
 import { compile } from "../compile/compile.ts";
+import { admits } from "../compile/first_sets.ts";
 import { UNBOUNDED } from "../compile/program.ts";
 import type { Tree } from "../syntax/tree.ts";
 import { Chooser } from "./chooser.ts";
 import { Screen } from "./screen.ts";
-import { mayBeInside } from "./subject_checks.ts";
+import { mayBeInside, needsUtf8 } from "./subject_checks.ts";
 
 /** No character has more units than this, in any encoding. */
 const MAX_CHARACTER_UNITS = 4;
+const NO_MATCH = -1;
+const NEEDS_SEARCH = -2;
 const SEES_EARLY_STARTS = ANCHORED | PARTIAL;
 
 /** A matcher, and what its `Regex` adds to it. */
@@ -18,6 +22,7 @@ export interface Pattern {
   readonly matcher: Matcher;
   /** For a call that gives no options. */
   readonly mode: Mode;
+  readonly start: number;
   readonly isRaw: boolean;
 }
 
@@ -31,6 +36,10 @@ export class Matcher {
   #chooser: Chooser | undefined;
   /** How many units from the end a match can start, once that is known. */
   #maxFromEnd = UNBOUNDED;
+  #firstSets: Int32Array | undefined;
+  #isAnchored = false;
+  /** Whether it is compiled, and a search from 0 begins there. */
+  #isUsual = false;
 
   constructor(tree: Tree, size: number) {
     this.tree = tree;
@@ -47,6 +56,9 @@ export class Matcher {
     const program = compile(this.tree);
     this.#maxFromEnd = Math.min(MAX_CHARACTER_UNITS * (program.starts.maxFromEnd + 1), UNBOUNDED);
     this.onlyAtZero = program.starts.onlyAtZero && this.tree.verbs.size === 0;
+    this.#firstSets = program.firstSets;
+    this.#isAnchored = program.starts.anchored;
+    this.#isUsual = this.#maxFromEnd === UNBOUNDED && !this.tree.hasKeep && !this.#isAnchored;
     return this.#chooser = new Chooser(program);
   }
 
@@ -62,21 +74,40 @@ export class Matcher {
 
   /** The first whole match from `start`. `undefined` says that it takes a full search to tell. */
   find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
-    if (start > 0 && mayBeInside(subject, start, this.tree.settings)) return undefined;
-    if (this.#screen.rulesOut(subject, mode)) return null;
-    const { chooser } = this;
-    const from = this.firstUsefulStart(subject, start, mode);
-    return chooser.quick(subject, from, mode, true)?.find(subject, from, mode);
+    const from = this.#quickStart(subject, start, mode);
+    if (from < 0) return from === NO_MATCH ? null : undefined;
+    return this.#chooser!.quick(subject, from, mode, true)?.find(subject, from, mode);
   }
 
   /** Whether {@link find} would give a match. */
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
-    if (start > 0 && mayBeInside(subject, start, this.tree.settings)) return undefined;
-    if (this.#screen.rulesOut(subject, mode)) return false;
-    // A `\K` can make a match an error, which only its place tells.
-    if (this.tree.hasKeep) return undefined;
-    const { chooser } = this;
-    const from = this.firstUsefulStart(subject, start, mode);
-    return chooser.quick(subject, from, mode, false)?.test(subject, from, mode);
+    const from = this.#quickStart(subject, start, mode);
+    if (from < 0) return from === NO_MATCH ? false : undefined;
+    return this.#chooser!.quick(subject, from, mode, false)?.test(subject, from, mode);
+  }
+
+  /** Where an engine's quick entry should start, or why none should. The commonest call gets through at once. */
+  #quickStart(subject: Subject, start: number, mode: Mode): number {
+    const isUsual = this.#isUsual && (start | mode.flags) === 0 && this.#screen.wasLast;
+    return isUsual ? start : this.#unusualStart(subject, start, mode);
+  }
+
+  #unusualStart(subject: Subject, start: number, mode: Mode): number {
+    const { flags } = mode;
+    const unit = start < subject.length ? unitOf(subject, start) : -1;
+    if (flags & PARTIAL || (unit > 127 && mayBeInside(subject, start, this.tree.settings))) {
+      return NEEDS_SEARCH;
+    }
+    // A lexer tries most of its rules in vain, and their first characters tell.
+    const firstSets = flags & ANCHORED || this.#isAnchored ? this.#firstSets : undefined;
+    if (firstSets !== undefined && !admits(firstSets, 0, unit)) {
+      if (typeof subject === "string" || flags & CHECKED || !needsUtf8(this.tree.settings)) return NO_MATCH;
+    }
+    if (!(flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return NO_MATCH;
+    if (this.#chooser === undefined) this.compile();
+    // A `\K` can make a match an error.
+    return this.tree.hasKeep && this.tree.called.size > 0
+      ? NEEDS_SEARCH
+      : this.firstUsefulStart(subject, start, mode);
   }
 }

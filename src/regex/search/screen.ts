@@ -1,6 +1,6 @@
 // Rules a pattern out without running it, when many patterns take turns on one short string, as the
 // rules of a list do. The string's trigrams are noted once, and each pattern looks for those of its literals.
-import { CHECKED, type Mode, PARTIAL } from "../common/mode.ts";
+import { CHECKED, type Mode } from "../common/mode.ts";
 import type { Subject } from "../common/subject.ts";
 import { requiredLiterals, symbolOf } from "../compile/literals.ts";
 import type { Tree } from "../syntax/tree.ts";
@@ -67,14 +67,15 @@ export class Screen {
     this.#tree = tree;
   }
 
-  rulesOut(subject: Subject, mode: Mode): boolean {
-    // One pattern on many strings must not pay for comparing them.
-    return recent.screen !== this.#id && this.#rulesOutInTurn(subject, mode);
+  /** One pattern on many strings must not pay for comparing them. */
+  get wasLast(): boolean {
+    return recent.screen === this.#id;
   }
 
-  #rulesOutInTurn(subject: Subject, { flags }: Mode): boolean {
+  rulesOut(subject: Subject, { flags }: Mode): boolean {
+    if (this.wasLast) return false;
     recent.screen = this.#id;
-    if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & (PARTIAL | CHECKED)) {
+    if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & CHECKED) {
       return false;
     }
     if (subject !== recent.subject) recent.patterns = 0;

@@ -1,7 +1,8 @@
 // One call's search of one subject, from match to match.
 import { CHECKED, type Mode, withFlags } from "../common/mode.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
-import { checkNotShrunk, type Found, isFromHost, type Subject } from "../common/subject.ts";
+import { type Found, isFromHost } from "../common/found.ts";
+import { checkNotShrunk, type Subject } from "../common/subject.ts";
 import { type Clock, clockFor } from "./clock.ts";
 import { Cursor } from "./cursor.ts";
 import { FullSearch } from "./full_search.ts";
@@ -21,18 +22,19 @@ export class Search extends Cursor {
   constructor(
     matcher: Matcher,
     subject: Subject,
+    start: number,
     mode: Mode,
     clock: Clock | undefined = clockFor(mode.timeout),
   ) {
     const { settings } = matcher.tree;
-    super(subject, settings.utf, mode.start, clock);
+    super(subject, settings.utf, start, clock);
     const needsCheck = typeof subject !== "string" && needsUtf8(settings) && !(mode.flags & CHECKED);
     if (needsCheck) checkUtf8(subject, clock);
     this.matcher = matcher;
     this.mode = needsCheck ? withFlags(mode, CHECKED) : mode;
     this.quickCallsLeft = QUICK_MATCHES;
     this.full = undefined;
-    if (mode.start > 0 && mayBeInside(subject, mode.start, settings)) this.leaveCharacter();
+    if (start > 0 && mayBeInside(subject, start, settings)) this.leaveCharacter();
   }
 
   /** Where bytes may be bad, a start inside a character moves on to the next, as in PCRE2. */
@@ -66,7 +68,7 @@ export class Search extends Cursor {
     this.start = isFromHost(found) ? found.index : found[0];
     this.end = isFromHost(found) ? found.index + found[0].length : found[1];
     this.groups = found;
-    return this.checkOrder();
+    return true;
   }
 
   /** Like {@link findFrom}, for a search that the quick entry has not settled. */
@@ -91,6 +93,12 @@ export class Search extends Cursor {
 }
 
 /** Whether there is a whole match, by the quick entry if that settles it. */
-export function hasMatch(matcher: Matcher, subject: Subject, mode: Mode, clock?: Clock): boolean {
-  return matcher.test(subject, mode.start, mode) ?? new Search(matcher, subject, mode, clock).next();
+export function hasMatch(
+  matcher: Matcher,
+  subject: Subject,
+  start: number,
+  mode: Mode,
+  clock?: Clock,
+): boolean {
+  return matcher.test(subject, start, mode) ?? new Search(matcher, subject, start, mode, clock).next();
 }

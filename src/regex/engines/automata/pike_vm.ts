@@ -81,7 +81,7 @@ export class PikeVm implements Searcher {
     if (this.#winner === "partial") return input.foundPartial(start);
     const registers = registersOf(this.#winner!);
     const kept = registers[KEEP_REGISTER];
-    return input.foundIn(kept < 0 ? start : kept, end, registers);
+    return input.foundIn(kept < 0 ? start : kept, end, Int32Array.from(registers));
   }
 
   /** Takes `threads` over one character into `next`. Gives the one that wins here and ends all after it, or -1. */

@@ -1,8 +1,8 @@
 // The backtracking interpreter as an engine. It reads the subject in place, and runs every pattern.
 import { CHECKED, type Mode, PARTIAL } from "../../common/mode.ts";
-import type { Found, Subject } from "../../common/subject.ts";
+import type { Found } from "../../common/found.ts";
+import type { Subject } from "../../common/subject.ts";
 import { firstFault } from "../../common/utf8.ts";
-import { admits } from "../../compile/first_sets.ts";
 import type { Program } from "../../compile/program.ts";
 import { type Engine, MAX_QUICK_STEPS, type Outcome, type Searcher, withoutQuickEntry } from "../engine.ts";
 import { Input, MAX_STRIDE } from "../input.ts";
@@ -71,7 +71,6 @@ export class Backtracker implements Engine {
       if (subject.length > MAX_CHECKED_BYTES || firstFault(subject, 0, subject.length) >= 0) return undefined;
     }
     const input = new Input(program, subject, start, mode);
-    if (isAnchored(input) && !admits(program.firstSets, 0, input.unitAt(start))) return null;
     const fuel = Math.min(mode.matchLimit, MAX_QUICK_STEPS);
     input.fuel = fuel;
     const outcome = backtrackUpTo(input, input.length);

@@ -1,6 +1,7 @@
 // The whole pattern as a RegExp, which reads a short string with no copy.
 import { ANCHORED, type Mode } from "../../common/mode.ts";
-import { type Found, isInsideCrlf, isInsidePair, type Subject } from "../../common/subject.ts";
+import type { Found } from "../../common/found.ts";
+import { isInsideCrlf, isInsidePair, type Subject } from "../../common/subject.ts";
 import { anyMayBeEmpty } from "../../compile/node_facts.ts";
 import type { Program } from "../../compile/program.ts";
 import type { Engine, Outcome, Searcher } from "../engine.ts";

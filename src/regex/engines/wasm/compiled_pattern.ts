@@ -1,6 +1,5 @@
 // A program compiled to WASM, once for each encoding that its subjects have had.
 import { instantiate } from "../../../core/wasm.ts";
-import { TEXT } from "../../../kernels/generated/regex_window.ts";
 import { slice, type Subject } from "../../common/subject.ts";
 import type { Program } from "../../compile/program.ts";
 import { forAscii, reachedPart } from "../../compile/specialize.ts";
@@ -125,19 +124,5 @@ export class CompiledPattern {
     this.#maxMissedUnits = 4 * this.#missedUnits;
     this.variants[encoding] = undefined;
     return true;
-  }
-
-  /** The result that starts at a word of the window, with `shift` added to each address in it. */
-  readResult(first: number, shift: number): number[] {
-    const { words } = this.window;
-    const { resultLength } = this.program;
-    if (resultLength === 2) return [words[first] + shift, words[first + 1] + shift];
-    const result = new Array<number>(resultLength);
-    for (let i = 0; i < resultLength; i++) {
-      const value = words[first + i];
-      // A mark's index, like -1, is no address.
-      result[i] = value < TEXT ? value : value + shift;
-    }
-    return result;
   }
 }

@@ -1,7 +1,8 @@
 // A pattern compiled to a WASM backtracker, behind a SIMD search for its rarest bytes, as an engine.
 import { RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
 import type { Mode } from "../../common/mode.ts";
-import type { Found, Subject } from "../../common/subject.ts";
+import { type Found, placesIn } from "../../common/found.ts";
+import type { Subject } from "../../common/subject.ts";
 import type { Program } from "../../compile/program.ts";
 import { type Engine, MAX_QUICK_STEPS, type Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
@@ -54,7 +55,8 @@ export class WasmEngine implements Engine {
   find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
     const matches = this.test(subject, start, mode);
     if (matches === undefined) return undefined;
-    return matches ? this.pattern.readResult(RESULTS / 4, -TEXT) : null;
+    const { window, program } = this.pattern;
+    return matches ? placesIn(window.words, RESULTS / 4, program.resultLength, -TEXT) : null;
   }
 
   open(input: Input, maxUnitCost: number): Searcher {

@@ -2,6 +2,7 @@
 // matches that each call finds. Pieces and batches start small and grow, so that the work done
 // ahead is never much more than the work already asked for.
 import { FUEL, MEMBERSHIP, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
+import { placesIn } from "../../common/found.ts";
 import type { Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import type { CompiledPattern, Variant } from "./compiled_pattern.ts";
@@ -81,7 +82,7 @@ export class Runner implements Searcher {
     const { resultLength } = input.program;
     const first = this.#nextResult;
     const shift = this.#from - TEXT;
-    const groups = resultLength > 2 ? this.#pattern.readResult(first, shift) : undefined;
+    const groups = resultLength > 2 ? placesIn(window.words, first, resultLength, shift) : undefined;
     this.#nextResult += resultLength;
     const end = window.words[first + 1] + shift;
     this.#nextOrigin = end === input.origin ? input.after(end) : end;

@@ -18,6 +18,8 @@ export interface SetCall {
   readonly subject: Subject;
   /** As `joinMode` takes them, if there are any. */
   readonly given: Mode | undefined;
+  /** Or -1, for each pattern's own. */
+  readonly start: number;
   readonly clock: Clock | undefined;
 }
 
@@ -49,17 +51,17 @@ export class SetMatcher {
     this.#strict = patterns.find(({ matcher }) => needsUtf8(matcher.tree.settings))?.matcher;
     this.hasRaw = patterns.some(({ isRaw }) => isRaw);
     this.hasUtf = patterns.some(({ matcher }) => matcher.tree.settings.utf);
-    this.lastStart = this.#modes.reduce((most, { start }) => Math.max(most, start), 0);
-    this.firstStart = this.#modes.reduce((least, { start }) => Math.min(least, start), this.lastStart);
+    this.lastStart = patterns.reduce((most, { start }) => Math.max(most, start), 0);
+    this.firstStart = patterns.reduce((least, { start }) => Math.min(least, start), this.lastStart);
     this.#someFlags = this.#modes.reduce((some, { flags }) => some | flags, 0);
     this.#commonFlags = this.#modes.reduce((common, { flags }) => common & flags, this.#someFlags);
   }
 
   /** Throws where the patterns would: for bytes that are not UTF-8, or a start inside a character. */
-  begin(subject: Subject, given: Mode | undefined): SetCall {
+  begin(subject: Subject, start: number, given: Mode | undefined): SetCall {
     const clock = clockFor(given !== undefined && given.timeout >= 0 ? given.timeout : this.#timeout);
     if (typeof subject !== "string" && this.#strict) checkUtf8(subject, clock);
-    const call = { subject, given, clock };
+    const call = { subject, given, start, clock };
     this.checkOrigin(subject, this.startOf(call));
     return call;
   }
@@ -71,8 +73,9 @@ export class SetMatcher {
     if (isInside) throw insideCharacter(origin);
   }
 
-  startOf({ given }: SetCall): number {
-    return given !== undefined && given.start >= 0 ? given.start : this.firstStart;
+  /** For one pattern, or the least for any. */
+  startOf({ start }: SetCall, index?: number): number {
+    return start >= 0 ? start : index === undefined ? this.firstStart : this.patterns[index].start;
   }
 
   modeOf(index: number, { given }: SetCall): Mode {

@@ -1,5 +1,6 @@
 // One call's search for the leftmost matches of a set. Unless the patterns can run as one, each
 // candidate has a search of its own, whose match stands until the set's search has passed its start.
+import { markOf, type Places } from "../../common/found.ts";
 import { ANCHORED, NOTEMPTY_ATSTART, withFlags } from "../../common/mode.ts";
 import { isInsideCrlf } from "../../common/subject.ts";
 import { Cursor } from "../cursor.ts";
@@ -34,7 +35,7 @@ export class SetSearch extends Cursor {
     this.set = set;
     this.#call = call;
     const union = set.unionFor(call);
-    this.#union = union && new Search(union, call.subject, set.modeOf(0, call), call.clock);
+    this.#union = union && new Search(union, call.subject, this.origin, set.modeOf(0, call), call.clock);
     this.#firstOrigin = this.origin;
   }
 
@@ -42,9 +43,8 @@ export class SetSearch extends Cursor {
     const union = this.#union;
     if (union !== undefined) {
       if (!union.findFrom(origin === this.#firstOrigin ? union.origin : origin)) return false;
-      const marked = union.groups as number[];
       if (union.start === origin || !isInsideCrlf(this.subject, union.start)) {
-        return this.#take(marked[marked.length - 1], union);
+        return this.#take(markOf(union.groups as Places), union);
       }
     }
     this.set.checkOrigin(this.subject, origin);
@@ -68,7 +68,13 @@ export class SetSearch extends Cursor {
     const { set, subject, clock } = this;
     const member = this.#members[index] ??= {
       index,
-      search: new Search(set.patterns[index].matcher, subject, set.modeOf(index, this.#call), clock),
+      search: new Search(
+        set.patterns[index].matcher,
+        subject,
+        set.startOf(this.#call, index),
+        set.modeOf(index, this.#call),
+        clock,
+      ),
     };
     return member.search.findFrom(origin === this.#firstOrigin ? member.search.origin : origin)
       ? member
@@ -89,7 +95,7 @@ export class SetSearch extends Cursor {
   /** Whether a pattern's match could change with the origin, though that is still before it. */
   #isRestless(index: number): boolean {
     const { tree, chooser: { program: { code } } } = this.set.patterns[index].matcher;
-    const { start, flags } = this.set.modeOf(index, this.#call);
+    const [start, { flags }] = [this.set.startOf(this.#call, index), this.set.modeOf(index, this.#call)];
     return (flags & (ANCHORED | NOTEMPTY_ATSTART)) !== 0 || start !== this.#firstOrigin || tree.hasKeep ||
       tree.verbs.size > 0 || tree.settings.firstline ||
       code.some(({ assertion }) => assertion === "searchStart");
@@ -124,8 +130,8 @@ export class SetSearch extends Cursor {
       return undefined;
     }
     for (const index of this.#candidates) {
-      const mode = { ...withFlags(set.modeOf(index, this.#call), ANCHORED), start: origin };
-      const search = new Search(set.patterns[index].matcher, subject, mode, clock);
+      const mode = withFlags(set.modeOf(index, this.#call), ANCHORED);
+      const search = new Search(set.patterns[index].matcher, subject, origin, mode, clock);
       if (!this.#isRestless(index) && search.findFrom(origin)) return { index, search };
     }
   }

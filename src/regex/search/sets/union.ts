@@ -10,9 +10,10 @@ function isSame<T extends object>(a: T, b: T): boolean {
 }
 
 /** What reaches past its own branch, or counts its own steps, would not mean the same there. */
-function canJoin({ matcher, mode }: Pattern, first: Pattern): boolean {
+function canJoin({ matcher, mode, start }: Pattern, first: Pattern): boolean {
   const { settings, marks, hasKeep } = matcher.tree;
-  return isSame<Mode>(mode, first.mode) && isSame(settings, first.matcher.tree.settings) &&
+  return start === first.start && isSame<Mode>(mode, first.mode) &&
+    isSame(settings, first.matcher.tree.settings) &&
     !settings.firstline &&
     marks.size === 0 && !hasKeep && isLinear(matcher.chooser.program);
 }
