@@ -55,14 +55,25 @@ export function checksumKernel<Register>(
   });
 }
 
-function bestTime(job: () => void): number {
+/** The kernel's fixed cost weighs on input shorter than this, so such input has a race of its own. */
+const LONG_INPUT_BYTES = 32 * 1024;
+const RACE_BYTES = 128 * 1024;
+const SHORT_RACE_PIECE_BYTES = 4096;
+
+function bestTime(piece: Uint8Array, job: () => void): number {
   let best = Infinity;
   for (let attempt = 0; attempt < 4; attempt++) {
     const start = performance.now();
-    job();
+    for (let done = 0; done < RACE_BYTES; done += piece.length) job();
     best = Math.min(best, performance.now() - start);
   }
   return best;
+}
+
+function hostWinsRace(host: Step<number>, kernel: ChecksumKernel<number>, isLong: boolean): boolean {
+  const piece = new Uint8Array(isLong ? RACE_BYTES : SHORT_RACE_PIECE_BYTES);
+  return bestTime(piece, () => host(-1, piece, piece.length)) <
+    bestTime(piece, () => feedKernel(kernel, -1, piece));
 }
 
 type ZlibCrc32 = (bytes: Uint8Array, previous: number) => number;
@@ -84,9 +95,9 @@ function zlibStep(crc32: ZlibCrc32, plain: Step<number>): Step<number> {
 }
 
 /**
- * The choice for CRC-32. A zlib built with carry-less multiplies, as Deno's is, is several times
+ * The choice for CRC-32. A zlib built with carry-less multiplies, as Deno's is, can be several times
  * faster than the kernel, and one built without, as Node 20's is, several times slower. Nothing
- * says which the host has, so they race once.
+ * says which the host has, so they race.
  */
 export function zlibWhereFaster(plain: Step<number>): HostChoice<number> {
   const getHost = lazyHost("node:zlib", ({ crc32 }: { crc32: ZlibCrc32 }) => {
@@ -95,16 +106,16 @@ export function zlibWhereFaster(plain: Step<number>): HostChoice<number> {
     return zlibStep(crc32, plain);
   });
   let bytesSeen = 0;
-  let hostWins: boolean | undefined;
+  const hostWins: boolean[] = [];
   return (length, kernel) => {
     if (!kernel) return getHost();
-    if (hostWins === undefined) {
+    const kind = length < LONG_INPUT_BYTES ? 0 : 1;
+    if (hostWins[kind] === undefined) {
       const host = (bytesSeen += length) >= BYTES_BEFORE_HOST && getHost();
       if (!host) return undefined;
-      const { window, update } = kernel;
-      hostWins = bestTime(() => host(-1, window, window.length)) < bestTime(() => update(0, window.length));
+      hostWins[kind] = hostWinsRace(host, kernel, kind === 1);
     }
-    return hostWins ? getHost() : undefined;
+    return hostWins[kind] ? getHost() : undefined;
   };
 }
 
