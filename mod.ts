@@ -1,5 +1,5 @@
 /**
- * CRCs, Adler-32, MD5, SHA, HMAC, GLib's string functions and PCRE2 regular expressions: what C takes from
+ * CRCs, Adler-32, xxHash, MD5, SHA, HMAC, GLib's string functions and PCRE2 regular expressions: what C takes from
  * zlib, ISA-L, mchecksum and GLib, with the same answers, on WASM-SIMD kernels.
  *
  * Everything is ready at import, with no `init()`, no permissions and nothing to free. Only what reads a
@@ -27,6 +27,7 @@ export { adler32 } from "./src/checksum/adler32.ts";
 export { combine } from "./src/checksum/combine.ts";
 export { crc16, crc32, crc32c, crc64, crc64nvme } from "./src/checksum/crc.ts";
 export { type CrcModel, type CrcValue, defineCrc } from "./src/checksum/define_crc.ts";
+export { xxhash128, xxhash3, xxhash64 } from "./src/xxhash/xxhash.ts";
 
 // Digests
 export type { DigestType } from "./src/digest/algorithms.ts";

@@ -1,4 +1,8 @@
 import { checkBigInt, normalizeType } from "../core/arguments.ts";
+import { checkText, type Input } from "../core/data.ts";
+import { decode } from "../core/decoding.ts";
+import { describe, describeKind } from "../core/describe.ts";
+import { checkEncoding, encode, type Encoding } from "../core/encoding.ts";
 import { ADLER_MODULUS } from "./adler32.ts";
 import { CRC16, CRC32, CRC32C, CRC64, CRC64NVME, type ExactCrcModel } from "./crc_models.ts";
 import { multiplyModulo, reflect } from "./polynomial.ts";
@@ -34,6 +38,55 @@ function combineAdlers(first: number, second: number, length: bigint): number {
   const a = added + (second & 0xffff);
   const b = (first >>> 16) + (second >>> 16) + added * Number(length % BigInt(ADLER_MODULUS));
   return (b % ADLER_MODULUS << 16 | a % ADLER_MODULUS) >>> 0;
+}
+
+type Combinable = typeof TYPES[number];
+
+const widthOf = (type: Combinable) => type === "adler32" ? 32 : MODELS[type].width;
+
+function combineValues(type: Combinable, first: bigint, second: bigint, length: bigint): bigint {
+  if (type === "adler32") return BigInt(combineAdlers(Number(first), Number(second), length));
+  return combineCrcs(type, first, second, length);
+}
+
+function readEncoded(type: Combinable, result: Input, encoding: Encoding, name: string): bigint {
+  const length = widthOf(type) / 8;
+  const isText = typeof result === "string";
+  if (isText && encoding === "bytes") {
+    throw new TypeError(`Cannot ${ACTION}: ${name} is a string, but encoding is "bytes"`);
+  }
+  const bytes = isText ? decode(result, encoding, length) : result;
+  if (bytes?.length !== length) {
+    const found = isText
+      ? `is ${describe(result)}, not the ${encoding} of`
+      : `has ${result.length} bytes, not`;
+    throw new RangeError(`Cannot ${ACTION}: ${name} ${found} the ${length} bytes of ${type}`);
+  }
+  return [...bytes].reduce((value, byte) => value << 8n | BigInt(byte), 0n);
+}
+
+function combineEncoded(
+  type: Combinable,
+  first: Input,
+  second: Input,
+  length: bigint,
+  encoding: Encoding,
+): Input {
+  if (typeof first !== typeof second) {
+    throw new TypeError(
+      `Cannot ${ACTION}: first is ${describeKind(first)}, but second is ${describeKind(second)}`,
+    );
+  }
+  const [head, tail] = [
+    readEncoded(type, first, encoding, "first"),
+    readEncoded(type, second, encoding, "second"),
+  ];
+  const whole = combineValues(type, head, tail, length);
+  const bytes = Uint8Array.from(
+    { length: widthOf(type) / 8 },
+    (_, i) => Number(whole >> BigInt(8 * i) & 255n),
+  );
+  return encode(bytes.reverse(), typeof first === "string" ? encoding : "bytes");
 }
 
 /**
@@ -78,6 +131,45 @@ export function combine(
   secondLength: number | bigint,
 ): bigint;
 /**
+ * The same for results as text, such as {@linkcode checksum} gives and S3 sends.
+ *
+ * @param encoding That of both results, and of the one returned; hex by default.
+ *
+ * @example
+ * ```ts
+ * import { combine } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(combine("crc32c", "GNEjNQ==", "wn5dsg==", 4, "base64"), "4waSgw==");
+ * ```
+ */
+export function combine(
+  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32",
+  first: string,
+  second: string,
+  secondLength: number | bigint,
+  encoding?: Exclude<Encoding, "bytes">,
+): string;
+/**
+ * The same for results as big-endian bytes.
+ *
+ * @example
+ * ```ts
+ * import { checksum, combine } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [first, second] = ["12345", "6789"].map((part) => checksum("crc16", part, "bytes"));
+ * assertEquals(combine("crc16", first, second, 4), Uint8Array.of(0xd0, 0xdb));
+ * ```
+ */
+export function combine(
+  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32",
+  first: Uint8Array,
+  second: Uint8Array,
+  secondLength: number | bigint,
+  encoding?: Encoding,
+): Uint8Array<ArrayBuffer>;
+/**
  * The same for a type that is known only at run time.
  *
  * @example
@@ -101,12 +193,17 @@ export function combine(
   first: unknown,
   second: unknown,
   secondLength: unknown,
-): number | bigint {
+  encoding?: Encoding,
+): number | bigint | Input {
   const name = normalizeType(type, TYPES, ACTION);
   const length = checkBigInt(secondLength, 0n, MAX_LENGTH, ACTION, "secondLength");
-  const width = name === "adler32" ? 32 : MODELS[name].width;
-  if (name === "crc64" || name === "crc64nvme") {
-    return combineCrcs(
+  if (typeof first === "string" || ArrayBuffer.isView(first) || typeof encoding === "string") {
+    const [head, tail] = [checkText(first, ACTION, "first"), checkText(second, ACTION, "second")];
+    return combineEncoded(name, head, tail, length, checkEncoding(encoding));
+  }
+  const width = widthOf(name);
+  if (width > 32) {
+    return combineValues(
       name,
       checkWide(first, width, ACTION, "first"),
       checkWide(second, width, ACTION, "second"),
@@ -115,6 +212,5 @@ export function combine(
   }
   const head = checkNarrow(first, width, ACTION, "first") >>> 0;
   const tail = checkNarrow(second, width, ACTION, "second") >>> 0;
-  if (name === "adler32") return combineAdlers(head, tail, length);
-  return Number(combineCrcs(name, BigInt(head), BigInt(tail), length));
+  return Number(combineValues(name, BigInt(head), BigInt(tail), length));
 }

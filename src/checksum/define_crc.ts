@@ -3,6 +3,7 @@ import { type Data, toInput } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
 import type { ExactCrcModel } from "./crc_models.ts";
 import { buildTables, narrowStep, toRegister, wideStep } from "./crc_tables.ts";
+import { namedModel } from "./named_models.ts";
 import { choosePath } from "./paths.ts";
 import { lowHalf, reflect, reverseBits32, swapBytes32, swapBytes64 } from "./polynomial.ts";
 import { checkNarrow, checkWide } from "./previous.ts";
@@ -59,7 +60,7 @@ const ACTION = "define a CRC";
 
 function checkModel(model: CrcModel): ExactCrcModel {
   if (typeof model !== "object" || model === null) {
-    throw new TypeError(`Cannot ${ACTION}: the model is ${describeKind(model)}, not an object`);
+    throw new TypeError(`Cannot ${ACTION}: the model is ${describeKind(model)}, not a name or an object`);
   }
   // Other keys are let be: a catalogue's entries also have a name, a check value and a residue.
   const width = checkInteger(model.width, 1, 64, ACTION, "width");
@@ -107,6 +108,29 @@ function defineWide(model: ExactCrcModel): (data: Data, previous?: bigint) => bi
 }
 
 /**
+ * Makes a function like {@link crc32} for a CRC of the CRC RevEng catalogue. It runs on tables, which are
+ * built here, so define a model once and keep the function.
+ *
+ * @param name The name or an alias of a model of up to 64 bits, in any letter case.
+ * @returns A function of the data and an optional earlier result. Above 32 bits, results are bigints.
+ * @throws {RangeError} If the catalogue has no such name. The message suggests near ones.
+ *
+ * @example
+ * ```ts
+ * import { defineCrc } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(defineCrc("CRC-16/MODBUS")("123456789"), 0x4b37);
+ * assertEquals(defineCrc("crc-64/redis")("123456789"), 0xe9c6d914c4b8d9can);
+ * ```
+ */
+export function defineCrc<
+  const Name,
+  Value = string extends Name ? number | bigint
+    : Uppercase<Name & string> extends `CRC-${40 | 64}${string}` ? bigint
+    : number,
+>(name: Name & string): (data: Data, previous?: NoInfer<Value>) => NoInfer<Value>;
+/**
  * Makes a function like {@link crc32} for any CRC of 1 to 64 bits. It runs on tables, which are built
  * here, so define a model once and keep the function.
  *
@@ -125,7 +149,8 @@ function defineWide(model: ExactCrcModel): (data: Data, previous?: bigint) => bi
  */
 export function defineCrc<Width extends number>(
   model: CrcModel<Width>,
-): (data: Data, previous?: CrcValue<Width>) => CrcValue<Width> {
-  const exact = checkModel(model);
-  return (exact.width > 32 ? defineWide(exact) : defineNarrow(exact)) as ReturnType<typeof defineCrc<Width>>;
+): (data: Data, previous?: CrcValue<Width>) => CrcValue<Width>;
+export function defineCrc(model: CrcModel | string): (data: Data, previous?: never) => number | bigint {
+  const exact = typeof model === "string" ? namedModel(model, ACTION) : checkModel(model);
+  return exact.width > 32 ? defineWide(exact) : defineNarrow(exact);
 }

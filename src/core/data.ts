@@ -126,7 +126,8 @@ export function feed(input: Input, window: Uint8Array, consume: (length: number)
   const total = input.length;
   for (let start = 0; start < total; start += window.length) {
     const length = Math.min(window.length, total - start);
-    window.set(length === total ? input : input.subarray(start, start + length));
+    // This makes a view sooner than `subarray`, above all a Buffer's.
+    window.set(length === total ? input : new Uint8Array(input.buffer, input.byteOffset + start, length));
     consume(length);
   }
 }
@@ -143,13 +144,14 @@ function copyAscii(text: string, window: Uint8Array): boolean {
   return true;
 }
 
+/** Writes text that is sure to fit, and gives the number of bytes. */
+export function writeText(text: string, window: Uint8Array): number {
+  return text.length <= SHORT_TEXT_LENGTH && copyAscii(text, window) ? text.length : encodeInto(text, window);
+}
+
 function feedText(text: string, window: Uint8Array, consume: (length: number) => void): void {
-  const { length } = text;
-  if (length > 0 && length <= Math.min(SHORT_TEXT_LENGTH, window.length) && copyAscii(text, window)) {
-    return consume(length);
-  }
-  for (let start = 0, end: number; start < length; start = end) {
+  for (let start = 0, end: number; start < text.length; start = end) {
     end = pieceEnd(text, start, window.length);
-    consume(encodeInto(text.slice(start, end), window));
+    consume(writeText(end - start === text.length ? text : text.slice(start, end), window));
   }
 }

@@ -1,4 +1,5 @@
 import { encodeIfFits, feed, type Input } from "../core/data.ts";
+import { allocate } from "../core/slab.ts";
 import {
   defersHost,
   type DigestAlgorithm,
@@ -10,21 +11,6 @@ import { computeDigest, finishKernel, type Prefix, startKernel } from "./digest.
 import { finishHostHash, type HostHash, openHostHash, updateHostHash } from "./host_hash.ts";
 import { CHAIN, LENGTH, STATE_BYTES } from "./layout.ts";
 
-/** Small, because one long-lived hasher keeps its whole slab alive. */
-const SLAB_BYTES = 8192;
-let slab: ArrayBuffer | undefined;
-let slabUsed = SLAB_BYTES;
-
-/** Zeroed bytes that must never reach a user. A buffer of its own costs more than a short digest. */
-export function allocate(length: number): Uint8Array {
-  if (slabUsed + length > SLAB_BYTES) {
-    slab = new ArrayBuffer(SLAB_BYTES);
-    slabUsed = 0;
-  }
-  slabUsed += length;
-  return new Uint8Array(slab!, slabUsed - length, length);
-}
-
 /** A digest in progress, in the terms of its standard. */
 export interface DigestProgress {
   /** The number of bytes so far. */
@@ -33,11 +19,6 @@ export interface DigestProgress {
   chain: Uint8Array;
   /** The bytes after the last whole block. */
   tail: Uint8Array;
-}
-
-/** SHA-384 chains as many bytes as SHA-512. */
-export function chainLength({ length, blockBytes }: DigestAlgorithm): number {
-  return blockBytes === 128 ? 64 : length;
 }
 
 function viewOfCount(state: Uint8Array): DataView {
@@ -110,12 +91,14 @@ export class RunningDigest {
     this.#pendingLength = 0;
     const state = this.#state!;
     const count = viewOfCount(state).getBigUint64(0, true);
-    const tailLength = Number(count % BigInt(this.#algorithm.blockBytes));
-    return {
-      count,
-      chain: state.subarray(0, chainLength(this.#algorithm)),
-      tail: state.subarray(STATE_BYTES - tailLength),
-    };
+    const [chainBytes, tailBytes] = this.progressLengths(count);
+    return { count, chain: state.subarray(0, chainBytes), tail: state.subarray(STATE_BYTES - tailBytes) };
+  }
+
+  progressLengths(count: bigint): [chain: number, tail: number] {
+    const { length, blockBytes } = this.#algorithm;
+    // SHA-384 chains as many bytes as SHA-512.
+    return [blockBytes === 128 ? 64 : length, Number(count % BigInt(blockBytes))];
   }
 
   /** For a new resumable digest. */

@@ -4,7 +4,7 @@ import { describeKind } from "../core/describe.ts";
 import { checkEncoding, encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import { digestAs } from "../digest/digest.ts";
 import { digestMany } from "../digest/digest_many.ts";
-import { RunningDigest } from "../digest/running_digest.ts";
+import { xxhashBytes } from "../xxhash/running_xxhash.ts";
 import { type HasherState, readState, writeState } from "./saved_state.ts";
 import {
   type Algorithm,
@@ -12,17 +12,21 @@ import {
   bytesOfValue,
   type ChecksumType,
   isDigest,
-  RunningValue,
+  isValue,
+  startRunning,
 } from "./types.ts";
 
 function checksumAs<E extends Encoding>(algorithm: Algorithm, input: Input, encoding: E): Encoded<E> {
   if (isDigest(algorithm)) return digestAs(algorithm, input, encoding);
-  return encode(bytesOfValue(algorithm.compute(input), algorithm.length), encoding);
+  const bytes = isValue(algorithm)
+    ? bytesOfValue(algorithm.compute(input), algorithm.length)
+    : xxhashBytes(algorithm, input);
+  return encode(bytes, encoding);
 }
 
 /**
  * The checksum or digest of some data, by the name of its type, as `g_compute_checksum_for_data`.
- * CRCs and Adler-32 are encoded big-endian.
+ * CRCs, Adler-32 and xxHash are encoded big-endian, and xxHash has the seed 0.
  *
  * @example
  * ```ts
@@ -130,10 +134,7 @@ export class Checksum {
     const algorithm = algorithmOf(type, action);
     const { resumable = false } = checkOptions(options, ["resumable"], action);
     this.#resumable = checkBoolean(resumable, action, "resumable");
-    const running = isDigest(algorithm)
-      ? new RunningDigest(algorithm, resumable)
-      : new RunningValue(algorithm);
-    this.#state = { algorithm, running, closed: false };
+    this.#state = { algorithm, running: startRunning(algorithm, resumable), closed: false };
   }
 
   /** The type, in its plain lower-case spelling. */
@@ -188,7 +189,7 @@ export class Checksum {
 
   /**
    * Gives the state as bytes that `restore` reads, in any process and any later release. They hold up
-   * to a block of the latest data as it is. Needs the `resumable` option.
+   * to 240 of the latest bytes as they are. Needs the `resumable` option.
    */
   save(): Uint8Array<ArrayBuffer> {
     if (!this.#resumable) throw new Error("Cannot save a Checksum: it was not made with { resumable: true }");

@@ -38,8 +38,15 @@ export class ChecksumMismatchError extends Error {
  * ```
  */
 export interface ChecksumStreamOptions {
-  /** The value that the sum must have at the end. A malformed or empty one matches nothing, and `undefined` checks nothing. */
-  expected?: string | Uint8Array;
+  /**
+   * The value that the sum must have at the end. A malformed or empty one matches nothing, and `undefined`
+   * checks nothing. A function is asked for it once, at the end, as for a trailer; if that gives nothing,
+   * the stream fails.
+   */
+  expected?:
+    | string
+    | Uint8Array
+    | (() => string | Uint8Array | null | undefined | PromiseLike<string | Uint8Array | null | undefined>);
   /** The encoding of `expected`, if it is text; hex by default. */
   encoding?: Encoding;
 }
@@ -81,27 +88,43 @@ export class ChecksumStream<Chunk extends Data = Uint8Array> {
         sum.update(chunk);
         controller.enqueue(chunk);
       },
-      flush: expected === undefined
-        ? undefined
-        : verifier(sum, readExpected(expected, checked, sum.length), checked),
+      flush: expected === undefined ? undefined : verifier(sum, expected, checked),
     });
     this.readable = readable;
     this.writable = writable;
   }
 }
 
-function verifier(sum: Checksum | Hmac, expected: number[] | undefined, encoding: Encoding): () => void {
-  return () => {
+function verifier(sum: Checksum | Hmac, expected: unknown, encoding: Encoding): () => void | Promise<void> {
+  if (typeof expected !== "function") {
+    const claimed = readExpected(expected, encoding, sum.length);
+    return () => verify(sum, sum.peek("bytes"), claimed, encoding);
+  }
+  return async () => {
+    // Taken first, since the function is free to use the sum.
     const actual = sum.peek("bytes");
-    if (isExpected(actual, expected)) return;
-    const shownAs = encoding === "bytes" ? "hex" : encoding;
-    // The right HMAC is as good as the key for this message, and errors get sent to clients.
-    const found = sum instanceof Hmac ? "HMAC is" : `is ${encode(actual, shownAs)},`;
-    const wanted = expected
-      ? encode(Uint8Array.from(expected), shownAs)
-      : `value, which is not ${sum.length} bytes or their ${shownAs}`;
-    throw new ChecksumMismatchError(
-      `Cannot verify the stream: its ${sum.type} ${found} not the expected ${wanted}`,
-    );
+    const value = await expected();
+    if (value === undefined || value === null) {
+      throw new ChecksumMismatchError(`Cannot verify the stream: no expected ${sum.type} came by its end`);
+    }
+    verify(sum, actual, readExpected(value, encoding, sum.length), encoding);
   };
+}
+
+function verify(
+  sum: Checksum | Hmac,
+  actual: Uint8Array,
+  expected: number[] | undefined,
+  encoding: Encoding,
+): void {
+  if (isExpected(actual, expected)) return;
+  const shownAs = encoding === "bytes" ? "hex" : encoding;
+  // The right HMAC is as good as the key for this message, and errors get sent to clients.
+  const found = sum instanceof Hmac ? "HMAC is" : `is ${encode(actual, shownAs)},`;
+  const wanted = expected
+    ? encode(Uint8Array.from(expected), shownAs)
+    : `value, which is not ${sum.length} bytes or their ${shownAs}`;
+  throw new ChecksumMismatchError(
+    `Cannot verify the stream: its ${sum.type} ${found} not the expected ${wanted}`,
+  );
 }

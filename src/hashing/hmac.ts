@@ -2,10 +2,11 @@
 import { normalizeType } from "../core/arguments.ts";
 import { type Data, feed, type Input, toInput, toUtf8Input } from "../core/data.ts";
 import { checkEncoding, encode, type Encoded, type Encoding } from "../core/encoding.ts";
+import { allocate } from "../core/slab.ts";
 import { DIGEST_TYPES, type DigestAlgorithm, DIGESTS, type DigestType } from "../digest/algorithms.ts";
 import { computeDigest, type Prefix, startKernel } from "../digest/digest.ts";
 import { STATE_BYTES } from "../digest/layout.ts";
-import { allocate, RunningDigest } from "../digest/running_digest.ts";
+import { RunningDigest } from "../digest/running_digest.ts";
 import { isExpected, readExpected } from "./expected.ts";
 
 const INNER_PAD = 0x36363636;

@@ -2,13 +2,15 @@
 // must still read version 1.
 import { crc32c } from "../checksum/crc.ts";
 import { toBytes } from "../core/data.ts";
-import { chainLength, RunningDigest } from "../digest/running_digest.ts";
+import { RunningDigest } from "../digest/running_digest.ts";
+import { RunningXxhash } from "../xxhash/running_xxhash.ts";
 import {
   type Algorithm,
   algorithmOf,
   bytesOfValue,
   CHECKSUM_TYPES,
   isDigest,
+  isValue,
   type Running,
   RunningValue,
 } from "./types.ts";
@@ -28,7 +30,7 @@ const COUNT_LIMIT = 0x2000_0000_0000_0000n;
 
 export function writeState({ algorithm, running, closed }: HasherState): Uint8Array<ArrayBuffer> {
   const bytes = [VERSION, CHECKSUM_TYPES.indexOf(algorithm.type) + 1, Number(closed)];
-  if (running instanceof RunningDigest) {
+  if (running instanceof RunningDigest || running instanceof RunningXxhash) {
     const { count, chain, tail } = running.progress();
     bytes.push(...bytesOfValue(count, COUNT_BYTES), ...chain, ...tail);
   } else {
@@ -46,17 +48,16 @@ function readInteger(bigEndian: Uint8Array): bigint {
 }
 
 function readRunning(algorithm: Algorithm, body: Uint8Array): Running | undefined {
-  if (!isDigest(algorithm)) {
+  if (isValue(algorithm)) {
     if (body.length !== algorithm.length) return undefined;
     const value = readInteger(body);
     return new RunningValue(algorithm, body.length > 4 ? value : Number(value));
   }
   const count = readInteger(body.subarray(0, COUNT_BYTES));
-  const tailStart = COUNT_BYTES + chainLength(algorithm);
-  if (count >= COUNT_LIMIT || body.length !== tailStart + Number(count % BigInt(algorithm.blockBytes))) {
-    return undefined;
-  }
-  const running = new RunningDigest(algorithm, true);
+  const running = isDigest(algorithm) ? new RunningDigest(algorithm, true) : new RunningXxhash(algorithm);
+  const [chainBytes, tailBytes] = running.progressLengths(count);
+  const tailStart = COUNT_BYTES + chainBytes;
+  if (count >= COUNT_LIMIT || body.length !== tailStart + tailBytes) return undefined;
   running.resume({ count, chain: body.subarray(COUNT_BYTES, tailStart), tail: body.subarray(tailStart) });
   return running;
 }

@@ -4,6 +4,8 @@ import { crc16, crc32, crc32c, crc64, crc64nvme } from "../checksum/crc.ts";
 import { normalizeType } from "../core/arguments.ts";
 import type { Input } from "../core/data.ts";
 import { type DigestAlgorithm, DIGESTS, type DigestType } from "../digest/algorithms.ts";
+import { RunningDigest } from "../digest/running_digest.ts";
+import { RunningXxhash, type XxhashAlgorithm, XXHASHES, type XxhashType } from "../xxhash/running_xxhash.ts";
 
 /**
  * The name of a checksum or digest. At run time letter case, `-` and `_` are ignored.
@@ -16,7 +18,17 @@ import { type DigestAlgorithm, DIGESTS, type DigestType } from "../digest/algori
  * assertEquals(checksum("CRC-32C" as ChecksumType, "123456789"), "e3069283");
  * ```
  */
-export type ChecksumType = DigestType | "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32";
+export type ChecksumType =
+  | DigestType
+  | "crc16"
+  | "crc32"
+  | "crc32c"
+  | "crc64"
+  | "crc64nvme"
+  | "adler32"
+  | "xxhash64"
+  | "xxhash3"
+  | "xxhash128";
 
 /** A CRC or Adler-32, whose whole state is its value so far. */
 export interface ValueAlgorithm {
@@ -25,7 +37,7 @@ export interface ValueAlgorithm {
   compute(data: Input, previous?: number | bigint): number | bigint;
 }
 
-export type Algorithm = DigestAlgorithm | ValueAlgorithm;
+export type Algorithm = DigestAlgorithm | ValueAlgorithm | XxhashAlgorithm;
 
 /** A type's place in this list, from 1, is its code in saved state: add new ones at the end. */
 export const CHECKSUM_TYPES: readonly ChecksumType[] = [
@@ -40,9 +52,12 @@ export const CHECKSUM_TYPES: readonly ChecksumType[] = [
   "crc64",
   "crc64nvme",
   "adler32",
+  "xxhash64",
+  "xxhash3",
+  "xxhash128",
 ];
 
-export const VALUE_ALGORITHMS: Record<Exclude<ChecksumType, DigestType>, ValueAlgorithm> = {
+export const VALUE_ALGORITHMS: Record<Exclude<ChecksumType, DigestType | XxhashType>, ValueAlgorithm> = {
   crc16: { type: "crc16", length: 2, compute: crc16 },
   crc32: { type: "crc32", length: 4, compute: crc32 },
   crc32c: { type: "crc32c", length: 4, compute: crc32c },
@@ -55,12 +70,16 @@ let algorithms: Map<unknown, Algorithm> | undefined;
 
 /** `action` completes the phrase "Cannot …". */
 export function algorithmOf(type: unknown, action: string): Algorithm {
-  algorithms ??= new Map(Object.entries({ ...DIGESTS, ...VALUE_ALGORITHMS }));
+  algorithms ??= new Map(Object.entries({ ...DIGESTS, ...VALUE_ALGORITHMS, ...XXHASHES }));
   return algorithms.get(type) ?? algorithms.get(normalizeType(type, CHECKSUM_TYPES, action))!;
 }
 
 export function isDigest(algorithm: Algorithm): algorithm is DigestAlgorithm {
-  return "kernel" in algorithm;
+  return "blockBytes" in algorithm;
+}
+
+export function isValue(algorithm: Algorithm): algorithm is ValueAlgorithm {
+  return "compute" in algorithm;
 }
 
 /** A checksum or digest that is fed in pieces. */
@@ -107,4 +126,9 @@ export class RunningValue implements Running {
   reset(): void {
     this.#value = undefined;
   }
+}
+
+export function startRunning(algorithm: Algorithm, resumable: boolean): Running {
+  if (isDigest(algorithm)) return new RunningDigest(algorithm, resumable);
+  return isValue(algorithm) ? new RunningValue(algorithm) : new RunningXxhash(algorithm);
 }

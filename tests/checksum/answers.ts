@@ -75,3 +75,11 @@ export function answerModel(vector: ModelCase): ModelCase {
   const [poly, init, xorOut] = [vector.poly, vector.init, vector.xorOut].map(fromHex);
   return withAnswer(vector, defineCrc({ ...vector, poly, init, xorOut })(inputBytes(vector.input)));
 }
+
+export function answerNamedModel(vector: ModelCase): ModelCase {
+  return withAnswer(vector, defineCrc(vector.name)(inputBytes(vector.input)));
+}
+
+export function answerCombineAsText(name: ChecksumName, vector: CombineCase): CombineCase {
+  return { ...vector, expected: combine(name, vector.first, vector.second, BigInt(vector.secondLength)) };
+}

@@ -1,8 +1,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { concat, equals } from "@std/bytes";
-import { adler32, combine, crc16, crc32, crc32c, crc64, crc64nvme } from "../../mod.ts";
-import { CHECKSUM_NAMES } from "../../vectors/checksum_cases.ts";
+import { Buffer } from "node:buffer";
+import { adler32, checksum, combine, crc16, crc32, crc32c, crc64, crc64nvme } from "../../mod.ts";
+import { CHECKSUM_NAMES, type ChecksumName } from "../../vectors/checksum_cases.ts";
 import { seededBytes } from "../../vectors/format.ts";
+import { CHECK_VALUES } from "../hashing/check_values.ts";
 import { ALL_PATHS, onPath } from "../support/paths.ts";
 import { SUMS } from "./answers.ts";
 
@@ -115,4 +117,37 @@ Deno.test("combine() joins three parts the same either way, up to the longest le
       combine(name, a, combine(name, b, c, long), short + long),
     );
   }
+});
+
+Deno.test("combine() takes two encoded results, and gives one in the same form", () => {
+  for (const [name, hex] of CHECK_VALUES.filter(([name]) => CHECKSUM_NAMES.includes(name as ChecksumName))) {
+    const type = name as ChecksumName, expected = Buffer.from(hex, "hex");
+    for (const encoding of ["hex", "base64", "base64url"] as const) {
+      const [first, second] = ["12345", "6789"].map((part) => checksum(type, part, encoding));
+      assertEquals(combine(type, first, second, 4, encoding), expected.toString(encoding));
+    }
+    assertEquals(combine(type, hex.toUpperCase(), checksum(type, ""), 0n), hex);
+    const [first, second] = ["12345", "6789"].map((part) => Buffer.from(checksum(type, part), "hex"));
+    assertEquals(combine(type, first, second, 4), new Uint8Array(expected));
+  }
+});
+
+Deno.test("combine() refuses a result that is malformed, or of another form than its fellow", () => {
+  const good = "wn5dsg==", bytes = new Uint8Array(4);
+  for (const bad of ["", "wn5dsg", "wn5dsh==", "wn5dsg==-2", "rosUhgp5mIg=", "e3069283"]) {
+    assertThrows(
+      () => combine("crc32c", good, bad, 4, "base64"),
+      RangeError,
+      `second is "${bad}", not the base64`,
+    );
+  }
+  assertThrows(() => combine("crc32c", good, good, 4), RangeError, "not the hex of the 4 bytes of crc32c");
+  assertThrows(() => combine("crc64", bytes, bytes, 4), RangeError, "first has 4 bytes, not the 8");
+  assertThrows(() => combine("crc32", good, good, 4, "utf8" as never), RangeError, '"utf8"');
+  assertThrows(() => combine("crc32", good, good, 4, "bytes" as never), TypeError, 'encoding is "bytes"');
+  assertThrows(() => combine("crc32", good, bytes as never, 4), TypeError, "but second is a Uint8Array");
+  assertThrows(() => combine("crc32", good, 0 as never, 4), TypeError, "second is a number");
+  assertThrows(() => combine("crc32", 0, good as never, 4), TypeError, "second is");
+  assertThrows(() => combine("crc32", 0 as never, 0 as never, 4, "hex"), TypeError, "first is a number");
+  assertThrows(() => combine("xxhash64" as never, good, good, 4), RangeError, 'type is "xxhash64"');
 });

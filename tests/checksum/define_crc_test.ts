@@ -1,5 +1,7 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import jsCrc from "js-crc/models";
 import { defineCrc } from "../../mod.ts";
+import { CATALOGUE } from "../../src/checksum/catalogue.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
 import { bitwiseCrc } from "../../vectors/generate/bitwise_crc.ts";
 
@@ -54,4 +56,51 @@ Deno.test("a defined CRC checks previous against its own width", () => {
   assertThrows(() => defineCrc({ ...MODBUS, width: 33 })("a", 0 as never), TypeError, "not a bigint");
   const crc = defineCrc({ ...MODBUS, width: 32 });
   assertEquals(crc("a", -1), crc("a", 0xffffffff));
+});
+
+// A check value of a few bits proves little, and none proves an alias.
+Deno.test("defineCrc() knows each name and alias that js-crc does, in any case, as the same CRC", () => {
+  const theirs = new Map(Object.entries(jsCrc as Record<string, (bytes: Uint8Array) => string>));
+  const unknownToThem = CATALOGUE.flatMap(([names]) => names.split(" ")).filter((name) => {
+    const key = name.toLowerCase().replace(/[-/]/g, "_"), peer = theirs.get(key);
+    for (let seed = 0; peer && seed < 8; seed++) {
+      const bytes = seededBytes(seed, 7 * seed);
+      assertEquals(
+        BigInt(defineCrc(seed ? name : name.toLowerCase())(bytes)),
+        BigInt(`0x${peer(bytes)}`),
+        name,
+      );
+    }
+    return !theirs.delete(key);
+  });
+  assertEquals([unknownToThem, [...theirs.keys()]], [[], ["crc_82_darc"]]);
+});
+
+Deno.test("defineCrc() types a result by the width in a name", () => {
+  const narrow: number = defineCrc("CRC-32/NVME")("123456789");
+  const wide: bigint = defineCrc("crc-40/gsm")("6789", defineCrc("CRC-40/GSM")("12345"));
+  const _byWidth: ReturnType<typeof defineCrc<16>> = defineCrc("MODBUS");
+  // @ts-expect-error: the result is a bigint.
+  const wrong: number = defineCrc("CRC-64")("");
+  assertEquals<unknown>([narrow, wide, wrong], [0xe3069283, 0xd4164fc646n, 0n]);
+});
+
+Deno.test("defineCrc() suggests the names that are near an unknown one", () => {
+  const messageFor = (name: string) =>
+    assertThrows(() => defineCrc(name), RangeError, "the catalogue has no").message;
+  const nearest = {
+    "CRC-16/MODBSU": "CRC-16/MODBUS",
+    "crc16_modbus": "CRC-16/MODBUS",
+    " CRC-8/SMBUS": "CRC-8/SMBUS",
+    "CRC-32/MPEG2": "CRC-32/MPEG-2",
+    "castagnoli": "CRC-32/CASTAGNOLI",
+    "ccitt-false": "CRC-16/CCITT-FALSE",
+  };
+  for (const [wrong, right] of Object.entries(nearest)) {
+    assertStringIncludes(messageFor(wrong), `did you mean "${right}"`);
+  }
+  assertStringIncludes(messageFor("CRC-82/DARC"), "of up to 64 bits");
+  for (const far of ["", "sha256", "constructor", "x".repeat(1e6)]) {
+    assertStringIncludes(messageFor(far), "a name is like");
+  }
 });

@@ -14,4 +14,8 @@ export const CHECK_VALUES: [ChecksumType, string][] = [
   ["crc64", "995dc9bbdf1939fa"],
   ["crc64nvme", "ae8b14860a799888"],
   ["adler32", "091e01de"],
+  // From libxxhash.
+  ["xxhash64", "8cb841db40e6ae83"],
+  ["xxhash3", "72dcb18b67a17dff"],
+  ["xxhash128", "33119477ede5dcd5e9716427681d5860"],
 ];

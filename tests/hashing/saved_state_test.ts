@@ -7,7 +7,7 @@ import { oracle } from "../support/oracle.ts";
 import { onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
-// Saved by the first release. Add to these; never change one.
+// Saved by the release that brought each type. Add to these; never change one.
 import samples from "./saved_state_samples.json" with { type: "json" };
 
 const resumable = (type: Checksum["type"]) => new Checksum(type, { resumable: true });
@@ -41,11 +41,20 @@ Deno.test("Checksum.save() writes the documented format", () => {
     saved("sha1"),
     sealed("01 02 00 0000000000000003 67452301efcdab8998badcfe10325476c3d2e1f0 616263"),
   );
+  assertEquals(
+    saved("xxhash64"),
+    sealed(
+      "01 0c 00 0000000000000003 60ea27eeadc0b5d6 c2b2ae3d27d4eb4f 0000000000000000 61c8864e7a143579 616263",
+    ),
+  );
+  const accumulators = "00000000c2b2ae3d 9e3779b185ebca87 c2b2ae3d27d4eb4f 165667b19e3779f9 " +
+    "85ebca77c2b2ae63 0000000085ebca77 27d4eb2f165667c5 000000009e3779b1";
+  assertEquals(saved("xxhash3"), sealed(`01 0d 00 0000000000000003 ${accumulators} 616263`));
   CHECK_VALUES.forEach(([type, value], index) => {
     const sum = resumable(type).update(CHECK_TEXT);
     sum.digest();
     assertEquals([...sum.save().subarray(0, 3)], [1, index + 1, 1]);
-    if (value.length <= 16) assertEquals(bytesToHex(sum.save().subarray(3, -4)), value);
+    if (/crc|adler/.test(type)) assertEquals(bytesToHex(sum.save().subarray(3, -4)), value);
   });
 });
 
@@ -94,7 +103,9 @@ Deno.test("Checksum.restore() says what is wrong with state whose CRC is right",
   const cases = [
     ["02 07 00 00000000", "version 2"],
     ["01 00 00 00000000", "unknown type 0"],
-    ["01 0c 00 00000000", "unknown type 12"],
+    ["01 0f 00 00000000", "unknown type 15"],
+    [`01 0c 00 0000000000000021 ${chain.repeat(2)}`, "not well formed for xxhash64"],
+    [`01 0d 00 00000000000000f0 ${chain.repeat(8)}`, "not well formed for xxhash3"],
     ["01 07 02 00000000", "not well formed for crc32"],
     ["01 07 00 000000", "not well formed for crc32"],
     ["01 01 00", "not well formed for md5"],

@@ -226,6 +226,32 @@ Deno.test("ChecksumStream ends in an error for a wrong, empty, cut or malformed 
   }
 });
 
+Deno.test("ChecksumStream asks a function for the expected value, once, after the last chunk", async () => {
+  for (const give of [() => DIGEST, () => hexToBytes(DIGEST), () => pause().then(() => DIGEST)]) {
+    const sum = new Checksum("sha256"), seen: string[] = [];
+    const expected = () => (seen.push(sum.digest()), sum.reset(), give());
+    await toArrayBuffer(ReadableStream.from(CHUNKS).pipeThrough(new ChecksumStream(sum, { expected })));
+    assertEquals(seen, [DIGEST]);
+  }
+});
+
+Deno.test("ChecksumStream fails if that function gives nothing or a wrong value, or fails", async () => {
+  const run = (expected: () => unknown) =>
+    toArrayBuffer(
+      ReadableStream.from(CHUNKS).pipeThrough(
+        new ChecksumStream(new Checksum("sha256"), { expected } as never),
+      ),
+    );
+  for (const give of [() => {}, () => null, () => pause()]) {
+    await assertRejects(() => run(give), ChecksumMismatchError, "no expected sha256 came");
+  }
+  for (const value of ["", "0".repeat(64)]) {
+    await assertRejects(() => run(() => value), ChecksumMismatchError, DIGEST);
+  }
+  await assertRejects(() => run(() => true), TypeError, "expected: it is a boolean");
+  assertStrictEquals(await rejection(run(() => Promise.reject(FAILURE))), FAILURE);
+});
+
 Deno.test("ChecksumStream's error does not reveal an HMAC", async () => {
   const right = Buffer.from(oracle("sha256", [BYTES], "key"), "hex");
   for (const encoding of ["hex", "base64"] as const) {

@@ -3,11 +3,12 @@ import { Checksum, checksum, checksumMany, crc32, hmac, Regex, strsplitSet } fro
 import { CHECKSUM_NAMES } from "../../vectors/checksum_cases.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex } from "../../vectors/format.ts";
+import { XXHASH_NAMES } from "../../vectors/xxhash_cases.ts";
 
 /** V8 takes some thousand calls to optimize one. */
 const HOT_CALLS = 12_000;
 
-const TYPES = [...CHECKSUM_NAMES, ...DIGEST_NAMES];
+const TYPES = [...CHECKSUM_NAMES, ...DIGEST_NAMES, ...XXHASH_NAMES];
 
 function expectSame(what: string, got: unknown, wanted: unknown): void {
   if (got !== wanted) {

@@ -1,7 +1,7 @@
 // Publishes, installs and imports bytekit from outside the checkout, as a new user would.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { pathToFileURL } from "node:url";
-import { bundledSize, installTarball, npmInstall } from "../support/package.ts";
+import { bundle, bundledSize, installTarball, npmInstall } from "../support/package.ts";
 import { outputOf, ROOT, run } from "../support/run.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { temporaryFolder } from "../support/temporary_folder.ts";
@@ -89,6 +89,16 @@ Deno.test("package.json and deno.json name the same release", () => {
 });
 
 Deno.test("mod.ts bundles within the size limits", () => assertWithinSizeLimits("./mod.ts", ROOT));
+
+Deno.test("only defineCrc bundles the catalogue", async () => {
+  const names = Object.keys(await import("../../mod.ts"));
+  const holdsCatalogue = async (names: string[]) =>
+    (await bundle(`export { ${names} } from "./mod.ts";`, ROOT, { minify: true })).includes("MODBUS");
+  assertEquals([
+    await holdsCatalogue(["defineCrc"]),
+    await holdsCatalogue(names.filter((name) => name !== "defineCrc")),
+  ], [true, false]);
+});
 
 Deno.test("the tarball installs for Node, with types, and bundles within the size limits", async () => {
   using folder = temporaryFolder();

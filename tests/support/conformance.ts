@@ -6,9 +6,11 @@ import {
   type CombineCase,
 } from "../../vectors/checksum_cases.ts";
 import type { DigestCase } from "../../vectors/digest_cases.ts";
+import type { XxhashCase } from "../../vectors/xxhash_cases.ts";
 import * as checksum from "../checksum/answers.ts";
 import * as digest from "../digest/answers.ts";
 import * as text from "../text/answers.ts";
+import * as xxhash from "../xxhash/answers.ts";
 import { ALL_PATHS, type Path } from "./paths.ts";
 
 export interface FileCheck {
@@ -59,9 +61,10 @@ function checksumFile(name: ChecksumName): FileCheck {
 }
 
 const combineFile = (name: ChecksumName) =>
-  eachCase<CombineCase>(["typescript"], { combine: (vector) => checksum.answerCombine(name, vector) });
-
-const modelFile = eachCase(["typescript"], { defineCrc: checksum.answerModel });
+  eachCase<CombineCase>(["typescript"], {
+    combine: (vector) => checksum.answerCombine(name, vector),
+    "combine, on hex,": (vector) => checksum.answerCombineAsText(name, vector),
+  });
 
 const hmacFile = eachCase(ALL_PATHS, {
   "One call": digest.answerInOneCall,
@@ -78,6 +81,17 @@ const digestFile: FileCheck = {
   },
 };
 
+const xxhashFile: FileCheck = {
+  paths: ["typescript", "wasm"],
+  check(all: XxhashCase[]) {
+    const cases = all.filter(({ repeat }) => !repeat);
+    eachCase([], { "One call": xxhash.answerInOneCall }).check(cases);
+    eachCase([], { "By name": xxhash.answerByName, "A hasher": xxhash.answerByHasher }).check(
+      cases.filter(({ seed }) => !seed),
+    );
+  },
+};
+
 const textFile = <Case>(paths: Path[], answer: (vector: Case, form: text.Form) => Case) =>
   eachCase<Case>(paths, {
     "A string": (vector) => answer(vector, "string"),
@@ -89,8 +103,12 @@ export const FILE_CHECKS: Record<string, FileCheck> = {
   ...Object.fromEntries(CHECKSUM_NAMES.map((name) => [name, checksumFile(name)])),
   crc32_combine: combineFile("crc32"),
   adler32_combine: combineFile("adler32"),
-  crc_catalogue: modelFile,
-  crc_isal_models: modelFile,
+  crc_catalogue: eachCase(["typescript"], {
+    defineCrc: checksum.answerModel,
+    "A name": checksum.answerNamedModel,
+  }),
+  crc_isal_models: eachCase(["typescript"], { defineCrc: checksum.answerModel }),
+  xxhash: xxhashFile,
   digests: digestFile,
   digests_published: digestFile,
   digest_updates: eachCase(ALL_PATHS, { "A copy": digest.answerUpdates }),

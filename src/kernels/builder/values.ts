@@ -168,4 +168,9 @@ export const i32x4 = {
   extaddPairwiseS: vectorUnary("i32x4.extadd_pairwise_i16x8_s"),
 };
 
-export const i64x2 = lanes("i64x2", "i64");
+export const i64x2 = {
+  ...lanes("i64x2", "i64"),
+  mul: vectorBinary("i64x2.mul"),
+  extmulLowU: vectorBinary("i64x2.extmul_low_i32x4_u"),
+  extmulHighU: vectorBinary("i64x2.extmul_high_i32x4_u"),
+};

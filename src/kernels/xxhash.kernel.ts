@@ -1,0 +1,6 @@
+import type { Kernel } from "./builder/mod.ts";
+import { XXH128 } from "./xxhash/xxh128.ts";
+import { XXH3 } from "./xxhash/xxh3.ts";
+import { XXH64 } from "./xxhash/xxh64.ts";
+
+export default [XXH64, XXH3, XXH128] satisfies Kernel[];
