@@ -3,34 +3,17 @@
 //   WEBHOOK_SECRET=… deno serve --allow-env=WEBHOOK_SECRET --host 127.0.0.1 examples/edge.ts
 //   WEBHOOK_SECRET=… deno run --allow-env=WEBHOOK_SECRET --allow-net examples/edge.ts
 //
-// POST /webhook   accepts a body whose HMAC-SHA256 is in x-hub-signature-256.
-// PUT  /upload    streams a body of any size, and keeps it if it fits its x-amz-checksum-* or x-goog-hash.
-import {
-  Checksum,
-  checksumLength,
-  ChecksumMismatchError,
-  ChecksumStream,
-  type ChecksumType,
-  strsplit,
-  verifyHmac,
-} from "../mod.ts";
+// POST /webhook      accepts a body whose HMAC-SHA256 is in x-hub-signature-256.
+// PUT  /upload       streams a body of any size, and keeps it if it fits every checksum that it comes with.
+// PUT  /BUCKET/KEY   does the same for an S3 client.
+import { Checksum, ChecksumMismatchError, ChecksumStream, strsplit, verifyHmac } from "../mod.ts";
+import { decodeAwsChunked, isAwsChunked } from "./edge/aws_chunked.ts";
+import { claimsOf } from "./edge/claims.ts";
+import { Refusal } from "./edge/refusal.ts";
 import { serveUnlessServed } from "./edge/serve.ts";
 
 /** A webhook is held whole, since none of it may be used before all of it is verified. */
 const MAX_WEBHOOK_BYTES = 1 << 20;
-
-const AMZ_PREFIX = "x-amz-checksum-";
-const AMZ_TYPES: ChecksumType[] = ["crc32", "crc32c", "crc64nvme", "md5", "sha1", "sha256", "sha512"];
-/** These share the prefix, but hold no checksum. */
-const AMZ_SETTINGS = ["algorithm", "mode", "type"];
-const GOOGLE_TYPES: ChecksumType[] = ["crc32c", "md5"];
-
-/** A fault of the request, which the client is told. */
-class Refusal extends Error {
-  constructor(readonly status: number, message: string) {
-    super(message);
-  }
-}
 
 async function* chunksOf(request: Request, maxBytes = Infinity): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   let length = 0;
@@ -59,43 +42,6 @@ async function receiveWebhook(request: Request): Promise<Response> {
   return Response.json({ verified: body.byteLength });
 }
 
-function isBase64Of(length: number, text: string): boolean {
-  try {
-    const bytes = atob(text);
-    return bytes.length === length && btoa(bytes) === text;
-  } catch {
-    return false;
-  }
-}
-
-/** The base64 that the headers claim for each type. A bad header is refused before the body is read. */
-function claimedChecksums(headers: Headers): Map<ChecksumType, string> {
-  const claims = new Map<ChecksumType, string>();
-
-  function add(header: string, known: ChecksumType[], name = "", value = ""): void {
-    const type = known.find((type) => type === name);
-    if (!type) throw new Refusal(400, `${header} names none of ${known.join(", ")}`);
-    const length = checksumLength(type);
-    if (!isBase64Of(length, value)) throw new Refusal(400, `${header} is not the base64 of ${length} bytes`);
-    if ((claims.get(type) ?? value) !== value) {
-      throw new Refusal(400, `The headers give two values of ${type}`);
-    }
-    claims.set(type, value);
-  }
-
-  for (const [header, value] of headers) {
-    if (header === "x-goog-hash") {
-      // The values end in "=", so each pair is split only once.
-      for (const pair of strsplit(value, ",")) add(header, GOOGLE_TYPES, ...strsplit(pair.trim(), "=", 2));
-    } else if (header.startsWith(AMZ_PREFIX)) {
-      const name = header.slice(AMZ_PREFIX.length);
-      if (!AMZ_SETTINGS.includes(name)) add(header, AMZ_TYPES, name, value);
-    }
-  }
-  if (claims.size === 0) throw new Refusal(400, `The request has no ${AMZ_PREFIX}* or x-goog-hash header`);
-  return claims;
-}
-
 /**
  * Where an upload goes. This one only counts and logs: put your storage here. Chunks arrive before they
  * are verified, so commit in `close`, which is reached only if every checksum fits, and roll back in `abort`.
@@ -109,28 +55,42 @@ function openStorage(): WritableStream<Uint8Array> {
   });
 }
 
-async function receiveUpload(request: Request): Promise<Response> {
-  const claims = claimedChecksums(request.headers);
-  let body: ReadableStream<Uint8Array> = ReadableStream.from(chunksOf(request));
+/** Gives the types that were verified. */
+async function receiveUpload(request: Request): Promise<string[]> {
+  const { headers } = request;
+  const trailers = new Map<string, string>();
+  const claims = claimsOf(headers, trailers);
+  const chunks = isAwsChunked(headers)
+    ? decodeAwsChunked(chunksOf(request), headers, trailers)
+    : chunksOf(request);
+  let body: ReadableStream<Uint8Array> = ReadableStream.from(chunks);
   for (const [type, expected] of claims) {
     body = body.pipeThrough(new ChecksumStream(new Checksum(type), { expected, encoding: "base64" }));
   }
   await body.pipeTo(openStorage());
-  return Response.json({ verified: [...claims.keys()] });
+  return claims.map(([type]) => type);
+}
+
+/** An S3 client reads only XML. */
+function s3Error(status: number, code: string, message: string): Response {
+  const text = message.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  const headers = { "content-type": "application/xml" };
+  return new Response(`<Error><Code>${code}</Code><Message>${text}</Message></Error>`, { status, headers });
 }
 
 async function handle(request: Request): Promise<Response> {
   const route = `${request.method} ${new URL(request.url).pathname}`;
+  const isS3 = /^PUT \/[^/]+\/./.test(route);
   try {
     if (route === "POST /webhook") return await receiveWebhook(request);
-    if (route === "PUT /upload") return await receiveUpload(request);
-    throw new Refusal(404, "The routes are POST /webhook and PUT /upload");
+    if (route === "PUT /upload") return Response.json({ verified: await receiveUpload(request) });
+    if (!isS3) throw new Refusal(404, "The routes are POST /webhook, PUT /upload and PUT /BUCKET/KEY");
+    await receiveUpload(request);
+    return new Response();
   } catch (error) {
-    if (error instanceof Refusal) return Response.json({ error: error.message }, { status: error.status });
-    if (error instanceof ChecksumMismatchError) {
-      return Response.json({ error: error.message }, { status: 400 });
-    }
-    throw error;
+    if (!(error instanceof Refusal || error instanceof ChecksumMismatchError)) throw error;
+    const [status, code] = error instanceof Refusal ? [error.status, "InvalidRequest"] : [400, "BadDigest"];
+    return isS3 ? s3Error(status, code, error.message) : Response.json({ error: error.message }, { status });
   }
 }
 

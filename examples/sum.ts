@@ -1,43 +1,41 @@
 // Prints the checksum or digest of each file, or of standard input, in constant memory. With a digest,
-// its lines are those of md5sum or sha256sum, whose -c option checks them.
+// its lines are those of md5sum or sha256sum. Like them, it checks a list of such lines with -c.
 //
-//   deno run -R examples/sum.ts [--algorithm NAME] [FILE...]
+//   deno run -R examples/sum.ts [--algorithm NAME] [--check] [FILE...]
 import { parseArgs } from "node:util";
 import { Checksum, type ChecksumType } from "../mod.ts";
+import { checkList, type CheckOptions } from "./sum/check.ts";
+import { reportUnreadable, sumOfFile } from "./sum/files.ts";
+import { lineAbout } from "./sum/list.ts";
 
-const USAGE = "usage: sum.ts [-a | --algorithm NAME] [FILE...]    (default: crc32c of standard input)";
+const USAGE = `usage: sum.ts [-a | --algorithm NAME] [FILE...]    (default: crc32c of standard input)
+       sum.ts [-a NAME] -c | --check [--ignore-missing] [--quiet] [--status] [--strict] [--warn] [LIST...]`;
 
-// One buffer serves every read, because `update` keeps nothing of it.
-const buffer = new Uint8Array(256 * 1024);
-
-function sumOf(sum: Checksum, source: { readSync(buffer: Uint8Array): number | null }): string {
-  sum.reset();
-  for (let length; (length = source.readSync(buffer)) !== null;) sum.update(buffer.subarray(0, length));
-  return sum.digest();
-}
-
-function sumOfFile(sum: Checksum, path: string): string {
-  if (path === "-") return sumOf(sum, Deno.stdin);
-  using file = Deno.openSync(path);
-  return sumOf(sum, file);
-}
-
-function readArguments(): { sum: Checksum; paths: string[] } {
+function readArguments(): { type?: ChecksumType; check?: CheckOptions; paths: string[] } {
   try {
-    const { values, positionals } = parseArgs({
+    const { values: { algorithm, check, help, ...checkOptions }, positionals } = parseArgs({
       args: Deno.args,
       options: {
-        algorithm: { type: "string", short: "a", default: "crc32c" },
+        algorithm: { type: "string", short: "a" },
+        check: { type: "boolean", short: "c" },
         help: { type: "boolean", short: "h" },
+        "ignore-missing": { type: "boolean" },
+        quiet: { type: "boolean" },
+        status: { type: "boolean" },
+        strict: { type: "boolean" },
+        warn: { type: "boolean", short: "w" },
       },
       allowPositionals: true,
     });
-    if (values.help) {
+    if (help) {
       console.log(USAGE);
       Deno.exit(0);
     }
+    const [checkOption] = Object.keys(checkOptions);
+    if (checkOption && !check) throw new Error(`--${checkOption} needs --check`);
     return {
-      sum: new Checksum(values.algorithm as ChecksumType),
+      type: algorithm === undefined ? undefined : new Checksum(algorithm as ChecksumType).type,
+      check: check ? checkOptions : undefined,
       paths: positionals.length ? positionals : ["-"],
     };
   } catch (error) {
@@ -46,17 +44,17 @@ function readArguments(): { sum: Checksum; paths: string[] } {
   }
 }
 
-const { sum, paths } = readArguments();
+const { type, check, paths } = readArguments();
 for (const path of paths) {
   try {
-    const result = sumOfFile(sum, path);
-    // As in sha256sum, a leading backslash says that the name is escaped.
-    const name = path.replaceAll("\\", "\\\\").replaceAll("\n", "\\n").replaceAll("\r", "\\r");
-    console.log(`${name === path ? "" : "\\"}${result}  ${name}`);
+    if (!check) {
+      const result = sumOfFile(new Checksum(type ?? "crc32c"), path);
+      console.log(lineAbout(path, (name) => `${result}  ${name}`));
+    } else if (!checkList(path, type, check)) {
+      Deno.exitCode = 1;
+    }
   } catch (error) {
-    // Deno appends the system call and the path, which would say the name twice.
-    const reason = (error as Error).message.replace(/ \(os error \d+\).*/s, "");
-    console.error(`sum: ${JSON.stringify(path)}: ${reason}`);
+    reportUnreadable(path, error);
     Deno.exitCode = 1;
   }
 }

@@ -3,10 +3,9 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { createHash, createHmac } from "node:crypto";
 import { seededBytes } from "../../vectors/format.ts";
 import { repeated } from "../support/oracle.ts";
-import { ROOT } from "../support/run.ts";
-import { LOOPBACK, startServer } from "../support/server.ts";
+import { LOOPBACK } from "../support/server.ts";
+import { SECRET, serveEdge } from "./edge_server.ts";
 
-const SECRET = "the webhook's secret";
 const DIGITS = "123456789";
 
 /** The published check values of DIGITS, as the clouds spell them. */
@@ -16,6 +15,8 @@ const GOOD_HEADERS: [Record<string, string>, string[]][] = [
   [{ "X-Amz-Checksum-CRC64NVME": "rosUhgp5mIg=" }, ["crc64nvme"]],
   [{ "x-amz-checksum-sha1": base64Digest("sha1", DIGITS) }, ["sha1"]],
   [{ "x-amz-checksum-sha256": base64Digest("sha256", DIGITS) }, ["sha256"]],
+  [{ "x-amz-checksum-xxhash64": "jLhB20DmroM=" }, ["xxhash64"]],
+  [{ "content-md5": base64Digest("md5", DIGITS) }, ["md5"]],
   [{ "x-goog-hash": `crc32c=4waSgw==, md5=${base64Digest("md5", DIGITS)}` }, ["crc32c", "md5"]],
   [{ "x-goog-hash": "crc32c=4waSgw==", "x-amz-checksum-crc32c": "4waSgw==" }, ["crc32c"]],
 ];
@@ -26,23 +27,6 @@ function base64Digest(type: string, data: string | Uint8Array): string {
 
 function signed(body: string | Uint8Array, secret = SECRET) {
   return { "x-hub-signature-256": `sha256=${createHmac("sha256", secret).update(body).digest("hex")}` };
-}
-
-const UNDER_SERVE = ["serve", "--host", LOOPBACK, "--port", "0"];
-
-async function serveEdge(secret = SECRET, command = UNDER_SERVE, env = {}) {
-  const server = startServer(
-    Deno.execPath(),
-    [...command, "--allow-env=WEBHOOK_SECRET", "examples/edge.ts"],
-    { cwd: ROOT, env: { NO_COLOR: "1", WEBHOOK_SECRET: secret, ...env } },
-  );
-  let port;
-  while (!port) port = Number((await server.nextLine("stderr")).match(/Listening on .*:(\d+)/)?.[1]);
-  const sender = (method: string, path: string) => async (headers: HeadersInit, body?: BodyInit) => {
-    const response = await fetch(`http://${LOOPBACK}:${port}${path}`, { method, headers, body });
-    return { status: response.status, ...await response.json() };
-  };
-  return { ...server, port, sender, webhook: sender("POST", "/webhook"), upload: sender("PUT", "/upload") };
 }
 
 /** Sends the head of a request and the start of its body, and leaves the connection open. */
@@ -126,6 +110,9 @@ Deno.test("edge.ts refuses a malformed header, and names the fault", async () =>
     [{ "x-amz-checksum-type": "FULL_OBJECT" }, "has no x-amz-checksum-*"],
     [{ "x-goog-hash": "" }, "has no x-amz-checksum-*"],
     [{ "x-amz-checksum-crc99": "4waSgw==" }, "names none of"],
+    [{ "content-md5": "4waSgw==", "x-amz-checksum-crc32c": "4waSgw==" }, "base64 of 16 bytes"],
+    [{ "x-amz-trailer": "x-amz-checksum-crc32c" }, "needs an aws-chunked body"],
+    [{ "x-amz-trailer": "crc32c", "content-encoding": "aws-chunked" }, "names none of"],
     [{ "x-goog-hash": "crc32c" }, "base64 of 4 bytes"],
     [{ "x-goog-hash": "crc32c=4waSgw==,,md5=" }, "names none of"],
     [{ "x-goog-hash": "crc32c=4waSgw==, crc32c=AAAAAA==" }, "two values of crc32c"],
@@ -184,7 +171,7 @@ Deno.test("edge.ts keeps apart 120 requests at once, whose chunks take turns", a
 });
 
 Deno.test({
-  name: "edge.ts streams a gibibyte without holding it",
+  name: "edge.ts streams a gibibyte, bare or as one aws-chunked chunk, without holding it",
   // Only Linux tells another process's peak memory.
   ignore: Deno.build.os !== "linux",
   async fn() {
@@ -195,12 +182,20 @@ Deno.test({
     const hash = createHash("sha256");
     for (const chunk of chunks()) hash.update(chunk);
 
-    const before = peakMebibytes();
-    const answer = await edge.upload(
-      { "x-amz-checksum-sha256": hash.digest("base64") },
-      ReadableStream.from(chunks()),
+    const [name, value] = ["x-amz-checksum-sha256", hash.digest("base64")];
+    const [head, tail] = ["40000000\r\n", `\r\n0\r\n${name}:${value}\r\n\r\n`].map((text) =>
+      new TextEncoder().encode(text)
     );
-    assertEquals([answer.status, await edge.nextLine()], [200, `kept ${1 << 30} bytes`]);
+    const uploads: [HeadersInit, Iterable<Uint8Array>][] = [
+      [{ [name]: value }, chunks()],
+      [{ "content-encoding": "aws-chunked", "x-amz-trailer": name }, [head, ...chunks(), tail]],
+    ];
+
+    const before = peakMebibytes();
+    for (const [headers, body] of uploads) {
+      const answer = await edge.upload(headers, ReadableStream.from(body));
+      assertEquals([answer.status, await edge.nextLine()], [200, `kept ${1 << 30} bytes`]);
+    }
     // What grows is garbage that waits for a collection.
     assert(peakMebibytes() - before < 256, `The peak grew by ${peakMebibytes() - before} MiB`);
   },

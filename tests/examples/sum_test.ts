@@ -1,7 +1,10 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { Buffer } from "node:buffer";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { inputBytes, seededBytes } from "../../vectors/format.ts";
+import { CHECK_TEXT, CHECK_VALUES } from "../hashing/check_values.ts";
 import { severalMebibytes } from "../support/load_vectors.ts";
+import { outputOf, ROOT, run } from "../support/run.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { temporaryFolder } from "../support/temporary_folder.ts";
 
@@ -54,4 +57,89 @@ Deno.test({
       assertEquals([check.code, passed?.length], [0, files.length]);
     }
   },
+});
+
+Deno.test({
+  name: "sum.ts -c prints and exits as sha256sum -c does",
+  ignore: Deno.build.os !== "linux",
+  async fn() {
+    using temporary = temporaryFolder();
+    const cwd = temporary.path;
+    const names = ["a", "two  spaces", "new\nline", "*é", "b) = c"];
+    for (const name of names) Deno.writeTextFileSync(`${cwd}/${name}`, name);
+    const [good, binary, tagged] = await Promise.all(
+      ["-t", "-b", "--tag"].map((flag) => outputOf("sha256sum", [flag, ...names], cwd)),
+    );
+    const hex = good.slice(0, 64);
+    const [wrong, missing] = [`${hex}  two  spaces\n`, `${hex}  absent\n`];
+    const malformed = `nonsense\n${hex.slice(1)}  a\n\\${hex}  a\\x\nMD5 (a) = ${hex}\n`;
+    const cases: [string, ...string[]][] = [
+      [`# a comment\n\n${good}${binary}${tagged}  ${hex}  a`, "--strict"],
+      [`${hex} a\n`],
+      [good + wrong + missing + missing + malformed],
+      [good + wrong, "--quiet"],
+      [good + wrong, "--status"],
+      [good + malformed],
+      [good + malformed, "--strict"],
+      [good + missing, "--ignore-missing"],
+      [missing, "--ignore-missing"],
+      [malformed],
+      [""],
+    ];
+    for (const [list, ...flags] of cases) {
+      const options = { cwd, input: new TextEncoder().encode(list) };
+      const results = await Promise.all([
+        run(
+          Deno.execPath(),
+          ["run", "-R", `${ROOT}examples/sum.ts`, "-a", "sha256", "-c", ...flags],
+          options,
+        ),
+        run("env", ["LC_ALL=C", "sha256sum", "-c", ...flags], options),
+      ]);
+      const [ours, gnu] = results.map(({ code, stdout, stderr }) => ({
+        code,
+        stdout,
+        complaints: stderr.match(/WARNING.*|no file was verified|no properly formatted/g),
+      }));
+      assertEquals(ours, gnu, `${list} ${flags}`);
+    }
+  },
+});
+
+Deno.test("sum.ts -c reads a list as Windows saves it, and finds its type", async () => {
+  using temporary = temporaryFolder();
+  const file = `${temporary.path}/é`;
+  Deno.writeTextFileSync(file, CHECK_TEXT);
+  const values = Object.fromEntries(CHECK_VALUES);
+  const lines = [
+    ...["crc32c", ...DIGEST_NAMES].map((type) => `${values[type].toUpperCase()} *${file}`),
+    `XXHASH3 (${file}) = ${values.xxhash3}`,
+  ];
+  const text = `\ufeff${lines.join("\r\n")}\r\n`;
+  const lists = [Buffer.from(text), Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()].map(
+    (bytes, index) => {
+      Deno.writeFileSync(`${file}${index}`, bytes);
+      return `${file}${index}`;
+    },
+  );
+  assertEquals(await sum(["-c", "--strict", ...lists]), {
+    code: 0,
+    stdout: `${file}: OK\n`.repeat(3 * lines.length),
+    stderr: "",
+  });
+
+  const ofXxhash = Buffer.from(`${values.xxhash128}  ${file}\n`);
+  assertEquals((await sum(["-c", "-a", "xxhash128"], ofXxhash)).stdout, `${file}: OK\n`);
+});
+
+Deno.test("sum.ts -c fails on a list that is missing or is no list, and its options need it", async () => {
+  const outcomes = [
+    [await sum(["-c", "no such list"]), 1, "No such file"],
+    [await sum(["-c"], new Uint8Array(1 << 22).fill(0x61)), 1, "no properly formatted"],
+    [await sum(["--strict"]), 2, "--strict needs --check"],
+  ] as const;
+  for (const [{ code, stdout, stderr }, status, cause] of outcomes) {
+    assertEquals([code, stdout], [status, ""]);
+    assertStringIncludes(stderr, cause);
+  }
 });
