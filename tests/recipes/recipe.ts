@@ -1,0 +1,15 @@
+import { ROOT } from "../support/run.ts";
+import { LOOPBACK } from "../support/server.ts";
+
+/** Imports the code under a heading of docs/recipes.md, so that what is tested is what a reader copies. */
+export function recipe<Exports>(heading: string): Promise<Exports> {
+  const [, section] = Deno.readTextFileSync(`${ROOT}docs/recipes.md`).split(`\n## ${heading}\n`);
+  const code = section.match(/(?<=```ts\n).*?(?=```)/s)![0]
+    .replace("@bytekit/bytekit", import.meta.resolve("../../mod.ts"));
+  return import(`data:application/typescript,${encodeURIComponent(code)}`);
+}
+
+/** For a test of a real client: whatever its defaults, it can reach no other host. */
+export const LOOPBACK_ONLY: Omit<Deno.TestDefinition, "name" | "fn"> = {
+  permissions: { net: [LOOPBACK], env: true, read: true, run: true, sys: true },
+};
