@@ -185,3 +185,100 @@ Deno.test("Regex keeps patterns of one text and different options apart", () => 
     .map((options) => new Regex("b", options).test("aB"));
   assertEquals(results, [false, true, false, false, true]);
 });
+
+testEverySetup("Regex.split keeps all the text around empty separators", () => {
+  const cases: [string, string, string[], number?][] = [
+    ["(?=[A-Z])", "oneTwoThree", ["one", "Two", "Three"]],
+    ["(?=[A-Z])", "oneTwoThree", ["one", "TwoThree"], 2],
+    ["^", "abc", ["abc"]],
+    ["$", "abc", ["abc"]],
+    ["(?<=,)", "é,😀,", ["é,", "😀,"]],
+    ["(?=(\\d))", "a1b2", ["a", "1", "1b", "2", "2"]],
+    ["\\b", "to be", ["to", " ", "be"]],
+    [",|(?=x)", "ax,", ["a", "x", ""]],
+  ];
+  for (const [pattern, subject, tokens, maxTokens] of cases) {
+    assertEquals(new Regex(pattern).split(subject, { maxTokens }), tokens, pattern);
+    assertEquals(new Regex(pattern).split(bytes(subject), { maxTokens }), tokens.map(bytes), pattern);
+  }
+});
+
+testEverySetup("Regex refuses to go on with bytes that have shrunk or been detached", () => {
+  const regex = new Regex("(.)");
+  for (
+    const spoil of [(buffer: ArrayBuffer) => buffer.resize(2), (buffer: ArrayBuffer) => buffer.transfer()]
+  ) {
+    const fresh = () => new Uint8Array(new ArrayBuffer(40, { maxByteLength: 40 })).fill(0x61);
+    const refuses = (run: () => unknown) => assertThrows(run, TypeError, "shrunk or been detached");
+    for (const before of [0, 1, 20]) {
+      const subject = fresh();
+      const [matches, last] = [regex.matchAll(subject), regex.match(subject, { start: 39 })!];
+      for (let i = 0; i < before; i++) matches.next();
+      spoil(subject.buffer);
+      for (const run of [() => matches.next(), () => last.text, () => last.fetch(1)]) refuses(run);
+      assertThrows(() => last.fetchAll(), TypeError);
+    }
+    for (const stop of [false, true]) {
+      const subject = fresh();
+      refuses(() => regex.replaceEval(subject, () => ({ text: `${spoil(subject.buffer)}`, stop })));
+    }
+  }
+  assert(regex.test(bytes("a")));
+});
+
+testEverySetup("Regex refuses a match that \\K has put out of order", () => {
+  const late = new Regex("(?=.{10}(?1))x(\\K){0}");
+  for (const method of ["test", "match", "split"] as const) {
+    assertEquals(assertThrows(() => late[method]("x1234567890"), RegexError, "after its end").code, "match");
+  }
+  const early = new Regex("(?<=(?1))a(\\K.){0}");
+  assertThrows(() => early.replace(bytes("aaa"), "-"), RegexError, "before the end of the last");
+});
+
+Deno.test("A template changes case in shared and resizable bytes, which browsers do not decode", () => {
+  const { decode } = TextDecoder.prototype;
+  TextDecoder.prototype.decode = function (input) {
+    const { buffer } = input as Uint8Array;
+    assert(buffer instanceof ArrayBuffer && !buffer.resizable);
+    return decode.call(this, input);
+  };
+  try {
+    for (const buffer of [new SharedArrayBuffer(3), new ArrayBuffer(3, { maxByteLength: 9 })]) {
+      const subject = new Uint8Array(buffer);
+      subject.set(bytes("éa"));
+      assertEquals(new Regex(".+").replace(subject, "\\U\\0"), bytes("ÉA"));
+    }
+  } finally {
+    TextDecoder.prototype.decode = decode;
+  }
+});
+
+Deno.test("The error for bytes that are not UTF-8 says what to do", () => {
+  const advice: [number[], string][] = [
+    [[0xff, 0xfe, 0x61, 0], 'UTF-16LE: decode it first, as with new TextDecoder("utf-16le")'],
+    [[0xfe, 0xff, 0, 0x61], "UTF-16BE: decode it"],
+    [[0xff, 0xfe, 0, 0, 0x61, 0, 0, 0], "UTF-32LE: decode it"],
+    [[0, 0, 0xfe, 0xff], "UTF-32BE: decode it"],
+    [[0x61, 0xe9], "allowInvalidUtf8"],
+  ];
+  for (const [subject, text] of advice) {
+    assert(
+      !assertThrows(() => new Regex("a").test(Uint8Array.from(subject)), RegexError, text).message.includes(
+        "raw",
+      ),
+    );
+  }
+});
+
+Deno.test("Regex reads match options that an object inherits or computes", () => {
+  const regex = new Regex("b");
+  class Anchored {
+    get anchored() {
+      return true;
+    }
+  }
+  for (const options of [Object.create({ anchored: true }), new Anchored(), { start: 0, anchored: true }]) {
+    assertEquals([regex.test("ab", options), regex.test("ba", options)], [false, true]);
+  }
+  assertEquals(regex.match("bab", { start: 1, anchored: false })?.start, 2);
+});

@@ -7,6 +7,7 @@ import { patternOf } from "../../src/regex/regex.ts";
 import { Search } from "../../src/regex/search/search.ts";
 import { onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
+import { READ_ONCE } from "./read_once.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
 const matcherOf = (pattern: string) => patternOf(new Regex(pattern)).matcher;
@@ -18,6 +19,13 @@ const MORE_NEAR_MISSES: typeof NEAR_MISSES = {
   "^(\\w+\\s?)+$": (n) => `${"wörd ".repeat(n / 5)}!`,
   "(a|aa|a?)*?\\b\\d": (n) => `${"a".repeat(n)}1`,
   "ab(?:\\R|.{1,9})+?\\d\\d": (n) => `${"ab\r\n".repeat(n / 4)}1`,
+  "^(?!\\s)(\\w+\\s?)+$": (n) => `${"wörd ".repeat(n / 5)}!`,
+  "(a+)+:(?<!a:)": (n) => `${"a".repeat(n)}:`,
+  "(?=.*x)(?!.*?y)a": (n) => `${"a".repeat(n)}xy`,
+  "(?>a+)b": (n) => `${"a".repeat(n)}!b`,
+  "(?:(?>a|aa)+(?=(?:a|b*+)*!))+\\d": (n) => `${"a".repeat(n)}!1`,
+  "(?:\\w+\\s*)++(?<![a-z])!": (n) => `${"a b".repeat(n / 3)}!`,
+  "(?:(?(?=a+!)a|b)|a)*(?!(.)+)x": (n) => `${"a".repeat(n)}!x`,
   "\\X+\\X!\\d": (n) => `e${"\u0301".repeat(n)}!`,
 };
 
@@ -58,6 +66,60 @@ Deno.test("A linear pattern finds its match and its groups after backtracking ha
   for (const path of ["typescript", "wasm"] as const) {
     assertEquals(onPath(path, () => new Regex("(a+)+(b)").match(subject))?.fetchAll(), ["aab", "aa", "b"]);
     assertEquals(onPath(path, () => new Regex("^(?:(a+)+b|(a*)!)").match(subject))?.fetchPos(2), [0, 5000]);
+  }
+});
+
+Deno.test("The matches of one call share what memoised backtracking has learnt", () => {
+  for (const setup of ["backtrack", "wasm", "memo"] as const) {
+    withSetup(setup, () => {
+      const [few, many] = [4000, 16000].map((length) => {
+        const search = new Search(matcherOf("a(?=.*?x)"), `${"a".repeat(length)}x`, 0, PLAIN_MODE);
+        for (let i = 0; i < length; i++) assert(search.next());
+        return search.steps;
+      });
+      assert(many < 6 * few, `${setup}: ${few} steps, then ${many}`);
+    });
+  }
+});
+
+Deno.test("A lookaround that sets a group keeps it, and is spared exponential time", () => {
+  const match = new Regex("^(?:(a+)+b|(?:(?=(a*)!)a)+)").match(`${"a".repeat(300)}!b`, { matchLimit: 1e6 });
+  assertEquals([match?.end, match?.fetchPos(2)], [300, [299, 300]]);
+});
+
+Deno.test("Any pattern answers at once if the subject lacks a character that every match needs", () => {
+  const hopeless = [
+    ["(a+)+:(?<!x)", "a".repeat(24)],
+    ["\\[((?:[^][]++|(?R))*+)\\]", "[a ".repeat(3000)],
+    ["\\[((?:[^][]++|(?R))*+)\\]", `]${"[a ".repeat(3000)}`],
+    [":(x+)+\\1:", `:${"x".repeat(50)}`],
+    ["(?i)(a+)+\\1(?:x:|y;)", `${"A".repeat(50)}xy`],
+    ["(a+)+\\1(?=.*é)", "a".repeat(50)],
+    ["(a+)+\\1.{60}", "a".repeat(50)],
+    ["(\\w+)*(?1)(*THEN)://", "at com.example.orders.OrderServiceImplementation.submit"],
+    ["(a+)+\\1:", `${"b:".repeat(1e4)}${"a".repeat(50)}`],
+  ];
+  for (const setup of ALL_SETUPS) {
+    withSetup(setup, () => {
+      for (const [pattern, text] of hopeless) {
+        for (const subject of [text, new TextEncoder().encode(text)]) {
+          const search = new Search(matcherOf(pattern), subject, 0, PLAIN_MODE);
+          assertEquals(search.next(), false);
+          assert(search.steps < 1e5 + 100 * text.length, `${setup}: ${pattern} took ${search.steps} steps`);
+        }
+      }
+    });
+  }
+  const subject = "a".repeat(17);
+  assertEquals(new Regex("^(?:(a+)+\\1!|a(*ACCEPT)):").match(subject)?.text, "a");
+  assertEquals(new Regex("^(?:(a+)+\\1!|a+):").match(subject, { partial: "soft" })?.partial, true);
+});
+
+Deno.test("A pattern that reads its subject once needs no more stack for a longer one", () => {
+  for (const [pattern, piece] of READ_ONCE) {
+    const subject = piece.repeat(2e5 / piece.length);
+    const regex = new Regex(`(*LIMIT_HEAP=64)${pattern}`);
+    assertEquals(regex.match(subject)?.end, subject.length, pattern);
   }
 });
 

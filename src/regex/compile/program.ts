@@ -81,10 +81,13 @@ export function loopTopOf({ op, target, other }: Instruction, pc: number): numbe
 /** The "match" or "cut" that `pc` is sure to reach, ending all backtracking to what came before, if any. */
 export function certainEndOf(code: readonly Instruction[], pc: number): Instruction | undefined {
   for (let hops = 0; hops < 16; hops++) {
-    const { op, target } = code[pc];
+    const { op, min, register, target, other } = code[pc];
     if (op === "match" || op === "cut") return code[pc];
-    if (op !== "save" && op !== "setMark" && op !== "close" && op !== "jump") break;
-    pc = op === "jump" ? target : pc + 1;
+    // An option may be passed over. A `\K` could make the match empty, and so one that is refused.
+    if (op === "jump" || op === "split") pc = Math.max(target, other);
+    else if ((op === "save" && register !== KEEP_REGISTER) || op === "setMark" || op === "close") pc++;
+    else if (op === "run" && min === 0) pc++;
+    else break;
   }
 }
 

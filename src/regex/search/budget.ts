@@ -57,6 +57,11 @@ export class Budget implements FuelSource {
     return this.#allowance;
   }
 
+  /** How far the trial has been overrun, as it can be by one long run. */
+  get overdraft(): number {
+    return Math.max(this.steps - this.#trialEnd, 0);
+  }
+
   refuel(position: number): void {
     const { steps } = this;
     const isLimited = !isLinear(this.#input.program);
@@ -91,7 +96,7 @@ export class Budget implements FuelSource {
     this.refuel(this.#frontier);
   }
 
-  /** Begins a new trial of some steps, besides what units earn. */
+  /** Begins a new trial of some steps, besides what units earn. They may be fewer than none. */
   retry(steps: number): void {
     this.#trialEnd = this.steps + steps;
     this.allow("trial");

@@ -46,7 +46,7 @@ export class FullSearch {
   }
 
   #runPlan(): Outcome {
-    while (this.#plan.length > 0) {
+    while (this.#plan.length > 0 && (this.input.fuel >= 0 || this.input.refuel(this.input.at))) {
       const [name, maxUnitCost] = this.#plan[0];
       this.#searcher ??= this.#chooser.engine(name, this.input.subject)?.open(this.input, maxUnitCost);
       const outcome = this.#searcher?.search() ?? "declined";
@@ -73,14 +73,14 @@ export class FullSearch {
   #fallBack(failure: Outcome): Outcome {
     const { input, budget } = this;
     const { complexity } = input.program;
-    const [stepsBefore, wasOnTrial] = [budget.steps, budget.allowance === "trial"];
+    const { steps: stepsBefore, overdraft, allowance } = budget;
     budget.allow("unlimited");
     input.lastStart = this.#lastStart ??= findLastStart(input);
     let outcome = failure;
     if (input.at > input.lastStart) outcome = "none";
     else if (complexity === "regular") outcome = this.#runAutomata();
     else if (complexity !== "exponential") outcome = this.#runMemoized();
-    else if (wasOnTrial && failure === "outOfSteps") {
+    else if (allowance === "trial" && failure === "outOfSteps") {
       if (input.flags & PARTIAL) input.at = input.origin;
       outcome = this.#runPlan();
     }
@@ -91,7 +91,7 @@ export class FullSearch {
           : "its backtracking ran out of memory",
       );
     }
-    if (complexity !== "exponential") budget.retry(RETRY_FACTOR * (budget.steps - stepsBefore));
+    if (complexity !== "exponential") budget.retry(RETRY_FACTOR * (budget.steps - stepsBefore) - overdraft);
     return outcome;
   }
 

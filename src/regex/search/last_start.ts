@@ -3,7 +3,7 @@
 import { PARTIAL } from "../common/mode.ts";
 import { perObject } from "../common/per_object.ts";
 import { shortestOf } from "../compile/node_facts.ts";
-import { requiredCharacters } from "../compile/required_characters.ts";
+import { requiredCharacters } from "../compile/literals/required_characters.ts";
 import type { Input } from "../engines/input.ts";
 import type { Tree } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";

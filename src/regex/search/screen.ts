@@ -2,7 +2,7 @@
 // rules of a list do. The string's trigrams are noted once, and each pattern looks for those of its literals.
 import { CHECKED, type Mode } from "../common/mode.ts";
 import type { Subject } from "../common/subject.ts";
-import { requiredLiterals, symbolOf } from "../compile/literals.ts";
+import { requiredLiterals, symbolOf } from "../compile/literals/required_literals.ts";
 import type { Tree } from "../syntax/tree.ts";
 
 const SLOT_BITS = 12;

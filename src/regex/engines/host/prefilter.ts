@@ -1,7 +1,7 @@
 // The first few characters of a pattern, in a form that the host can look for in a string.
 import { CharSet, once } from "../../unicode/char_set.ts";
 import { digit } from "../../unicode/named_sets.ts";
-import { prefixesOf, spineOf } from "../../compile/prefixes.ts";
+import { prefixesOf, spineOf } from "../../compile/literals/prefixes.ts";
 import { loopTopOf, type Op, type Program } from "../../compile/program.ts";
 
 export interface Prefilter {

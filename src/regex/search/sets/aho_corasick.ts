@@ -2,7 +2,7 @@
 // A state's row of transitions is filled in as subjects need it, so most of a large trie never gets one.
 import { type Subject, unitOf } from "../../common/subject.ts";
 import { EdgeTable } from "../../compile/edge_table.ts";
-import { SYMBOL_BITS, symbolOf } from "../../compile/literals.ts";
+import { SYMBOL_BITS, symbolOf } from "../../compile/literals/required_literals.ts";
 import { Haystack } from "../../engines/haystack.ts";
 import { MAX_STRIDE } from "../../engines/input.ts";
 import { MAX_CODE_POINT } from "../../unicode/char_set.ts";

@@ -122,8 +122,8 @@ export class ControlFlow {
   /** Follows whatever can move the position by an unbounded distance. */
   checkpoint(steps: Operand): void {
     const { asm, position, limit, exits } = this.#frame;
-    asm.goTo(exits[PAST_LIMIT], gt(position, limit));
     this.spend(steps);
+    asm.goTo(exits[PAST_LIMIT], gt(position, limit));
   }
 
   checkStack(): void {

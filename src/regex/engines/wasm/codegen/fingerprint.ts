@@ -5,7 +5,7 @@ import type { Node, Tree } from "../../../syntax/tree.ts";
 import type { CharSet } from "../../../unicode/char_set.ts";
 import { NEWLINE_STARTS } from "../../../unicode/named_sets.ts";
 import { childrenOf } from "../../../compile/node_facts.ts";
-import { MAX_PREFIX_LENGTH, prefixesOf, spineOf } from "../../../compile/prefixes.ts";
+import { MAX_PREFIX_LENGTH, prefixesOf, spineOf } from "../../../compile/literals/prefixes.ts";
 import {
   asciiBytesOf,
   type ByteSet,

@@ -1,7 +1,7 @@
 // The characters that every match has, in order. A subject that lacks one cannot match, however
 // long backtracking would take to find that out.
-import type { Branches, Node, Tree } from "../syntax/tree.ts";
-import { CharSet } from "../unicode/char_set.ts";
+import type { Branches, Node, Tree } from "../../syntax/tree.ts";
+import { CharSet } from "../../unicode/char_set.ts";
 
 /** Only the last few are kept, as each subject has most of any longer list. */
 const MAX_LENGTH = 32;

@@ -1,6 +1,6 @@
 // What every match of some nodes must begin with. Searching for that is quicker than trying each place.
-import type { Branches, Node } from "../syntax/tree.ts";
-import { CharSet } from "../unicode/char_set.ts";
+import type { Branches, Node } from "../../syntax/tree.ts";
+import { CharSet } from "../../unicode/char_set.ts";
 
 export const MAX_PREFIX_LENGTH = 32;
 const MAX_COUNT = 512;

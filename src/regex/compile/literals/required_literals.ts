@@ -3,8 +3,8 @@
 // A literal is kept as a string of symbols. There are 64, and each stands for many characters, such as
 // both cases of a letter. So one reading of a subject serves all patterns, caseless or not, and it errs
 // only by finding a literal that is not there.
-import type { Branches, Node, Repeat, Tree } from "../syntax/tree.ts";
-import type { CharSet } from "../unicode/char_set.ts";
+import type { Branches, Node, Repeat, Tree } from "../../syntax/tree.ts";
+import type { CharSet } from "../../unicode/char_set.ts";
 
 export const SYMBOL_BITS = 6;
 

@@ -1,0 +1,91 @@
+// The clock here is a fake, so these tests count how often it is read and measure no time.
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { Regex, RegexError, RegexSet } from "../../mod.ts";
+import { ALL_SETUPS, withSetup } from "./strategies.ts";
+
+/** Runs `body` with a clock that moves on by `tick` each time that it is read, and gives the readings. */
+function withClock(tick: number, body: (wait: (ms: number) => void) => void): number {
+  let [now, readings] = [0, 0];
+  performance.now = () => {
+    readings++;
+    return now += tick;
+  };
+  try {
+    body((ms) => now += ms);
+    return readings;
+  } finally {
+    Reflect.deleteProperty(performance, "now");
+  }
+}
+
+function assertTimesOut(run: () => unknown, where?: string) {
+  assertEquals(assertThrows(run, RegexError, "timeout of 20 ms", where).code, "timeout");
+}
+
+const MILLIONS = 6e6;
+/** Each keeps one loop of an engine busy for far longer than twenty readings should allow. */
+const SLOW: [pattern: string, subject: string][] = [
+  ["^(?:a{1,100}){1,100}b", `${"a".repeat(60000)}b`],
+  ["^(?=a)(?:a{1,100}){1,100}b", `${"a".repeat(60000)}b`],
+  ["^(a+)+\\1$", `${"a".repeat(60)}!`],
+  ["^.*$", "a".repeat(3 * MILLIONS)],
+  ["^.*?$", "я".repeat(MILLIONS)],
+  ["needle", "я".repeat(3 * MILLIONS)],
+  ["^\\X", `e${"\u0301".repeat(MILLIONS)}`],
+];
+
+for (const setup of ALL_SETUPS) {
+  Deno.test(`timeout stops any pattern under ${setup}`, () => {
+    for (const [pattern, subject] of SLOW) {
+      const regex = new Regex(pattern, { timeout: 20, matchLimit: Infinity });
+      withSetup(setup, () => {
+        withClock(1, () => assertTimesOut(() => regex.test(subject), pattern));
+        assertEquals(regex.test("ne"), /[$X]/.test(pattern) && !pattern.includes("+"), pattern);
+      });
+    }
+  });
+}
+
+Deno.test("timeout covers the check of UTF-8, every match of a call, and all patterns of a set", () => {
+  const options = { timeout: 20 };
+  withClock(1, () => {
+    assertTimesOut(() => new Regex("^a").match(new Uint8Array(MILLIONS), options));
+    assertTimesOut(() => new Regex("a").replace("a".repeat(100), "b", options));
+    assertTimesOut(() => new Regex("a", { match: options }).split("a".repeat(100)));
+    const set = new RegexSet(Array.from({ length: 100 }, (_, i) => `(.)\\1{${i + 1}}`), options);
+    for (const method of ["test", "which", "first", "match"] as const) {
+      assertTimesOut(() => set[method]("short"));
+    }
+  });
+});
+
+Deno.test("For matchAll, timeout counts only the time spent searching", () => {
+  withClock(0.01, (wait) => {
+    const matches = new Regex("a").matchAll("a".repeat(50), { timeout: 20 });
+    wait(1000);
+    assertEquals(Array.from(matches, () => wait(1000)).length, 50);
+  });
+  withClock(1, () => assertTimesOut(() => [...new Regex("a").matchAll("a".repeat(50), { timeout: 20 })]));
+});
+
+Deno.test("Where the clock stands still, timeout counts steps", () => {
+  withClock(0, () => {
+    for (const [pattern, subject] of SLOW.slice(0, 3)) {
+      assertTimesOut(() => new Regex(pattern).test(subject, { timeout: 20, matchLimit: Infinity }), pattern);
+    }
+    assert(new Regex("(\\w+) \\1").test(`${"one two ".repeat(1000)}a a`, { timeout: 20 }));
+  });
+});
+
+Deno.test("With no timeout, the interpreter and the automata never read the clock, and a call can lift one", () => {
+  const regex = new Regex("(a+)+b", { timeout: 20 });
+  const search = () => assertEquals(regex.test(`${"a".repeat(1e5)}!b`, { timeout: Infinity }), false);
+  assertEquals(withClock(1, () => withSetup("backtrack", search)), 0);
+});
+
+Deno.test("timeout must be a number above 0", () => {
+  for (const timeout of [0, -1, NaN]) {
+    assertThrows(() => new Regex("a", { timeout }), RangeError, "timeout is");
+  }
+  assertThrows(() => new Regex("a").test("a", { timeout: "1" as never }), TypeError, "milliseconds");
+});
