@@ -110,8 +110,8 @@ export function encodeIfFits(text: string, target: Uint8Array): number | undefin
 }
 
 /** Where a piece of text ends that takes at most `room` bytes, which is 6 or more, and cuts no pair. */
-export function pieceEnd(text: string, start: number, room: number): number {
-  const end = start + (room / 3 | 0);
+export function pieceEnd(text: string, start: number, room: number, bytesPerUnit = 3): number {
+  const end = start + (room / bytesPerUnit | 0);
   if (end >= text.length) return text.length;
   return (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end - 1 : end;
 }

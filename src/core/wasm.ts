@@ -31,8 +31,11 @@ function exportsOf<Exports>(module?: WebAssembly.Module, imports?: WebAssembly.I
   try {
     return module && new WebAssembly.Instance(module, imports).exports as Exports;
   } catch (error) {
-    // The other errors are the host's: it has no room, or forbids instances.
-    if (error instanceof WebAssembly.LinkError || error instanceof TypeError) throw error;
+    if ([WebAssembly.LinkError, WebAssembly.RuntimeError, TypeError].some((type) => error instanceof type)) {
+      throw error;
+    }
+    // The host has no room, or it compiles but forbids instances.
+    refused ||= !(error instanceof RangeError);
     return undefined;
   }
 }

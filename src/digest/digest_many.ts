@@ -1,6 +1,6 @@
 // Hashes many messages side by side, one in each SIMD lane. A lane whose message ends takes the next,
 // so messages of any mix of lengths keep all lanes busy until none is waiting.
-import { encodeInto, type Input, pieceEnd } from "../core/data.ts";
+import { encodeIfFits, encodeInto, type Input, MAX_CHARACTER_BYTES, pieceEnd } from "../core/data.ts";
 import { encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import {
   type DigestAlgorithm,
@@ -31,6 +31,18 @@ interface Lane {
   end: number;
 }
 
+/** Gives the number of bytes. Text that has been ASCII so far is tried in a piece that fills the room. */
+function encodePiece(lane: Lane, text: string, room: Uint8Array): number {
+  const start = lane.read;
+  if (lane.written === start) {
+    lane.read = pieceEnd(text, start, room.length - MAX_CHARACTER_BYTES, 1);
+    const written = encodeIfFits(text.slice(start, lane.read), room);
+    if (written !== undefined) return written;
+  }
+  lane.read = pieceEnd(text, start, room.length);
+  return encodeInto(text.slice(start, lane.read), room);
+}
+
 /** Moves the next piece of a lane's message into its slot, and pads it if it is the last. */
 function refill(lane: Lane, memory: Uint8Array, wasm: LaneExports): void {
   const { input, slot, read } = lane;
@@ -40,8 +52,7 @@ function refill(lane: Lane, memory: Uint8Array, wasm: LaneExports): void {
   if (typeof input === "string") {
     if (leftover > 0) memory.copyWithin(slot, lane.end, lane.end + leftover);
     const room = new Uint8Array(memory.buffer, slot + leftover, SLOT_BYTES - leftover);
-    lane.read = pieceEnd(input, read, room.length);
-    written = encodeInto(input.slice(read, lane.read), room);
+    written = encodePiece(lane, input, room);
   } else {
     written = Math.min(input.length - read, SLOT_BYTES);
     memory.set(written === input.length ? input : input.subarray(read, read + written), slot);

@@ -77,6 +77,12 @@ Deno.test("checksums are right where compiling is forbidden, and the host is ask
   assertEquals(await evaluate(forbidding, "[sumAll(), modules]"), [EXPECTED, 2]);
 });
 
+Deno.test("checksums are right where instances are forbidden, and the host is asked no more", async () => {
+  const setUp = `${countingModules("return new Module(...args)")};
+    WebAssembly.Instance = function () { throw new EvalError("forbidden") }`;
+  assertEquals(await evaluate(setUp, "[sumAll(), modules]"), [EXPECTED, 1]);
+});
+
 Deno.test("crc32() is right where node:zlib lacks crc32, or has a stub", async () => {
   for (const zlib of ["undefined", "{}", "{ crc32() { throw new Error('not implemented') } }"]) {
     assertEquals(await evaluate(hostWith(zlib), "[(reachTheHost(), sumAll()), loads]"), [EXPECTED, 1]);
