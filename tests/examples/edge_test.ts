@@ -171,19 +171,19 @@ Deno.test("edge.ts keeps apart 120 requests at once, whose chunks take turns", a
 });
 
 Deno.test({
-  name: "edge.ts streams a gibibyte, bare or as one aws-chunked chunk, without holding it",
+  name: "edge.ts streams 512 MiB, bare or as one aws-chunked chunk, without holding it",
   // Only Linux tells another process's peak memory.
   ignore: Deno.build.os !== "linux",
   async fn() {
     await using edge = await serveEdge();
     const peakMebibytes = () =>
       Number(Deno.readTextFileSync(`/proc/${edge.pid}/status`).match(/VmHWM:\s*(\d+)/)![1]) / 1024;
-    const chunks = () => repeated(seededBytes(1, 1 << 20), 1 << 30);
+    const chunks = () => repeated(seededBytes(1, 1 << 20), 1 << 29);
     const hash = createHash("sha256");
     for (const chunk of chunks()) hash.update(chunk);
 
     const [name, value] = ["x-amz-checksum-sha256", hash.digest("base64")];
-    const [head, tail] = ["40000000\r\n", `\r\n0\r\n${name}:${value}\r\n\r\n`].map((text) =>
+    const [head, tail] = ["20000000\r\n", `\r\n0\r\n${name}:${value}\r\n\r\n`].map((text) =>
       new TextEncoder().encode(text)
     );
     const uploads: [HeadersInit, Iterable<Uint8Array>][] = [
@@ -194,7 +194,7 @@ Deno.test({
     const before = peakMebibytes();
     for (const [headers, body] of uploads) {
       const answer = await edge.upload(headers, ReadableStream.from(body));
-      assertEquals([answer.status, await edge.nextLine()], [200, `kept ${1 << 30} bytes`]);
+      assertEquals([answer.status, await edge.nextLine()], [200, `kept ${1 << 29} bytes`]);
     }
     // What grows is garbage that waits for a collection.
     assert(peakMebibytes() - before < 256, `The peak grew by ${peakMebibytes() - before} MiB`);

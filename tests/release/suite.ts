@@ -17,11 +17,18 @@ export interface Report {
   hasKernels: boolean;
 }
 
+/** A forced engine gets one case in this many here, and all of them in ../regex/. */
+const SETUP_STRIDE = 4;
+
 function checkFile(name: string, cases: unknown[], paths: Path[]): void {
   if (name === "regex_templates") {
     (cases as TemplateCase[]).forEach(checkTemplateCase);
   } else if (name.startsWith("regex")) {
-    for (const setup of ALL_SETUPS) withSetup(setup, () => (cases as RegexCase[]).forEach(checkRegexCase));
+    (cases as RegexCase[]).forEach(checkRegexCase);
+    ALL_SETUPS.forEach((setup, turn) => {
+      const share = (cases as RegexCase[]).filter((_, index) => (index + turn) % SETUP_STRIDE === 0);
+      withSetup(setup, () => share.forEach(checkRegexCase));
+    });
   } else {
     for (const path of paths) onPath(path, () => FILE_CHECKS[name].check(cases));
   }
