@@ -16,7 +16,7 @@ import {
   readStart,
 } from "./arguments.ts";
 import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
-import { currentMatch, firstMatch, type MatchInfo } from "./match_info.ts";
+import { currentMatch, firstMatch, Match, type MatchInfo } from "./match_info.ts";
 import { iterate } from "./match_iterator.ts";
 import { replaceMatches, splitAtMatches } from "./matches.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
@@ -24,6 +24,7 @@ import { asRegExp, refuseStringMethods } from "./reg_exp.ts";
 import { expandInto } from "./replace/expand.ts";
 import { parseTemplate } from "./replace/template.ts";
 import { matcherFor } from "./search/cache.ts";
+import { findLengths } from "./search/lengths.ts";
 import type { Matcher, Pattern } from "./search/matcher.ts";
 import { hasMatch, Search } from "./search/search.ts";
 
@@ -151,6 +152,17 @@ export class Regex {
     options?: MatchOptions,
   ): IterableIterator<MatchInfo<TextOf<S>>> {
     return iterate(this.#search(subject, options), currentMatch<TextOf<S>>);
+  }
+
+  /**
+   * Every match that starts at the first place where one does, longest first, with no groups:
+   * `g_regex_match_all_full`. Throws a {@linkcode RegexError} if it comes to an item that needs groups or
+   * backtracking, such as a back reference or a verb.
+   */
+  matchLengths<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>>[] {
+    const search = this.#search(subject, options);
+    const [start, ends] = findLengths(search);
+    return ends.map((end) => new Match(this.#matcher, search.subject as TextOf<S>, start, end, undefined));
   }
 
   /** The texts between matches, each followed by the groups of its match: `g_regex_split_full`. */

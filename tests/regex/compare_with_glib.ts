@@ -1,10 +1,13 @@
-// Runs seeded random patterns, options and subjects against the live GLib, under each strategy.
+// Runs seeded random patterns, options and subjects against the live GLib and PCRE2, under each strategy.
 //
-//   deno task fuzz [--seed=1] [--count=20000] [--length=200] [--level=linear] [--show=10]
+//   deno task fuzz [--seed=1] [--count=20000] [--length=200] [--level=linear] [--kind=plain] [--show=10]
 //
 // PCRE2's optimisations change some answers. A case that agrees once they are off is counted apart.
 import { askGlib, checkTemplate } from "../../vectors/generate/regex/gregex.ts";
+import { TwinMaker } from "../../vectors/generate/regex/newer_cases.ts";
 import { CaseMaker, type Level, LEVELS, type RandomCase } from "../../vectors/generate/regex/random_cases.ts";
+import { type Kind, KINDS, withPlainBadBytes } from "../../vectors/generate/regex/random_kinds.ts";
+import type { Answer, RegexCase } from "../../vectors/regex_cases.ts";
 import { checkRegexCase, checkTemplateCase } from "./conformance.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
@@ -15,22 +18,32 @@ const [firstSeed, count, length, show] = Object.entries({ seed: 1, count: 20000,
 /** Keeps GLib from spending seconds on a pattern that runs away. */
 const GLIB_LIMIT = "(*LIMIT_MATCH=20000)";
 
-const LEADING_ITEMS = /^(\(\*(NO\w+|BSR\w+|CR|LF|CRLF|ANYCRLF|NUL)\))*/;
+const LEADING_ITEMS = /^(\(\*(UCP|NO\w+|BSR\w+|CR|LF|CRLF|ANYCRLF|NUL)\))*/;
 
 const tally: Record<string, number> = {};
 const note = (verdict: string) => tally[verdict] = (tally[verdict] ?? 0) + 1;
 
-/** The first difference from GLib, if GLib is given the pattern after `settings`. */
-function difference({ pattern, options, questions }: RandomCase, settings = ""): string | undefined {
+/** A case, and the library that answers it. */
+interface Trial extends RandomCase {
+  ask: Kind["ask"];
+}
+
+/** The first difference from the library, if that is given the pattern after `settings`. */
+function difference({ pattern, options, questions, ask }: Trial, settings = ""): string | undefined {
   const recorded = {
-    ...askGlib(GLIB_LIMIT + pattern.replace(LEADING_ITEMS, `$&${settings}`), options, questions),
+    ...ask(GLIB_LIMIT + pattern.replace(LEADING_ITEMS, `$&${settings}`), options, questions),
     pattern,
   };
-  // Each side has its own limits on backtracking.
   if ("runs" in recorded && settings) {
-    recorded.facts = (askGlib(pattern, options, []) as typeof recorded).facts;
+    recorded.facts = (ask(pattern, options, []) as typeof recorded).facts;
   }
-  if ("runs" in recorded) recorded.runs = recorded.runs.filter((run) => !("error" in run));
+  // Each side has its own limits on backtracking. The second algorithm's errors are refusals, and must agree.
+  if ("runs" in recorded) recorded.runs = recorded.runs.filter((run) => run.method || !("error" in run));
+  return differenceFrom(recorded);
+}
+
+function differenceFrom(recorded: RegexCase): string | undefined {
+  const { pattern } = recorded;
   for (const setup of "runs" in recorded ? ALL_SETUPS : ALL_SETUPS.slice(0, 1)) {
     try {
       withSetup(setup, () => checkRegexCase(recorded));
@@ -62,7 +75,9 @@ function* smaller({ pattern, options, questions }: RandomCase): Iterable<RandomC
   }
   for (const text of shorter(pattern)) yield { pattern: text, options, questions };
   for (const fewer of without(options)) {
-    if (fewer.raw === options.raw) yield { pattern, options: fewer, questions };
+    if (fewer.raw === options.raw && fewer.allowInvalidUtf8 === options.allowInvalidUtf8) {
+      yield { pattern, options: fewer, questions };
+    }
   }
   if (questions.length !== 1) return;
   const [question] = questions;
@@ -75,7 +90,52 @@ function* smaller({ pattern, options, questions }: RandomCase): Iterable<RandomC
   for (const change of changes) yield { pattern, options, questions: [{ ...question, ...change }] };
 }
 
-function verdictOf(random: RandomCase): string {
+/** Whether GLib's second algorithm lacks the match that its first finds, or gives one length twice. */
+function contradictsItself({ pattern, options, questions }: RandomCase): boolean {
+  return questions.some((question) => {
+    const asked = askGlib(GLIB_LIMIT + pattern, options, [question, { ...question, method: undefined }]);
+    const [{ lengths = [] }, { match }] = ("runs" in asked ? asked.runs : [{}, {}]) as Answer[];
+    const ends = lengths.filter((_, i) => i % 2 === 1);
+    return new Set(ends).size < ends.length || (Array.isArray(match) && !ends.includes(match[1]));
+  });
+}
+
+/** The known ways in which GLib's second algorithm differs. */
+function lengthsVerdict({ pattern, options, questions }: Trial, found: string): string | undefined {
+  if (/bytekit {"error":"match"}\n.*"lengths":\[\]/.test(found)) {
+    return "are refused, where GLib sees that no try is needed";
+  }
+  if (/bytekit {"lengths":\[\]}\n.*"error"/.test(found)) return "cannot match, where GLib tries and refuses";
+  const hasParts = /\(\?[>=!<R&\d(]|[*+?}]\+|:\]\]/.test(pattern);
+  if (hasParts && /notempty/i.test(JSON.stringify([pattern, options, questions]))) {
+    return "have notempty, which GLib also applies inside assertions, atomic groups and calls";
+  }
+  const meetsBug = (hasParts && pattern.includes("\\G")) ||
+    (options.dollarEndonly && (options.multiline || pattern.includes("(?m")) && pattern.includes("$")) ||
+    (/(\.|\\N)[*+?{]/.test(pattern) && questions.some(({ subject }) => subject.includes("\u2028"))) ||
+    (/\)([*+]|\{\d+,\})\+/.test(pattern) && contradictsItself({ pattern, options, questions }));
+  if (meetsBug) return "meet a bug of GLib's second algorithm";
+}
+
+/** PCRE2 searches each stretch of valid bytes as a subject of its own. */
+function badBytesVerdict(random: Trial): string | undefined {
+  const { pattern, options, questions } = random;
+  if (!options.allowInvalidUtf8) return undefined;
+  const isAnchored = options.anchored || /\(\*COMMIT|\(\*SKIP:/.test(pattern);
+  const calmer = questions.filter(({ options }) =>
+    !isAnchored && !options?.anchored && options?.partial !== "hard"
+  )
+    .map((question) => ({ ...question, subject: withPlainBadBytes(question.subject) }))
+    .filter(({ subject, options }) => !options?.partial || !subject.endsWith("\xff"));
+  if (
+    JSON.stringify(calmer) !== JSON.stringify(questions) &&
+    verdictOf({ ...random, questions: calmer }) !== "differ"
+  ) {
+    return "have an anchor, a partial match or a stray last byte, which PCRE2 treats stretch by stretch";
+  }
+}
+
+function verdictOf(random: Trial): string {
   const found = difference(random);
   if (!found) return "agree";
   if (found.includes('bytekit {"error":"match-limit"}')) {
@@ -84,6 +144,8 @@ function verdictOf(random: RandomCase): string {
       : "reach our limit";
   }
   if (found.includes('bytekit "compile"') && random.pattern.includes("\\C")) return "use \\C without raw";
+  const known = random.questions[0]?.method ? lengthsVerdict(random, found) : badBytesVerdict(random);
+  if (known) return known;
   if (!difference(random, "(*NO_AUTO_POSSESS)")) return "agree without PCRE2's auto-possession";
   if (!difference({ ...random, pattern: `(*NO_START_OPT)${random.pattern}` }, "(*NO_AUTO_POSSESS)")) {
     return "agree under (*NO_START_OPT)";
@@ -97,24 +159,52 @@ function verdictOf(random: RandomCase): string {
   return "differ";
 }
 
-function shrunk(random: RandomCase, verdict: string): RandomCase {
-  for (const candidate of smaller(random)) {
+function shrunk(random: Trial, verdict: string): Trial {
+  for (const changed of smaller(random)) {
+    const candidate = { ...random, ...changed };
     if (verdictOf(candidate) === verdict) return shrunk(candidate, verdict);
   }
   return random;
 }
 
-for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+function compareKind(kind: keyof typeof KINDS, seed: number): void {
   const maker = new CaseMaker(seed);
   checkTemplateCase(checkTemplate(maker.scrambledTemplate()));
-  const random = maker.case(flag("level") as Level ?? LEVELS[seed % LEVELS.length], length);
+  const level = flag("level") as Level ?? maker.pick(LEVELS);
+  const random = { ...KINDS[kind].make(maker, level, length), ask: KINDS[kind].ask };
   const verdict = verdictOf(random);
-  if (
-    note(verdict) <= show &&
-    (verdict === "differ" || (verdict.startsWith("agree ") && flag("all") !== undefined))
-  ) {
-    console.log(`seed ${seed} (${verdict}), ${difference(shrunk(random, verdict))?.slice(0, 700)}`);
+  if (note(verdict) <= show && (verdict === "differ" || (verdict !== "agree" && flag("all") !== undefined))) {
+    console.log(`seed ${seed} (${kind}, ${verdict}), ${difference(shrunk(random, verdict))?.slice(0, 700)}`);
   }
+}
+
+/** Holds a pattern for 10.47 to the answers of 10.42 for its twin. */
+function compareTwins(seed: number): void {
+  const [pattern, twin] = new TwinMaker(seed).pattern();
+  const { options: { caseless, multiline, raw }, questions } = new CaseMaker(seed).case("linear", length);
+  // The twins read different amounts of text, and begin differently, which partial matches and CRLF would show.
+  const options = { caseless, multiline, newline: "lf" } as const;
+  const whole = questions.map(({ subject, options }) => ({
+    subject,
+    options: { ...options, partial: undefined, start: raw ? 0 : options?.start },
+  }));
+  const settings = `${GLIB_LIMIT}(*NO_AUTO_POSSESS)(*NO_START_OPT)(?(DEFINE)(?<=a{99}))`;
+  const asked = KINDS.ascii.ask(settings + twin, options, whole);
+  if ("error" in asked) return void note("have a twin that is too large for PCRE2");
+  const runs = asked.runs.filter((run) => !("error" in run));
+  const found = differenceFrom({ pattern, options: { ...options, pcre2: "10.47" }, runs });
+  if (note(found ? "differ" : "agree") <= show && found) {
+    console.log(`seed ${seed} (newer), ${found.slice(0, 700)}`);
+  }
+}
+
+/** Word lists are slow to compare, so they come less often. */
+const ROUND = ["plain", "lengths", "ascii", "invalid", "marks", "newer", "plain"];
+
+for (let seed = firstSeed; seed < firstSeed + count; seed++) {
+  const kind = flag("kind") ?? (seed % 50 === 0 ? "words" : ROUND[seed % ROUND.length]);
+  if (kind === "newer") compareTwins(seed);
+  else compareKind(kind as keyof typeof KINDS, seed);
 }
 for (const [verdict, cases] of Object.entries(tally)) console.log(`${cases} of ${count} ${verdict}`);
 Deno.exit(tally.differ ? 1 : 0);

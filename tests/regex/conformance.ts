@@ -1,4 +1,4 @@
-// Holds `Regex` to recorded answers of GLib, as bytes and as a string. Free of Deno's APIs.
+// Holds `Regex` to recorded answers, as bytes and as a string. Free of Deno's APIs.
 import { type MatchInfo, Regex, RegexError } from "../../mod.ts";
 import type { Answer, Question, RegexCase, TemplateCase } from "../../vectors/regex_cases.ts";
 
@@ -14,9 +14,14 @@ function orRefusal<T>(ask: () => T) {
   }
 }
 
+/** Whether a refusal is the recorded one, where that has no name. */
+function isAnyRefusal(actual: object, recorded: object): boolean {
+  return "error" in actual && "error" in recorded && recorded.error === "any";
+}
+
 function expectSame(where: string, actual: unknown, expected: unknown) {
   const [got, wanted] = [JSON.stringify(actual), JSON.stringify(expected)];
-  if (got !== wanted) throw new Error(`${where}\n  bytekit ${got}\n  GLib    ${wanted}`);
+  if (got !== wanted) throw new Error(`${where}\n  bytekit ${got}\n  wanted  ${wanted}`);
 }
 
 /** For each UTF-16 offset, the offset in UTF-8. */
@@ -31,7 +36,8 @@ function byteOffsets(text: string): number[] {
   return offsets;
 }
 
-function answer(regex: Regex, question: Question, names: string[], form: "string" | "utf8" | "raw"): Answer {
+/** Gives the fields that `recorded` has. */
+function answer(regex: Regex, question: Question, recorded: Answer, form: "string" | "utf8" | "raw"): Answer {
   const { subject: text, template, maxTokens } = question;
   const offsets = form === "string" ? byteOffsets(text) : undefined;
   const subject = offsets
@@ -52,17 +58,23 @@ function answer(regex: Regex, question: Question, names: string[], form: "string
     ? { ...question.options, start: offsets.indexOf(start) }
     : question.options;
 
+  if (question.method) {
+    return { lengths: regex.matchLengths(subject, options).flatMap((each) => place(each, 0)) };
+  }
+
+  const names = Object.keys(recorded.named ?? {});
   const match = regex.match(subject, options);
   const first = !match || match.partial ? { match: match && "partial" as const } : {
     match: Array.from({ length: regex.captureCount + 1 }, (_, group) => place(match, group)).flat(),
     count: match.count,
+    ...recorded.mark !== undefined && { mark: match.mark ?? null },
     ...names.length > 0 && { named: Object.fromEntries(names.map((name) => [name, place(match, name)])) },
   };
   return {
-    ...first,
-    all: [...regex.matchAll(subject, options)].flatMap((each) => place(each, 0)),
-    split: regex.split(subject, { ...options, maxTokens }).map(toText),
-    ...template !== undefined && { replaced: toText(regex.replace(subject, template, options)) },
+    ...recorded.match !== undefined && first,
+    ...recorded.all && { all: [...regex.matchAll(subject, options)].flatMap((each) => place(each, 0)) },
+    ...recorded.split && { split: regex.split(subject, { ...options, maxTokens }).map(toText) },
+    ...recorded.replaced !== undefined && { replaced: toText(regex.replace(subject, template!, options)) },
   };
 }
 
@@ -71,19 +83,18 @@ export function checkRegexCase(entry: RegexCase): void {
   const { pattern, options } = entry;
   const where = `${JSON.stringify(pattern)} ${JSON.stringify(options ?? {})}`;
   const regex = orRefusal(() => new Regex(pattern, options));
+  if (isAnyRefusal(regex, entry)) return;
   if ("error" in entry || "error" in regex) {
     return expectSame(where, "error" in regex && regex.error, "error" in entry && entry.error);
   }
   const { captureCount, maxBackref, maxLookbehind, hasCrOrLf } = regex;
-  expectSame(where, { captureCount, maxBackref, maxLookbehind, hasCrOrLf }, entry.facts);
-  for (const { subject, options: matchOptions, template, maxTokens, ...recorded } of entry.runs) {
-    const question = { subject, options: matchOptions, template, maxTokens };
-    const names = Object.keys("named" in recorded && recorded.named || {});
-    for (const form of options?.raw ? ["raw"] as const : ["utf8", "string"] as const) {
-      const actual = orRefusal(() => answer(regex, question, names, form));
-      if ("match" in recorded && !recorded.all) {
-        Object.assign(actual, { all: undefined, split: undefined, replaced: undefined });
-      }
+  if (entry.facts) expectSame(where, { captureCount, maxBackref, maxLookbehind, hasCrOrLf }, entry.facts);
+  for (const { subject, options: matchOptions, template, maxTokens, method, ...recorded } of entry.runs) {
+    const question = { subject, options: matchOptions, template, maxTokens, method };
+    const isBytes = options?.raw || options?.allowInvalidUtf8;
+    for (const form of isBytes ? ["raw"] as const : ["utf8", "string"] as const) {
+      const actual = orRefusal(() => answer(regex, question, "error" in recorded ? {} : recorded, form));
+      if (isAnyRefusal(actual, recorded)) continue;
       expectSame(`${where} on ${form} ${JSON.stringify(question)}`, actual, recorded);
     }
   }

@@ -51,3 +51,7 @@ export function misplacedKeep(where: string, start: number): RegexError {
     start,
   );
 }
+
+export function endlessCall(group: number): RegexError {
+  return limitError(`group ${group} calls itself without consuming anything`);
+}

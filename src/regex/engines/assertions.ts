@@ -48,7 +48,9 @@ function endsFragment(input: Input, position: number): boolean {
   return position === input.length || (position >= 0 && input.codeAt(position) === MALFORMED);
 }
 
-export function holds({ assertion, set }: Instruction, input: Input, position: number): boolean {
+type Test = Pick<Instruction, "assertion" | "set">;
+
+export function holds({ assertion, set }: Test, input: Input, position: number): boolean {
   const { flags, length } = input;
   switch (assertion) {
     case "wordBoundary":
@@ -93,7 +95,7 @@ export function runsOut(input: Input, start: number, position: number): boolean 
 }
 
 /** In partial matching: whether more text could change what an assertion says. */
-export function wantsMore(instruction: Instruction, input: Input, start: number, position: number): boolean {
+export function wantsMore(instruction: Test, input: Input, start: number, position: number): boolean {
   const atEnd = runsOut(input, start, position);
   const endsLine = !(input.flags & NOTEOL);
   const inNewline = input.program.tree.settings.newline === "crlf" && position === input.length - 1 &&

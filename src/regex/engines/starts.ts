@@ -15,15 +15,15 @@ function isAmongBadBytes(input: Input, position: number): boolean {
   return (code < 0 || code === MALFORMED) && input.codeAt(input.before(position)) === MALFORMED;
 }
 
-/** Whether a match is tried at a position that the search has come to. */
-export function isStart(input: Input, position: number): boolean {
+/** Whether a match is tried at a position that the search has come to. With `showsTries`, even a failed try can show. */
+export function isStart(input: Input, position: number, showsTries = false): boolean {
   const { starts, firstSets, tree } = input.program;
   const unit = input.unitAt(position);
   if (position > input.origin) {
     if (unit === 0x0a && starts.skipsLf && isCrlf(input, position - 1)) return false;
     if (tree.settings.allowInvalidUtf8 && isAmongBadBytes(input, position)) return false;
   }
-  if (!(input.flags & PARTIAL) && tree.verbs.size === 0) return admits(firstSets, 0, unit);
+  if (!showsTries && !(input.flags & PARTIAL) && tree.verbs.size === 0) return admits(firstSets, 0, unit);
   // Here the starts that PCRE2 passes over show in the answer, so these are its own.
   if (startSetsOf(tree)?.some((set) => input.take(set, position) >= 0) ?? true) return true;
   // Its search for a first character stops at the last start, and tries there all the same.

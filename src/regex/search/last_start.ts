@@ -25,6 +25,17 @@ function lastStartOf(input: Input, sets: CharSet[]): number {
   return position;
 }
 
+/** A looser bound, which is about PCRE2's own: the least length, and the last literal. */
+export function findLastTry(input: Input): number {
+  const { tree } = input.program;
+  if (input.flags & PARTIAL || !tree.settings.startOptimized) return input.length;
+  const { sequences: [sets = []], length } = needsOf(tree);
+  const literals = sets.filter(({ explicit, ranges }) =>
+    explicit && ranges.length <= 4 && ranges[0] === ranges[1] && ranges.at(-2) === ranges.at(-1)
+  );
+  return Math.min(input.length - length, lastStartOf(input, literals.slice(-1)));
+}
+
 export function findLastStart(input: Input): number {
   if (input.flags & PARTIAL) return input.length;
   const { sequences, length } = needsOf(input.program.tree);

@@ -14,7 +14,7 @@ const QUICK_MATCHES = 6;
 
 export class Search extends Cursor {
   declare readonly matcher: Matcher;
-  declare private readonly mode: Mode;
+  declare readonly mode: Mode;
   declare private quickCallsLeft: number;
   declare private full: FullSearch | undefined;
 

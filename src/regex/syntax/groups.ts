@@ -92,8 +92,9 @@ export class GroupTable {
   /** Has a condition checked at the end. */
   useCondition(node: Conditional): void {
     this.#lateChecks.push(() => {
-      const condition = node.condition = this.#asCallTest(node.condition) ?? node.condition;
-      if ("reference" in condition) this.#check(condition.reference, true);
+      const callTest = this.#asCallTest(node.condition);
+      const condition = node.condition = callTest ?? node.condition;
+      if ("reference" in condition) this.#check(condition.reference, !callTest);
     });
   }
 

@@ -14,6 +14,10 @@ const glib = openGlib({
     parameters: ["pointer", "pointer", "isize", "i32", "u32", "buffer", "buffer"],
     result: "i32",
   },
+  g_regex_match_all_full: {
+    parameters: ["pointer", "pointer", "isize", "i32", "u32", "buffer", "buffer"],
+    result: "i32",
+  },
   g_regex_split_full: {
     parameters: ["pointer", "pointer", "isize", "i32", "u32", "i32", "buffer"],
     result: "pointer",
@@ -89,14 +93,17 @@ const MATCH_BITS: Record<string, number> = {
   "notemptyAtstart": 1 << 28,
 };
 
-function flagsOf(options: RegexOptions | MatchOptions | undefined, bits: Record<string, number>): number {
+export function flagsOf(
+  options: RegexOptions | MatchOptions | undefined,
+  bits: Record<string, number>,
+): number {
   return Object.entries(options ?? {})
     .reduce((flags, [name, value]) => flags | bits[value === true ? name : `${name}:${value}`], 0);
 }
 
 const cString = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(`${text}\0`);
 
-function textAt(pointer: Deno.PointerValue, raw = false): string {
+export function textAt(pointer: Deno.PointerValue, raw = false): string {
   const view = new Deno.UnsafePointerView(pointer!);
   let length = 0;
   while (view.getUint8(length) !== 0) length++;
@@ -192,7 +199,7 @@ class GRegex {
     glib.g_regex_unref(this.#regex);
   }
 
-  answer({ subject, options, template, maxTokens = 0 }: Question): Answer {
+  answer({ subject, options, template, maxTokens = 0, method }: Question): Answer {
     const bytes = this.#raw ? Uint8Array.from(`${subject}\0`, (c) => c.charCodeAt(0)) : cString(subject);
     // GLib keeps the address between calls, so the collector must not be able to move the bytes.
     const copy = glib.g_memdup2(bytes, BigInt(bytes.length));
@@ -200,6 +207,10 @@ class GRegex {
     const flags = flagsOf(options, MATCH_BITS);
     const info = new BigUint64Array(1);
     try {
+      if (method) {
+        checked((error) => glib.g_regex_match_all_full(...where, flags, info, error));
+        return { lengths: this.#lengths(Deno.UnsafePointer.create(info[0])) };
+      }
       const found = checked((error) => glib.g_regex_match_full(...where, flags, info, error));
       const { separators, ...matches } = this.#matches(Deno.UnsafePointer.create(info[0]), found !== 0);
       // After an empty match, GLib 2.74 steps over raw bytes as if they were UTF-8, and can leave the subject.
@@ -216,7 +227,9 @@ class GRegex {
       if (hasEmptyMatch) {
         const range: Span = [options?.start ?? 0, bytes.length - 1];
         const textOf = ([start, end]: Span): string => decode(bytes.subarray(start, end), this.#raw);
-        answer.split = tokensBetween(separators, range, maxTokens).map(textOf);
+        const derived = tokensBetween(separators, range, maxTokens).map(textOf);
+        // GLib's own answer stands wherever it loses and repeats nothing. Doubled characters could hide that it does.
+        if (derived.join("") !== answer.split.join("") || /(.)\1/su.test(subject)) answer.split = derived;
       }
       if (template === undefined) return answer;
       const replaced = checked((error) => glib.g_regex_replace(...where, cString(template), flags, error));
@@ -227,6 +240,13 @@ class GRegex {
       glib.g_match_info_free(Deno.UnsafePointer.create(info[0]));
       glib.g_free(copy);
     }
+  }
+
+  #lengths(info: Deno.PointerValue): number[] {
+    return Array.from(
+      { length: Math.max(glib.g_match_info_get_match_count(info), 0) },
+      (_, index) => span((start, end) => glib.g_match_info_fetch_pos(info, index, start, end)),
+    ).flat();
   }
 
   #matches(info: Deno.PointerValue, found: boolean): Answer & { separators: Span[][] } {

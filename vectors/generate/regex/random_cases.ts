@@ -3,7 +3,7 @@ import type { MatchOptions, RegexOptions } from "../../../mod.ts";
 import { seededRandom } from "../../format.ts";
 import type { Question } from "../../regex_cases.ts";
 
-const words = (text: string): string[] => text.trim().split(/\s+/);
+export const words = (text: string): string[] => text.trim().split(/\s+/);
 
 const LETTERS = [..."aaaabbbccAB"];
 const OTHER_CHARACTERS = [..."ksK1_ ,-.\n\n\r\t\x0b\x85éÉſяЯ中\u2028\u20d7\ufeff\ufffd😀𐐀", "\r\n", "\r\n"];
@@ -59,110 +59,113 @@ export interface RandomCase {
   questions: Question[];
 }
 
-export class CaseMaker {
+/** Seeded choices. */
+export class Dice {
   readonly #next: () => number;
 
   constructor(seed: number) {
     this.#next = seededRandom(seed);
   }
 
-  #below(limit: number): number {
+  below(limit: number): number {
     return Math.floor(this.#next() / 2 ** 32 * limit);
   }
 
-  #oneIn(odds: number): boolean {
-    return this.#below(odds) === 0;
+  oneIn(odds: number): boolean {
+    return this.below(odds) === 0;
   }
 
-  #pick<T>(items: readonly T[]): T {
-    return items[this.#below(items.length)];
+  pick<T>(items: readonly T[]): T {
+    return items[this.below(items.length)];
   }
 
-  #some(least: number, most: number, make: () => string, separator = ""): string {
-    return Array.from({ length: least + this.#below(most - least + 1) }, make).join(separator);
+  some(least: number, most: number, make: () => string, separator = ""): string {
+    return Array.from({ length: least + this.below(most - least + 1) }, make).join(separator);
   }
+}
 
+export class CaseMaker extends Dice {
   #literal(): string {
-    return this.#pick(this.#oneIn(5) ? OTHER_CHARACTERS : LETTERS);
+    return this.pick(this.oneIn(5) ? OTHER_CHARACTERS : LETTERS);
   }
 
   #branches(level: Level, depth: number): string {
     const sequence = (): string =>
-      this.#some(this.#oneIn(8) ? 0 : 1, depth > 0 ? 3 : 5, () => this.#item(level, depth));
-    return this.#oneIn(3) ? this.#some(2, this.#oneIn(12) ? 12 : 2, sequence, "|") : sequence();
+      this.some(this.oneIn(8) ? 0 : 1, depth > 0 ? 3 : 5, () => this.#item(level, depth));
+    return this.oneIn(3) ? this.some(2, this.oneIn(12) ? 12 : 2, sequence, "|") : sequence();
   }
 
   #item(level: Level, depth: number): string {
-    if (this.#oneIn(10)) return this.#pick(ASSERTIONS);
-    if (level === "verbs" && this.#oneIn(6)) return this.#pick(VERBS);
+    if (this.oneIn(10)) return this.pick(ASSERTIONS);
+    if (level === "verbs" && this.oneIn(6)) return this.pick(VERBS);
     const atom = this.#atom(level, depth);
-    if (!this.#oneIn(3) || /^\(\?[-iU]+\)$/.test(atom)) return atom;
+    if (!this.oneIn(3) || /^\(\?[-iU]+\)$/.test(atom)) return atom;
     const isGroup = atom.endsWith(")");
-    const quantifier = this.#pick(isGroup ? QUANTIFIERS.slice(0, -2) : QUANTIFIERS);
-    return atom + quantifier + this.#pick(["", "", "", "?", level === "linear" && isGroup ? "" : "+"]);
+    const quantifier = this.pick(isGroup ? QUANTIFIERS.slice(0, -2) : QUANTIFIERS);
+    return atom + quantifier + this.pick(["", "", "", "?", level === "linear" && isGroup ? "" : "+"]);
   }
 
   #atom(level: Level, depth: number): string {
     const isLinear = level === "linear";
-    if (depth < 3 && this.#oneIn(3 + depth)) {
-      return `${this.#pick(isLinear || this.#oneIn(2) ? PLAIN_GROUPS : OTHER_GROUPS)}${
+    if (depth < 3 && this.oneIn(3 + depth)) {
+      return `${this.pick(isLinear || this.oneIn(2) ? PLAIN_GROUPS : OTHER_GROUPS)}${
         this.#branches(level, depth + 1)
       })`;
     }
-    if (this.#oneIn(40)) {
-      return `(?:${this.#some(6, 14, () => this.#some(1, 3, () => this.#pick(LETTERS)), "|")})`;
+    if (this.oneIn(40)) {
+      return `(?:${this.some(6, 14, () => this.some(1, 3, () => this.pick(LETTERS)), "|")})`;
     }
-    if (!isLinear && this.#oneIn(14)) return this.#pick(REFERENCES);
-    if (!isLinear && this.#oneIn(16)) {
+    if (!isLinear && this.oneIn(14)) return this.pick(REFERENCES);
+    if (!isLinear && this.oneIn(16)) {
       const fixed = (): string =>
-        this.#some(
+        this.some(
           1,
           3,
           () =>
-            this.#oneIn(2) ? this.#literal() : this.#pick(words(String.raw`. \w (a) \b ^ [^a] (?=a) (?<!b)`)),
+            this.oneIn(2) ? this.#literal() : this.pick(words(String.raw`. \w (a) \b ^ [^a] (?=a) (?<!b)`)),
         );
-      return `${this.#pick(["(?<=", "(?<=", "(?<!", "(*naplb:"])}${this.#some(1, 2, fixed, "|")})`;
+      return `${this.pick(["(?<=", "(?<=", "(?<!", "(*naplb:"])}${this.some(1, 2, fixed, "|")})`;
     }
-    return this.#oneIn(2) ? this.#pick(SETS) : this.#literal();
+    return this.oneIn(2) ? this.pick(SETS) : this.#literal();
   }
 
   pattern(level: Level): string {
-    if (level === "scrambled") return this.#some(1, 8, () => this.#pick(FRAGMENTS));
-    return (this.#oneIn(20) ? this.#pick(SETTINGS) : "") + this.#branches(level, 0);
+    if (level === "scrambled") return this.some(1, 8, () => this.pick(FRAGMENTS));
+    return (this.oneIn(20) ? this.pick(SETTINGS) : "") + this.#branches(level, 0);
   }
 
   scrambledTemplate(): string {
-    return this.#some(1, 6, () => this.#pick(TEMPLATE_FRAGMENTS));
+    return this.some(1, 6, () => this.pick(TEMPLATE_FRAGMENTS));
   }
 
   #flags(names: string[], odds: number): Record<string, boolean> {
-    return Object.fromEntries(names.filter(() => this.#oneIn(odds)).map((name) => [name, true]));
+    return Object.fromEntries(names.filter(() => this.oneIn(odds)).map((name) => [name, true]));
   }
 
   #question(raw: boolean, maxLength: number): Question {
     const others = raw ? RAW_CHARACTERS : OTHER_CHARACTERS;
-    const rarity = this.#pick([2, 4, 30]);
+    const rarity = this.pick([2, 4, 30]);
     const piece = (): string =>
-      this.#pick(this.#oneIn(rarity) ? others : LETTERS).repeat(this.#oneIn(60) ? this.#below(40) : 1);
-    const head = this.#oneIn(6) ? this.#some(0, 4, piece) : "";
+      this.pick(this.oneIn(rarity) ? others : LETTERS).repeat(this.oneIn(60) ? this.below(40) : 1);
+    const head = this.oneIn(6) ? this.some(0, 4, piece) : "";
     const options: MatchOptions = this.#flags(MATCH_FLAGS, 16);
     if (head) options.start = raw ? head.length : new TextEncoder().encode(head).length;
-    if (this.#oneIn(8)) options.partial = this.#pick(["soft", "hard"] as const);
+    if (this.oneIn(8)) options.partial = this.pick(["soft", "hard"] as const);
     // GLib's changes of case take raw bytes for UTF-8.
     const pieces = TEMPLATE_PIECES.filter((text) => !raw || !/\\[luLU]/.test(text));
     return {
-      subject: head + this.#some(0, maxLength, piece),
+      subject: head + this.some(0, maxLength, piece),
       options,
-      template: this.#some(1, 4, () => this.#pick(pieces)),
-      maxTokens: this.#oneIn(3) ? this.#below(5) : undefined,
+      template: this.some(1, 4, () => this.pick(pieces)),
+      maxTokens: this.oneIn(3) ? this.below(5) : undefined,
     };
   }
 
   /** A pattern, with subjects of up to about `maxLength` characters. */
   case(level: Level, maxLength: number): RandomCase {
     const options: RegexOptions = this.#flags(PATTERN_FLAGS, 14);
-    if (this.#oneIn(6)) options.newline = this.#pick(["cr", "lf", "crlf", "anycrlf"] as const);
-    if (this.#oneIn(20)) options.bsr = "anycrlf";
+    if (this.oneIn(6)) options.newline = this.pick(["cr", "lf", "crlf", "anycrlf"] as const);
+    if (this.oneIn(20)) options.bsr = "anycrlf";
     const questions = [3, 8, 8, maxLength].map((length) => this.#question(options.raw === true, length));
     // With both, PCRE2 10.42 can report a match that does not start at the anchor.
     if (options.anchored || questions.some((question) => question.options?.anchored)) {

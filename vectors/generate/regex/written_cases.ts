@@ -6,9 +6,11 @@ const r = String.raw;
 /** A pattern, perhaps its options, then subjects. Match options apply to the subjects after them. */
 export type Written = [pattern: string, ...rest: (string | { compile: RegexOptions } | MatchOptions)[]];
 
-const compile = (options: RegexOptions) => ({ compile: options });
+export const compile = (options: RegexOptions) => ({ compile: options });
 const LINES = ["a\nb", "a\rb", "a\r\nb", "a\x0bb\x0c", "a\x85b\u2028", "a\n", "a\r\n", "\r\n\r\n"];
-const MIXED = "aZ_09 \t\n\xa0é٣Ⅷ€«—中\u180e\u200b\u2028\ufeff😀";
+export const MIXED = "aZ_09 \t\n\xa0é٣Ⅷ€«—中\u180e\u200b\u2028\ufeff😀";
+export const POSIX_NAMES =
+  "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit".split(" ");
 
 const ESCAPES: Written[] = [
   [r`\a\e\f\n\r\t\cA\cz\c?\c;`, "\x07\x1b\f\n\r\t\x01\x1a\x7f{"],
@@ -35,7 +37,7 @@ const CLASSES: Written[] = [
   [r`[\x{100}-\x{2200}]+`, compile({ caseless: true }), "ksåÿµa"],
   [r`(?xx)[a b]+ (?x)[c d]+`, "ab c d"],
   [r`[[:<:]]a+[[:>:]]`, "aa baa aab a"],
-  ..."alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit".split(" ")
+  ...POSIX_NAMES
     .flatMap((name): Written[] => [[`[[:${name}:]]+`, `${MIXED}$+\x7f\u061c©`], [`[[:^${name}:]]+`, MIXED]]),
 ];
 

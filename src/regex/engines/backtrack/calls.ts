@@ -1,5 +1,5 @@
 // Calls of a group. A call's frame sits on a copy of all registers, which its return reads back.
-import { limitError, misplacedKeep } from "../../common/regex_error.ts";
+import { endlessCall, misplacedKeep } from "../../common/regex_error.ts";
 import { CALL_REGISTER, KEEP_REGISTER, markRegister } from "../../compile/program.ts";
 import type { Input } from "../input.ts";
 import type { Machine } from "./machine.ts";
@@ -13,7 +13,7 @@ export function enterCall(input: Input, machine: Machine, pc: number): number {
   const { maxIdleCalls } = tree.settings.dialect;
   const isIdle = registers[register] === position;
   if (isIdle && (maxIdleCalls === 0 || registers[register + 1] >= maxIdleCalls)) {
-    throw limitError(`group ${operands.groups[0]} calls itself without consuming anything`);
+    throw endlessCall(operands.groups[0]);
   }
   for (let saved = 0; saved < registerCount; saved++) machine.push(~saved, registers[saved], 0);
   input.fuel -= registerCount >> 1;
