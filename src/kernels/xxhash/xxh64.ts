@@ -16,11 +16,18 @@ import {
   when,
   whileLoop,
 } from "../builder/mod.ts";
+import { wordsToBytes } from "../digest/words.ts";
 import { advance, avalanche64, MEMORY_BYTES } from "./common.ts";
 
 const { add, mul, rotl, xor } = i64;
 
-const round = (lane: I64 | bigint, word: I64) => mul(rotl(add(lane, mul(word, PRIME_2)), 31), PRIME_1);
+/** XXH64 has no secret, so two primes take its place. */
+const PRIMES = at.SECRET;
+
+type Primes = (I64 | bigint)[];
+
+const round = (lane: I64 | bigint, word: I64, [first, second]: Primes = [PRIME_1, PRIME_2]) =>
+  mul(rotl(add(lane, mul(word, second)), 31), first);
 
 const firstLanes = (seed: I64) =>
   [PRIME_1 + PRIME_2, PRIME_2, 0n, -PRIME_1].map((offset) => add(seed, offset));
@@ -40,8 +47,10 @@ function eachWhole(bytes: number, cursor: Local<"i32">, end: I32, body: () => vo
 
 /** Unrolling this, or moving some of the multiplications to vectors, measures no faster. */
 function absorb(lanes: Local<"i64">[], cursor: Local<"i32">, end: I32): void {
+  // Loaded, they stay in registers. V8 would set a constant up again in each turn.
+  const primes = [0, 8].map((offset) => local(i64.load(0, PRIMES + offset)));
   eachWhole(XXH64_STRIPE_BYTES, cursor, end, () => {
-    lanes.forEach((lane, i) => lane.set(round(lane, i64.load(cursor, 8 * i))));
+    lanes.forEach((lane, i) => lane.set(round(lane, i64.load(cursor, 8 * i), primes)));
   });
 }
 
@@ -79,6 +88,7 @@ export const XXH64: Kernel = {
   memoryBytes: MEMORY_BYTES,
   // The full optimizer moves each multiplication down to its use, which measures slower.
   optimize: "locals",
+  data: [{ address: PRIMES, bytes: wordsToBytes([PRIME_1, PRIME_2], 8) }],
   exports: [
     func("start", { seed: "i64" }, ({ seed }) => {
       storeLanes(firstLanes(seed));
