@@ -11,11 +11,12 @@ export function childrenOf(node: Node): Branches {
   return "branches" in node ? node.branches : [];
 }
 
-/** Calls `visit` for a node and all that it holds. */
-export function walk(node: Node, visit: (node: Node) => void): void {
+/** Calls `visit` for a node and all that it holds, except for characters, which are most of a large tree. */
+function walk(node: Node, visit: (node: Node) => void): void {
   visit(node);
-  if (node.type === "char") return;
-  for (const branch of childrenOf(node)) for (const child of branch) walk(child, visit);
+  for (const branch of childrenOf(node)) {
+    for (let i = 0; i < branch.length; i++) if (branch[i].type !== "char") walk(branch[i], visit);
+  }
 }
 
 /** Whether a node never consumes anything. */

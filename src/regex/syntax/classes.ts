@@ -76,6 +76,13 @@ function takeNegation(reader: Reader, skipsBlanks: boolean): boolean {
   }
 }
 
+/** What finding the other cases of long ranges counts for, in items. Unicode has about 3,000 cased letters. */
+function foldingSize(ranges: number[]): number {
+  let length = 0;
+  for (let i = 0; i < ranges.length; i += 2) length += ranges[i + 1] - ranges[i];
+  return Math.min(length, 3000) >> 5;
+}
+
 /** Takes a class, from just after its `[`. */
 export function takeClass(reader: Reader, skipsBlanks: boolean): Char {
   if (posixItemEnd(reader) >= 0) {
@@ -134,8 +141,8 @@ export function takeClass(reader: Reader, skipsBlanks: boolean): Char {
 
   const isOneCharacter = sets.length === 0 && ranges.length === 2 && ranges[0] === ranges[1];
   if (!(isOneCharacter && negated)) { for (const code of ranges) reader.mention(code); }
-  reader.countItems(CLASS_SIZE);
   const casing = casingOf(reader);
+  reader.countItems(CLASS_SIZE + (casing ? foldingSize(ranges) : 0));
   const options = `${casing} ${skipsBlanks} ${reader.settings.ucp} ${reader.flags.ascii} ${minor}`;
   return classNode(options + reader.text.slice(start - 1, reader.position), () => {
     const set = CharSet.of(casing ? withOtherCases(ranges, casing) : ranges, sets, negated);
