@@ -2,7 +2,7 @@
 import { CharSet, MAX_CODE_POINT, once } from "./char_set.ts";
 import { BIDI_CLASS_RUNS, BIDI_CLASSES, GRAPHEME_LINK, PREPENDED_CONCATENATION_MARK } from "./generated.ts";
 import { alphanumeric, anyChar, hostSet, space } from "./named_sets.ts";
-import { BINARY_PROPERTIES, CATEGORIES, namesIn, SCRIPTS } from "./property_names.ts";
+import { BINARY_PROPERTIES, CATEGORIES, namesIn } from "./property_names.ts";
 
 /** Unicode's loose matching: case, spaces, hyphens and underscores do not count. */
 export function loose(name: string): string {
@@ -40,10 +40,6 @@ const propertiesByName = /* @__PURE__ */ once(() => {
   return sets;
 });
 
-const scriptsByName = /* @__PURE__ */ once(() =>
-  new Map(namesIn(SCRIPTS).map((name) => [loose(name), name]))
-);
-
 /** Characters of no script. Not every host has a name for them. */
 export const UNKNOWN_SCRIPT = "\\p{Cn}\\p{Co}\\p{Cs}";
 
@@ -78,8 +74,11 @@ const hostScripts = /* @__PURE__ */ new Map<string, string>();
 function hostScriptName(looseName: string): string | undefined {
   if (hostScripts.has(looseName)) return hostScripts.get(looseName);
   if (!/^[a-z]+$/.test(looseName) || looseName.length > MAX_SCRIPT_LETTERS) return undefined;
-  const listed = scriptsByName().get(looseName);
-  const name = (listed ? [listed] : spellingsOf(looseName, MAX_SCRIPT_WORDS)).find(isHostScript);
+  // Only this one has a capital letter inside a word.
+  if (looseName === "signwriting") return "SignWriting";
+  const name = spellingsOf(looseName, MAX_SCRIPT_WORDS).sort((a, b) => a.length - b.length).find(
+    isHostScript,
+  );
   if (name) hostScripts.set(looseName, name);
   return name;
 }
