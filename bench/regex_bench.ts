@@ -1,9 +1,9 @@
-// Each group is one search of one subject. Given bytes, RegExp and re2js have to decode them first.
+// Each group is one search of one long subject. Given bytes, RegExp and re2js have to decode them first.
 import { RE2JS } from "re2js";
 import { Regex } from "../mod.ts";
-import { compare } from "./compare.ts";
+import { compare, compareAgreeing } from "./compare.ts";
 import { NEAR_MISSES } from "./near_misses.ts";
-import { CYRILLIC, LATIN, LOG_LINES } from "./regex_texts.ts";
+import { CYRILLIC, LATIN, SOURCE, TOKENS, WORDS } from "./regex_texts.ts";
 
 type Subject = string | Uint8Array;
 
@@ -12,16 +12,9 @@ const decoder = new TextDecoder();
 const asString = (subject: Subject): string =>
   typeof subject === "string" ? subject : decoder.decode(subject);
 
-/** Registers jobs once they have all given the same answer. */
-function compareAgreeing(group: string, jobs: Record<string, () => number>): void {
-  const answers = Object.values(jobs).map((job) => job());
-  if (new Set(answers).size > 1) throw new Error(`Cannot compare ${group}: the answers are ${answers}`);
-  compare(group, jobs);
-}
-
-/** re2js has no lookaround and no back references. */
+/** re2js has no lookaround and no back references, and takes seconds over a long list. */
 function re2Of({ source, ignoreCase }: RegExp): RE2JS | undefined {
-  return /\(\?<?[=!]|\\\d/.test(source)
+  return /\(\?<?[=!]|\\\d/.test(source) || source.length > 1000
     ? undefined
     : RE2JS.compile(source, ignoreCase ? RE2JS.CASE_INSENSITIVE : 0);
 }
@@ -35,7 +28,7 @@ function countAll(name: string, regExp: RegExp, text: string): void {
       while (step()) found++;
       return found;
     };
-    compareAgreeing(`regex ${name}, ${kind}`, {
+    compareAgreeing(`search ${name}, ${kind}`, {
       bytekit: () => {
         let found = 0;
         for (const _ of regex.matchAll(subject)) found++;
@@ -68,39 +61,23 @@ countAll("back reference", / ([a-z]+) \1 /g, LATIN);
 countAll("Cyrillic words", /москва|завтра|дорога|вечером/giu, CYRILLIC);
 countAll("digits in Cyrillic", /\d{4}/g, CYRILLIC);
 
-const LOG_LINE = /^(\S+) - \[(\d+)\] "([A-Z]+) ([^ "]+)[^"]*" (\d{3}) (\d+)$/;
-const [logRegex, logRe2] = [new Regex(LOG_LINE.source), re2Of(LOG_LINE)!];
-for (
-  const [kind, lines] of Object.entries({
-    string: LOG_LINES,
-    bytes: LOG_LINES.map((line) => encoder.encode(line)),
-  })
-) {
-  const overLines = (groupsOf: (line: Subject) => unknown[]) => (): number =>
-    (lines as Subject[]).reduce((groups: number, line) => groups + groupsOf(line).length, 0);
-  compareAgreeing(`regex groups of log lines, ${kind}`, {
-    bytekit: overLines((line) => logRegex.match(line)!.fetchAll()),
-    RegExp: overLines((line) => LOG_LINE.exec(asString(line))!),
-    re2js: overLines((line) => {
-      const matcher = logRe2.matcher(asString(line));
-      matcher.find();
-      return Array.from({ length: matcher.groupCount() + 1 }, (_, group) => matcher.group(group));
-    }),
-  });
-}
+countAll(
+  "dictionary",
+  new RegExp(`\\b(?:${WORDS.filter(({ length }) => length > 6).join("|")})\\b`, "g"),
+  LATIN,
+);
+countAll("tokens as 30 groups", new RegExp(TOKENS.map((token) => `(${token})`).join("|"), "g"), SOURCE);
+countAll(
+  "literal in a run of its letter",
+  new RegExp(`${"e".repeat(20)}d${"e".repeat(9)}`, "g"),
+  "e".repeat(1 << 19),
+);
 
-// V8 and bytekit both remember recent patterns, so each pattern here is new.
-let serial = 0;
-const newPattern = (): string => `(\\w+)@(\\w+)\\.com|${serial++}!`;
-const SHORT = "write to name@example.com";
-compareAgreeing("regex compile and first match", {
-  bytekit: () => new Regex(newPattern()).match(SHORT)!.start,
-  RegExp: () => new RegExp(newPattern()).exec(SHORT)!.index,
-  re2js: () => {
-    const matcher = RE2JS.compile(newPattern()).matcher(SHORT);
-    matcher.find();
-    return matcher.start();
-  },
+const [suffix, suffixRegExp] = [new Regex("\\.(jpe?g|png)$"), /\.(jpe?g|png)$/];
+const LONG_NAME = asString(encoder.encode(`${LATIN}${LATIN}.png`));
+compareAgreeing("suffix at the end of 1 MB", {
+  bytekit: () => +suffix.test(LONG_NAME),
+  RegExp: () => +suffixRegExp.test(LONG_NAME),
 });
 
 // Ten times the text should take ten times as long. RegExp would not finish most of these.
@@ -108,7 +85,7 @@ for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES)) {
   const [regex, re2] = [new Regex(pattern), RE2JS.compile(pattern)];
   for (const [size, length] of Object.entries({ "100 kB": 1e5, "1 MB": 1e6, "10 MB": 1e7 })) {
     const subject = decoder.decode(encoder.encode(nearMiss(length)));
-    compare(`regex near miss ${pattern}, ${size}`, {
+    compare(`near miss ${pattern}, ${size}`, {
       bytekit: () => regex.test(subject),
       ...length === 1e5 && { re2js: () => re2.matcher(subject).find() },
     });

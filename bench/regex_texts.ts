@@ -2,9 +2,10 @@
 import { seededRandom } from "../vectors/format.ts";
 
 const next = seededRandom(1);
-const below = (limit: number): number => next() % limit;
+export const below = (limit: number): number => next() % limit;
 /** Early items come up more often, as in Zipf's law. */
-const skewed = <T>(items: ArrayLike<T>): T => items[Math.floor(items.length ** (next() / 2 ** 32)) - 1];
+export const skewed = <T>(items: ArrayLike<T>): T =>
+  items[Math.floor(items.length ** (next() / 2 ** 32)) - 1];
 
 function prose(letters: string, endings: string[], names: string[], length: number): string {
   const letter = (): string => letters[Math.min(below(letters.length), below(letters.length))];
@@ -48,3 +49,43 @@ export const LOG_LINES: string[] = Array.from({ length: 2000 }, () => {
   const request = `${skewed(["GET", "POST", "PUT", "HEAD"])} /${path.join("/")} HTTP/1.1`;
   return `${address} - [${next()}] "${request}" ${skewed([200, 304, 404, 500])} ${below(50000)}`;
 });
+
+/** Each word of {@link LATIN} once. */
+export const WORDS: string[] = [...new Set(LATIN.match(/[a-z]+/g))];
+
+const KEYWORDS = "if else for while return const let function class import export new try catch".split(" ");
+
+/** The rules of a lexer. They mean the same to `Regex` and `RegExp` on {@link SOURCE}. */
+export const TOKENS: string[] = [
+  "[ \\n]+",
+  "//[^\\n]*",
+  "/\\*[^*]*\\*+(?:[^/*][^*]*\\*+)*/",
+  '"(?:[^"\\\\]|\\\\.)*"',
+  ...KEYWORDS.map((keyword) => `${keyword}(?![a-z])`),
+  "[A-Za-z_][A-Za-z0-9_]*",
+  "[0-9]+\\.[0-9]+",
+  "[0-9]+",
+  "=>",
+  "[=!<>]=",
+  "&&|\\|\\|",
+  "[-+*/]=?",
+  "[()]",
+  "[{}]",
+  "[;,.]",
+  "[=<>!]",
+  "[^\\n]",
+];
+
+function statement(): string {
+  const name = (): string => skewed(WORDS);
+  const value = (): string => [name(), `${below(500)}`, `${below(9)}.5`, `"${name()} ${name()}"`][below(4)];
+  return skewed([
+    `  const ${name()} = ${name()}.${name()}(${value()}, ${value()});`,
+    `  if (${name()} <= ${value()} && !${name()}) { return ${value()}; }`,
+    `  ${name()} += ${value()}; // ${name()} ${name()} ${name()}`,
+    `/* ${name()} ${name()} */ export function ${name()}(${name()}) {}`,
+    "",
+  ]);
+}
+
+export const SOURCE: string = Array.from({ length: 3000 }, statement).join("\n");

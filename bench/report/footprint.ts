@@ -3,6 +3,8 @@ import { pathToFileURL } from "node:url";
 import { bundledSize, installTarball } from "../../tests/support/package.ts";
 import { outputOf, ROOT } from "../../tests/support/run.ts";
 import { temporaryFolder } from "../../tests/support/temporary_folder.ts";
+import { RULE_WAYS } from "../rule_lists.ts";
+import { median } from "./results.ts";
 
 const BUNDLES = {
   "`crc32c`": "{ crc32c }",
@@ -11,6 +13,7 @@ const BUNDLES = {
   "everything": "*",
 };
 const RUNS = 41;
+const COLD_RUNS = 9;
 
 /** Long enough to need a kernel, as hash-wasm always does. */
 const DATA = "new Uint8Array(1024)";
@@ -47,10 +50,28 @@ function medianTimes([program, ...args]: string[], sources: string[], folder: st
       if (!command.outputSync().success) throw new Error(`Cannot time the start of ${program}: it failed`);
       return performance.now() - start;
     }));
-  return commands.map((_, index) => rounds.map((times) => times[index]).sort((a, b) => a - b)[RUNS >> 1]);
+  return commands.map((_, index) => median(rounds.map((times) => times[index])));
 }
 
-export async function measureFootprint(): Promise<{ sizes: [string, number][]; starts: Start[] }> {
+/** For each way to run a list of rules, the median time of its first pass in a new process. */
+async function coldRuleTimes(): Promise<[string, number][]> {
+  const ways = Object.keys(RULE_WAYS);
+  const times = ways.map((): number[] => []);
+  for (let run = 0; run < COLD_RUNS; run++) {
+    for (const [index, way] of ways.entries()) {
+      times[index].push(Number(await outputOf(Deno.execPath(), ["run", "bench/rule_lists.ts", way])));
+    }
+  }
+  return ways.map((way, index) => [way, median(times[index])]);
+}
+
+export interface Footprint {
+  sizes: [string, number][];
+  starts: Start[];
+  coldRules: [string, number][];
+}
+
+export async function measureFootprint(): Promise<Footprint> {
   using folder = temporaryFolder();
   await installTarball(folder.path);
   Deno.symlinkSync(`${ROOT}node_modules/hash-wasm`, `${folder.path}/node_modules/hash-wasm`, { type: "dir" });
@@ -77,5 +98,5 @@ export async function measureFootprint(): Promise<{ sizes: [string, number][]; s
     ),
     start(`Node ${nodeVersion}, the installed tarball`, ["node"], "@bytekit/bytekit"),
   ];
-  return { sizes, starts };
+  return { sizes, starts, coldRules: await coldRuleTimes() };
 }

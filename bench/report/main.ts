@@ -1,9 +1,10 @@
-// Reads runs of `deno bench --json` on standard input, and measures size and start. Writes the chart, and
+// Measures speed, size and start. Writes the chart, and
 // each block of docs/performance.md and README.md that stands between <!-- NAME --> and <!-- end -->.
+import { cpus } from "node:os";
 import { outputOf, ROOT } from "../../tests/support/run.ts";
 import { drawChart } from "./chart.ts";
 import { measureFootprint } from "./footprint.ts";
-import { formatRatio, headlinesOf, readResults, type Row } from "./results.ts";
+import { formatRatio, headlinesOf, measureSpeed, type Row } from "./results.ts";
 
 type Cell = string | undefined;
 
@@ -58,9 +59,11 @@ function fillBlocks(path: string, blocks: Record<string, string>): void {
   Deno.writeTextFileSync(ROOT + path, page);
 }
 
-const { runtime, cpu, runs, spreads, rows } = readResults(await new Response(Deno.stdin.readable).text());
+const RUNS = 2;
+const { spreads, rows } = await measureSpeed(RUNS);
+const [runtime, cpu] = [`Deno ${Deno.version.deno} on ${Deno.build.target}`, cpus()[0].model];
 const headlines = headlinesOf(rows);
-const { sizes, starts } = await measureFootprint();
+const { sizes, starts, coldRules } = await measureFootprint();
 
 const losesToPeer = ({ peer, time }: Row): boolean => peer !== undefined && isLoss(peer.time / time);
 const byFile = Map.groupBy(rows, ({ file }) => file);
@@ -70,7 +73,7 @@ const spreadAt = (share: number): string =>
 const milliseconds = (time: number): string => `${time.toFixed(0)} ms`;
 
 fillBlocks("docs/performance.md", {
-  hardware: `Measured with ${runtime} on ${navigator.hardwareConcurrency} cores of ${cpu}. Over ${runs} runs,
+  hardware: `Measured with ${runtime}, on ${navigator.hardwareConcurrency} cores of ${cpu}. Over ${RUNS} runs,
     half of the benchmarks repeated within ${spreadAt(0.5)}, and nine in ten within ${spreadAt(0.9)}.`
     .replace(
       /\s+/g,
@@ -81,6 +84,10 @@ fillBlocks("docs/performance.md", {
     Array.from(byFile, ([file, rows]) => [file, speedTable(rows.filter((row) => !losesToPeer(row)))]),
   ),
   size: table(["Imported", "Gzipped"], sizes.map(([label, bytes]) => [label, kibibytes(bytes)])),
+  cold: table(
+    ["Way", "First pass", "RegExp's time over it"],
+    coldRules.map(([way, time]) => [way, milliseconds(time), ratioCell(coldRules[0][1], time)]),
+  ),
   start: table(
     ["Runtime", "Empty program", "bytekit", "hash-wasm", "bytekit's time over hash-wasm's"],
     starts.map((
@@ -91,16 +98,21 @@ fillBlocks("docs/performance.md", {
 
 const headline = (wanted: string): string =>
   formatRatio(headlines.find(({ label }) => label === wanted)!.ratio);
+const [crc, mac, strings, bytes, calls, rules] = [
+  "crc32c, 1 MiB",
+  "HMAC-SHA256, 64 B",
+  "regex, long strings",
+  "regex, long bytes",
+  "regex, short calls",
+  "regex, rule list",
+].map(headline);
 fillBlocks("README.md", {
-  headlines: `Beside the fastest JavaScript or WASM peer, \`crc32c\` runs at ${headline("crc32c, 1 MiB")} on
-    1 MiB, and HMAC-SHA256 at ${
-    headline("HMAC-SHA256, 64 B")
-  } on 64 bytes. Beside the faster of \`RegExp\` and re2js, \`Regex\`
-    averages ${headline("regex on strings")} on strings and ${
-    headline("regex on bytes")
-  } on bytes, which they must decode first. Bundled and
-    gzipped, \`crc32c\` alone is ${kibibytes(sizes[0][1])}, and everything ${kibibytes(sizes.at(-1)![1])}.`
-    .replace(/\s+/g, " "),
+  headlines:
+    `Beside the fastest JavaScript or WASM peer, \`crc32c\` runs at ${crc} on 1 MiB, and HMAC-SHA256 at
+    ${mac} on 64 bytes. Beside \`RegExp\`, long searches average ${strings} on strings and ${bytes} on bytes, which it
+    must decode first; single calls on short strings average ${calls}; and a \`RegexSet\` runs a list of 1,000 rules
+    at ${rules}. Bundled and gzipped, \`crc32c\` alone is ${kibibytes(sizes[0][1])}, and everything
+    ${kibibytes(sizes.at(-1)![1])}.`.replace(/\s+/g, " "),
 });
 
 Deno.writeTextFileSync(`${ROOT}docs/performance.svg`, drawChart(headlines));

@@ -1,10 +1,6 @@
-// Reads the output of some runs of `deno bench --json`, and sets bytekit beside the fastest peers of each group.
-
-interface BenchJson {
-  runtime: string;
-  cpu: string;
-  benches: { origin: string; group: string; name: string; results: [{ ok?: { min: number } }] }[];
-}
+// Samples every benchmark, and sets bytekit beside the fastest peers of each group.
+import { outputOf, ROOT } from "../../tests/support/run.ts";
+import type { Samples } from "./sample.ts";
 
 /** A way to do a job, and the nanoseconds that it takes. */
 export interface Timing {
@@ -32,32 +28,45 @@ function fastest(timings: Timing[]): Timing | undefined {
 }
 
 export interface Results {
-  runtime: string;
-  cpu: string;
-  runs: number;
-  /** For each benchmark, its slowest run over its fastest, in rising order. */
+  /** For each benchmark, its slowest run's median over its fastest's, in rising order. */
   spreads: number[];
   rows: Row[];
 }
 
-/** A busy machine only ever adds time, so this takes the fastest sample of any run. */
-export function readResults(output: string): Results {
-  const runs: BenchJson[] = output.split(/^(?=\{)/m).map((json) => JSON.parse(json));
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Each file runs in a process of its own. */
+async function sampleAll(): Promise<(Samples & { file: string })[]> {
+  const files = Array.from(
+    Deno.readDirSync(`${ROOT}bench`),
+    ({ name }) => name.match(/^(\w+)_bench\.ts$/)?.[1],
+  );
+  const samples = [];
+  for (const file of files.filter((file) => file !== undefined).sort()) {
+    const args = ["run", "-A", "bench/report/sample.ts", `bench/${file}_bench.ts`];
+    const lines = (await outputOf(Deno.execPath(), args)).trim().split("\n");
+    samples.push(...lines.map((line) => ({ file, ...JSON.parse(line) })));
+  }
+  return samples;
+}
+
+/** A time is the median of all runs' samples. */
+export async function measureSpeed(runs: number): Promise<Results> {
+  const all = [];
+  for (let run = 0; run < runs; run++) all.push(...await sampleAll());
   const spreads: number[] = [];
-  const groups = Map.groupBy(runs.flatMap(({ benches }) => benches), ({ group }) => group);
-  const rows = Array.from(groups, ([job, members]) => {
-    const timings = Array.from(Map.groupBy(members, ({ name }) => name), ([name, repeats]) => {
-      const times = repeats.map(({ results: [{ ok }] }) => {
-        if (!ok) throw new Error(`Cannot report on ${job}: ${name} failed`);
-        return ok.min;
-      });
-      spreads.push(Math.max(...times) / Math.min(...times));
-      return { name, time: Math.min(...times) };
+  const rows = Array.from(Map.groupBy(all, ({ group }) => group), ([job, repeats]) => {
+    const timings = Object.keys(repeats[0].times).map((name) => {
+      const medians = repeats.map(({ times }) => median(times[name]));
+      spreads.push(Math.max(...medians) / Math.min(...medians));
+      return { name, time: median(repeats.flatMap(({ times }) => times[name])) };
     });
     const timeOf = (wanted: string) => timings.find(({ name }) => name === wanted)?.time;
     const peers = timings.filter(({ name }) => !name.startsWith("bytekit"));
     return {
-      file: members[0].origin.match(/(\w+)_bench\.ts$/)![1],
+      file: repeats[0].file,
       job,
       time: timeOf("bytekit")!,
       hostOff: timeOf("bytekit, host off"),
@@ -65,8 +74,7 @@ export function readResults(output: string): Results {
       native: fastest(peers.filter(({ name }) => name.endsWith(NATIVE))),
     };
   });
-  const [{ runtime, cpu }] = runs;
-  return { runtime, cpu, runs: runs.length, spreads: spreads.sort((a, b) => a - b), rows };
+  return { spreads: spreads.sort((a, b) => a - b), rows };
 }
 
 export interface Headline {
@@ -85,8 +93,10 @@ const HEADLINES: Record<string, RegExp> = {
   "sha256, 64 B": /^sha256, 64 B$/,
   "HMAC-SHA256, 64 B": /^hmac-sha256, 64 B$/,
   "md5 of 1,024 messages": /^md5 of 1,024 messages, 256 B$/,
-  "regex on strings": /^regex .*, string$/,
-  "regex on bytes": /^regex .*, bytes$/,
+  "regex, long strings": /^search .*, string$/,
+  "regex, long bytes": /^search .*, bytes$/,
+  "regex, short calls": /^(test|match) /,
+  "regex, rule list": /^1,000 rules, RegexSet, warm$/,
 };
 
 /** Ratios to the fastest portable peer, with no help from the host's native modules. */
