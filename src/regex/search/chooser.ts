@@ -60,8 +60,7 @@ const CHEAP_COPY_COST = 0.5;
 
 export class Chooser {
   readonly program: Program;
-  /** Whether callers ask for the places of groups, which the host's RegExp does not give. */
-  wantsPlaces = false;
+  usualLength = -1;
   readonly #backtracker: Backtracker;
   /** The steps left until the pattern counts as hot, less those of the interpreter's quick entry. */
   #coldSteps: number;
@@ -69,13 +68,16 @@ export class Chooser {
   #forStrings: Partial<Record<EngineName, Engine | null>> | undefined;
   #forBytes: Partial<Record<EngineName, Engine | null>> | undefined;
   /** The choices that short calls make again and again. */
-  #host: Engine | undefined;
-  #hostLength = -1;
-  #wasmForStrings: Engine | undefined;
-  #wasmForBytes: Engine | undefined;
+  #usual: Engine | undefined;
+  #host: RegExpEngine | undefined;
+  #forShortStrings: Engine | undefined;
+  #forShortBytes: Engine | undefined;
+  #wantsPlaces = false;
+  readonly #mayMisplaceKeep: boolean;
 
   constructor(program: Program) {
     this.program = program;
+    this.#mayMisplaceKeep = program.tree.hasKeep && program.tree.called.size > 0;
     this.#backtracker = new Backtracker(program);
     this.#coldSteps = HOT_STEPS + HOT_STEPS_PER_INSTRUCTION * program.code.length;
   }
@@ -90,32 +92,64 @@ export class Chooser {
     return made[name] ?? undefined;
   }
 
-  /** The engine whose quick entry is worth a call, if any. `wantsGroups` is false for a mere test. */
-  quick(subject: Subject, start: number, mode: Mode, wantsGroups: boolean): Engine | undefined {
+  /** For calls with no options on strings no longer than {@link usualLength}, what {@link quick} would give. */
+  get usual(): Engine | undefined {
+    return forced.engine === undefined ? this.#usual : undefined;
+  }
+
+  /** Hears that callers ask for the places of groups, which the host's RegExp does not give. */
+  preferPlaces(): void {
+    this.#wantsPlaces = true;
+    this.#usual = undefined;
+    this.usualLength = -1;
+  }
+
+  /** The engine whose quick entry is worth a call, if any. */
+  quick(subject: Subject, start: number, mode: Mode): Engine | undefined {
+    // A `\K` in a call can make a match an error, which a full search reports.
+    if (this.#mayMisplaceKeep) return undefined;
     if (forced.engine !== undefined) {
       return forced.isQuick ? this.#forcedEngine(subject, start, mode) : undefined;
     }
-    const suitsHost = typeof subject === "string" && !(wantsGroups && this.wantsPlaces);
-    if (suitsHost && subject.length - start <= this.#hostLength && this.#allowsHost(mode)) return this.#host;
-    return this.#otherQuick(subject, start, mode, suitsHost);
-  }
-
-  #otherQuick(subject: Subject, start: number, mode: Mode, suitsHost: boolean): Engine | undefined {
     const rest = subject.length - start;
-    const isAnchored = (mode.flags & ANCHORED) !== 0 || this.program.starts.anchored;
-    if (rest > MAX_QUICK_LENGTH && !isAnchored) return undefined;
+    if (rest > MAX_QUICK_LENGTH && !(mode.flags & ANCHORED) && !this.program.starts.anchored) {
+      return undefined;
+    }
     if (!this.isHot) {
       this.#coldSteps -= STEPS_PER_CALL;
       return this.#backtracker;
     }
-    if (suitsHost && rest <= MAX_QUICK_LENGTH && this.#prefersHost(subject as string, rest, mode)) {
-      return this.#host;
+    if (typeof subject !== "string") {
+      return subject.length > MAX_QUICK_LENGTH
+        ? this.#backtracker
+        : this.#forShortBytes ??= this.#compiled(subject);
     }
-    if (subject.length > MAX_QUICK_LENGTH) return this.#backtracker;
-    const wasm = typeof subject === "string"
-      ? this.#wasmForStrings ??= this.engine("wasm", subject)
-      : this.#wasmForBytes ??= this.engine("wasm", subject);
-    return wasm ?? this.#backtracker;
+    if (this.#usual === undefined) this.#chooseUsual(subject);
+    const host = this.#host;
+    if (host !== undefined && rest <= host.maxLength && this.#allowsHost(mode)) {
+      if (rest <= this.usualLength || looksWide(subject) || this.#compiled(subject) === this.#backtracker) {
+        return host;
+      }
+    }
+    return subject.length > MAX_QUICK_LENGTH
+      ? this.#backtracker
+      : this.#forShortStrings ??= this.#compiled(subject);
+  }
+
+  #compiled(subject: Subject): Engine {
+    return this.engine("wasm", subject) ?? this.#backtracker;
+  }
+
+  #chooseUsual(subject: string): void {
+    const host = this.#wantsPlaces ? undefined : this.engine("host", subject) as RegExpEngine | undefined;
+    const { anchored, maxFromEnd } = this.program.starts;
+    const readsLittle = anchored || maxFromEnd < MAX_HOST_LENGTH;
+    this.#host = host;
+    this.#usual = host ?? this.#compiled(subject);
+    this.usualLength = Math.min(
+      host?.maxLength ?? Infinity,
+      readsLittle ? MAX_ANCHORED_HOST_LENGTH : MAX_HOST_LENGTH,
+    );
   }
 
   #allowsHost({ flags, matchLimit }: Mode): boolean {
@@ -131,24 +165,12 @@ export class Chooser {
     return host?.maxLength ?? -1;
   }
 
-  #prefersHost(subject: string, rest: number, mode: Mode): boolean {
-    if (this.#host === undefined && this.#forStrings?.host === null) return false;
-    const limit = this.#hostLimit(subject, mode);
-    if (rest > limit) return false;
-    this.#host = this.engine("host", subject);
-    this.#hostLength = Math.min(
-      limit,
-      this.program.starts.anchored ? MAX_ANCHORED_HOST_LENGTH : MAX_HOST_LENGTH,
-    );
-    return rest <= this.#hostLength || looksWide(subject) || !this.engine("wasm", subject);
-  }
-
   #forcedEngine(subject: Subject, start: number, mode: Mode): Engine | undefined {
     const name = forced.engine!;
     const isScan = name === "needles" || name === "scan";
     if (mode.flags & PARTIAL && (isScan || name === "wasm")) return undefined;
     if (isScan && mode.flags & ANCHORED) return undefined;
-    if (name === "host" && this.wantsPlaces && mode.flags & ANCHORED) return undefined;
+    if (name === "host" && this.#wantsPlaces && mode.flags & ANCHORED) return undefined;
     if (name === "host" && subject.length - start > this.#hostLimit(subject, mode)) return undefined;
     const engine = this.engine(name, subject);
     if (engine) forced.uses++;

@@ -1,14 +1,15 @@
 // A parsed pattern, with all that has been worth making of it, and the quick way to its first match.
 // On a short subject, setting up a search would cost more than the search itself.
-import { ANCHORED, CHECKED, type Mode, PARTIAL } from "../common/mode.ts";
+import { ANCHORED, CHECKED, type Mode, PARTIAL, PLAIN_MODE } from "../common/mode.ts";
 import type { Found } from "../common/found.ts";
-import { type Subject, unitOf } from "../common/subject.ts";
+import { isInsidePair, type Subject, unitOf } from "../common/subject.ts";
 import { compile } from "../compile/compile.ts";
 import { admits } from "../compile/first_sets.ts";
 import { UNBOUNDED } from "../compile/program.ts";
+import type { Engine } from "../engines/engine.ts";
 import type { Tree } from "../syntax/tree.ts";
 import { Chooser } from "./chooser.ts";
-import { Screen } from "./screen.ts";
+import { areScreensResting, Screen } from "./screen.ts";
 import { mayBeInside, needsUtf8 } from "./subject_checks.ts";
 
 /** No character has more units than this, in any encoding. */
@@ -38,8 +39,6 @@ export class Matcher {
   #maxFromEnd = UNBOUNDED;
   #firstSets: Int32Array | undefined;
   #isAnchored = false;
-  /** Whether it is compiled, and a search from 0 begins there. */
-  #isUsual = false;
 
   constructor(tree: Tree, size: number) {
     this.tree = tree;
@@ -58,7 +57,6 @@ export class Matcher {
     this.onlyAtZero = program.starts.onlyAtZero && this.tree.verbs.size === 0;
     this.#firstSets = program.firstSets;
     this.#isAnchored = program.starts.anchored;
-    this.#isUsual = this.#maxFromEnd === UNBOUNDED && !this.tree.hasKeep && !this.#isAnchored;
     return this.#chooser = new Chooser(program);
   }
 
@@ -74,25 +72,38 @@ export class Matcher {
 
   /** The first whole match from `start`. `undefined` says that it takes a full search to tell. */
   find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
-    const from = this.#quickStart(subject, start, mode);
-    if (from < 0) return from === NO_MATCH ? null : undefined;
-    return this.#chooser!.quick(subject, from, mode, true)?.find(subject, from, mode);
+    const usual = this.#usualEngine(subject, start, mode);
+    return usual !== undefined ? usual.find(subject, start, mode) : this.#findByChoice(subject, start, mode);
   }
 
   /** Whether {@link find} would give a match. */
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
+    const usual = this.#usualEngine(subject, start, mode);
+    return usual !== undefined ? usual.test(subject, start, mode) : this.#testByChoice(subject, start, mode);
+  }
+
+  /** The commonest call, of a hot pattern on a short string with no options, must take only a few nanoseconds more than its search. */
+  #usualEngine(subject: Subject, start: number, mode: Mode): Engine | undefined {
+    const chooser = this.#chooser;
+    const isUsual = mode === PLAIN_MODE && chooser !== undefined && typeof subject === "string" &&
+      subject.length <= chooser.usualLength && !isInsidePair(subject, start) && areScreensResting();
+    return isUsual ? chooser.usual : undefined;
+  }
+
+  #findByChoice(subject: Subject, start: number, mode: Mode): Found | null | undefined {
+    const from = this.#quickStart(subject, start, mode);
+    if (from < 0) return from === NO_MATCH ? null : undefined;
+    return this.chooser.quick(subject, from, mode)?.find(subject, from, mode);
+  }
+
+  #testByChoice(subject: Subject, start: number, mode: Mode): boolean | undefined {
     const from = this.#quickStart(subject, start, mode);
     if (from < 0) return from === NO_MATCH ? false : undefined;
-    return this.#chooser!.quick(subject, from, mode, false)?.test(subject, from, mode);
+    return this.chooser.quick(subject, from, mode)?.test(subject, from, mode);
   }
 
-  /** Where an engine's quick entry should start, or why none should. The commonest call gets through at once. */
+  /** Where an engine's quick entry should start, or why none should. */
   #quickStart(subject: Subject, start: number, mode: Mode): number {
-    const isUsual = this.#isUsual && (start | mode.flags) === 0 && this.#screen.wasLast;
-    return isUsual ? start : this.#unusualStart(subject, start, mode);
-  }
-
-  #unusualStart(subject: Subject, start: number, mode: Mode): number {
     const { flags } = mode;
     const unit = start < subject.length ? unitOf(subject, start) : -1;
     if (flags & PARTIAL || (unit > 127 && mayBeInside(subject, start, this.tree.settings))) {
@@ -105,9 +116,6 @@ export class Matcher {
     }
     if (!(flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return NO_MATCH;
     if (this.#chooser === undefined) this.compile();
-    // A `\K` can make a match an error.
-    return this.tree.hasKeep && this.tree.called.size > 0
-      ? NEEDS_SEARCH
-      : this.firstUsefulStart(subject, start, mode);
+    return this.firstUsefulStart(subject, start, mode);
   }
 }

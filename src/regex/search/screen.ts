@@ -13,8 +13,12 @@ const MIN_PATTERNS = 6;
 const MAX_CLAUSES = 2;
 const MAX_LITERALS = 400;
 
+/** Once so many strings in a row have met too few patterns, screens are not asked for so many calls. */
+const MAX_VAIN_TURNS = 8;
+const REST_CALLS = 1000;
+
 /** The screen that was asked last, the string that it was asked about, and by how many in a row. */
-const recent = { screen: 0, subject: "", patterns: 0 };
+const recent = { screen: 0, subject: "", patterns: 0, vainTurns: 0, rest: 0 };
 /** A slot holds the current stamp if the recent string has a trigram for it. */
 let slots: Uint16Array | undefined;
 let stamp = 0;
@@ -58,6 +62,13 @@ function probesOf(tree: Tree): number[] {
   return probes.slice();
 }
 
+/** Whether a call may as well skip its screen. Comparing strings would slow a program that has no list of rules. */
+export function areScreensResting(): boolean {
+  if (recent.rest === 0) return false;
+  recent.rest--;
+  return true;
+}
+
 export class Screen {
   readonly #id = screens = screens + 1 & 0xfffffff;
   readonly #tree: Tree;
@@ -67,20 +78,17 @@ export class Screen {
     this.#tree = tree;
   }
 
-  /** One pattern on many strings must not pay for comparing them. */
-  get wasLast(): boolean {
-    return recent.screen === this.#id;
-  }
-
   rulesOut(subject: Subject, { flags }: Mode): boolean {
-    if (this.wasLast) return false;
+    if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & CHECKED) return false;
+    const isSameTurn = recent.screen !== this.#id && subject === recent.subject;
     recent.screen = this.#id;
-    if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & CHECKED) {
-      return false;
-    }
-    if (subject !== recent.subject) recent.patterns = 0;
     // Equal text may be another string, which the next comparison would have to read again.
     recent.subject = subject;
+    if (!isSameTurn) {
+      recent.vainTurns = recent.patterns > MIN_PATTERNS ? 0 : (recent.vainTurns + 1) % MAX_VAIN_TURNS;
+      recent.rest = recent.vainTurns === MAX_VAIN_TURNS - 1 ? REST_CALLS : 0;
+      recent.patterns = 0;
+    }
     if (recent.patterns <= MIN_PATTERNS) {
       if (recent.patterns++ < MIN_PATTERNS) return false;
       noteTrigrams(subject);

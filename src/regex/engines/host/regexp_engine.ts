@@ -17,25 +17,36 @@ const MAX_STEPS = 1 << 19;
 const MAX_LENGTH = 2048;
 const MIN_LENGTH = 16;
 
+/** Whether the last unit ends a line by any convention, or is another control character. */
+function mayEndInNewline(text: string): boolean {
+  const last = text.length > 0 ? text.charCodeAt(text.length - 1) : 0x20;
+  return last <= 0x0d || last === 0x85 || (last | 1) === 0x2029;
+}
+
 /** It takes strings with no more than `maxLength` units left, and no flag but {@link ANCHORED}. */
 export class RegExpEngine implements Engine {
   readonly maxLength: number;
-  readonly #searching: RegExp;
-  #anchored: RegExp | undefined;
+  readonly #usual: RegExp;
+  /** For anchored searches, for subjects that may end in a newline, and for both. */
+  readonly #others: RegExp[] = [];
+  /** If it is another. */
+  readonly #sourceForNewline: string | undefined;
   readonly #skipsLf: boolean;
   /** Only an empty match can lie inside a surrogate pair, where some hosts find one. */
   readonly #maySplitPair: boolean;
 
   private constructor({ starts, tree }: Program, source: string, maxLength: number) {
+    const sourceForNewline = translate(tree, true);
     this.maxLength = maxLength;
-    this.#searching = new RegExp(source, "gu");
+    this.#usual = new RegExp(source, "gu");
+    this.#sourceForNewline = sourceForNewline === source ? undefined : sourceForNewline;
     this.#skipsLf = starts.skipsLf && !starts.anchored;
     this.#maySplitPair = !starts.anchored && anyMayBeEmpty(tree.branches);
   }
 
   static of(program: Program): RegExpEngine | undefined {
     if (program.code.length > MAX_INSTRUCTIONS || program.trie || program.starts.firstline) return undefined;
-    const source = translate(program.tree);
+    const source = translate(program.tree, false);
     if (source === undefined || source.length > MAX_SOURCE_LENGTH) return undefined;
     let length = 0;
     for (let step = MAX_LENGTH; step >= MIN_LENGTH && length < MAX_LENGTH; step >>= 1) {
@@ -44,29 +55,40 @@ export class RegExpEngine implements Engine {
     return length > 0 ? new RegExpEngine(program, source, length) : undefined;
   }
 
-  #regExpAt(start: number, flags: number): RegExp {
-    const regExp = flags & ANCHORED ? this.#anchored ??= new RegExp(this.#searching, "uy") : this.#searching;
+  #regExpAt(text: string, start: number, flags: number): RegExp {
+    const seesNewline = this.#sourceForNewline !== undefined && mayEndInNewline(text);
+    const regExp = flags & ANCHORED || seesNewline ? this.#other(flags, seesNewline) : this.#usual;
     regExp.lastIndex = start;
     return regExp;
   }
 
+  #other(flags: number, seesNewline: boolean): RegExp {
+    const source = seesNewline ? this.#sourceForNewline! : this.#usual;
+    return this.#others[flags & ANCHORED ? 2 * +seesNewline : 1] ??= new RegExp(
+      source,
+      flags & ANCHORED ? "uy" : "gu",
+    );
+  }
+
+  /** Whether PCRE2 would not have tried at a place. */
+  #isSuspect(text: string, index: number): boolean {
+    return (this.#skipsLf && isInsideCrlf(text, index)) || (this.#maySplitPair && isInsidePair(text, index));
+  }
+
   find(subject: Subject, start: number, { flags }: Pick<Mode, "flags">): Found | null | undefined {
     const text = subject as string;
-    const found = this.#regExpAt(start, flags).exec(text);
-    if (found === null || found.index === start) return found;
-    // PCRE2 would not have tried there.
-    const isSuspect = (this.#skipsLf && isInsideCrlf(text, found.index)) ||
-      (this.#maySplitPair && isInsidePair(text, found.index));
-    return isSuspect ? undefined : found;
+    const found = this.#regExpAt(text, start, flags).exec(text);
+    if (found === null || !(this.#skipsLf || this.#maySplitPair)) return found;
+    return found.index > start && this.#isSuspect(text, found.index) ? undefined : found;
   }
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
     const text = subject as string;
-    const regExp = this.#regExpAt(start, mode.flags);
-    if (!regExp.test(text)) return false;
-    const isSuspect = (this.#skipsLf && text.includes("\r")) ||
-      (this.#maySplitPair && isInsidePair(text, regExp.lastIndex));
-    return !isSuspect || (this.find(text, start, mode) ? true : undefined);
+    const regExp = this.#regExpAt(text, start, mode.flags);
+    const matches = regExp.test(text);
+    if (!matches || !(this.#skipsLf || this.#maySplitPair)) return matches;
+    const needsPlace = (this.#skipsLf && text.includes("\r")) || isInsidePair(text, regExp.lastIndex);
+    return !needsPlace || (this.find(text, start, mode) ? true : undefined);
   }
 
   open(input: Input): Searcher {

@@ -44,7 +44,11 @@ function boundarySource(isBoundary: boolean, word: CharSet, before?: Node, after
   return isWordy(before, word) ? `(?!${w})` : `(?:(?<=${w})(?!${w})|(?<!${w})(?=${w}))`;
 }
 
-function assertionSource({ assertion }: Node & { type: "assert" }, { settings }: Tree): string {
+function assertionSource(
+  { assertion }: Node & { type: "assert" },
+  { settings }: Tree,
+  endsInNewline: boolean,
+): string {
   const single = setSource(NEWLINE_STARTS[settings.newline]());
   const newline = settings.newline === "crlf" ? "\\r\\n" : single;
   switch (assertion) {
@@ -58,6 +62,7 @@ function assertionSource({ assertion }: Node & { type: "assert" }, { settings }:
     case "beforeFinalNewline":
     case "beforeFragmentNewline":
     case "lastLineEnd":
+      if (!endsInNewline) return "$";
       return `(?:$|(?=${newline}$${settings.newline.startsWith("any") ? "|\\r\\n$" : ""}))`;
     case "lineStart":
       return `(?:^|(?<=${newline})(?!$))`;
@@ -80,7 +85,7 @@ function alwaysCaptures(node: Node): boolean {
   return isPlainSequence ? node.branches[0].every(alwaysCaptures) : !hasCaptures(node);
 }
 
-function patternSource(tree: Tree): string {
+function patternSource(tree: Tree, endsInNewline: boolean): string {
   let groups = 0;
   /** To RegExp, a reference to an unset group matches. These groups are sure to be set by now. */
   const surelySet = new Set<number>();
@@ -96,7 +101,7 @@ function patternSource(tree: Tree): string {
       case "assert":
         return node.word
           ? boundarySource(node.assertion === "wordBoundary", node.word, before, after)
-          : assertionSource(node, tree);
+          : assertionSource(node, tree, endsInNewline);
       case "backref": {
         const [group, ...others] = node.reference.groups;
         if (node.isSameLetter || others.length > 0 || !surelySet.has(group)) refuse();
@@ -125,10 +130,13 @@ function patternSource(tree: Tree): string {
   return branchesSource(tree.branches);
 }
 
-/** Gives `undefined` if RegExp has no exact equal. */
-export function translate(tree: Tree): string | undefined {
+/**
+ * Gives `undefined` if RegExp has no exact equal. For a subject that does not end in a newline, `$` is the
+ * host's own, which it runs much faster.
+ */
+export function translate(tree: Tree, endsInNewline: boolean): string | undefined {
   try {
-    return patternSource(tree);
+    return patternSource(tree, endsInNewline);
   } catch (error) {
     if (error !== NO_EQUAL) throw error;
   }
