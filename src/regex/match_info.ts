@@ -190,7 +190,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   /** The host is used only where backtracking is bounded, so this needs no limit. */
   #locateGroups(): Places {
     if (this.#texts === undefined) return [this.start, this.end];
-    this.#matcher.chooser.preferPlaces();
+    this.#matcher.preferPlaces();
     const mode = { ...PLAIN_MODE, flags: ANCHORED, matchLimit: Number.MAX_SAFE_INTEGER };
     return this.#places = firstMatch(this.#matcher, this.subject, this.start, mode)!.#places!;
   }
@@ -219,14 +219,14 @@ export function firstMatch<S extends Subject>(
   clock?: Clock,
 ): Match<S> | null {
   const found = matcher.find(subject, start, mode);
-  if (found === null) return null;
-  if (found === undefined) return firstBySearch(new Search(matcher, subject, start, mode, clock));
+  if (found !== undefined) return found && matchOf(matcher, subject, found);
+  const search = new Search(matcher, subject, start, mode, clock);
+  return search.findFully(search.origin) ? currentMatch(search) : null;
+}
+
+export function matchOf<S extends Subject>(matcher: Matcher, subject: S, found: Found): Match<S> {
   if (isFromHost(found)) {
     return new Match(matcher, subject, found.index, found.index + found[0].length, found);
   }
   return new Match(matcher, subject, found[0], found[1], found);
-}
-
-function firstBySearch<S extends Subject>(search: Search): Match<S> | null {
-  return search.findFully(search.origin) ? currentMatch(search) : null;
 }

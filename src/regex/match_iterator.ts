@@ -1,5 +1,9 @@
-// The iterator that `matchAll` gives. A generator would cost several times as much for each match.
+// The iterators that `matchAll` gives. A generator would cost several times as much for each match.
+import { PLAIN_MODE } from "./common/mode.ts";
+import { currentMatch, type Match, type MatchInfo, matchOf } from "./match_info.ts";
 import type { Cursor } from "./search/cursor.ts";
+import type { Matcher } from "./search/matcher.ts";
+import { Search } from "./search/search.ts";
 
 class MatchIterator<C extends Cursor, Value> {
   readonly #cursor: C;
@@ -21,19 +25,67 @@ class MatchIterator<C extends Cursor, Value> {
   }
 }
 
-let isIterable = false;
+/**
+ * For a short string with no options. It takes the pattern's shortcut for as long as that gives matches that
+ * are not empty, and sets up a search only for what is left.
+ */
+class ShortMatchIterator {
+  readonly #matcher: Matcher;
+  readonly #subject: string;
+  /** Where the last match ended, or -1 if no more can follow. */
+  #origin = 0;
+  #search: Search | undefined;
+
+  constructor(matcher: Matcher, subject: string) {
+    this.#matcher = matcher;
+    this.#subject = subject;
+  }
+
+  next(): IteratorResult<Match<string>> {
+    const value = this.#origin < 0 ? undefined : this.#nextMatch();
+    return { done: value === undefined, value } as IteratorResult<Match<string>>;
+  }
+
+  #nextMatch(): Match<string> | undefined {
+    const matcher = this.#matcher;
+    const found = this.#search === undefined ? matcher.shortcut.find(this.#subject, this.#origin) : undefined;
+    const match = found ? matchOf(matcher, this.#subject, found) : undefined;
+    if (found === undefined || (match !== undefined && match.start === match.end)) {
+      return this.#nextBySearch();
+    }
+    this.#origin = match === undefined || matcher.onlyAtZero ? -1 : match.end;
+    return match;
+  }
+
+  #nextBySearch(): Match<string> | undefined {
+    const search = this.#search ??= new Search(this.#matcher, this.#subject, this.#origin, PLAIN_MODE);
+    return search.next() ? currentMatch(search) : undefined;
+  }
+}
+
+let areIterable = false;
 
 /**
  * The host's prototype of all iterators brings `Symbol.iterator`, and any helpers such as `map`.
  * Extending `Iterator` would do the same, but its constructor is slow.
  */
+function makeIterable(): void {
+  const iteratorPrototype = Object.getPrototypeOf(Object.getPrototypeOf([].values()));
+  for (const { prototype } of [MatchIterator, ShortMatchIterator]) {
+    Object.setPrototypeOf(prototype, iteratorPrototype);
+  }
+  areIterable = true;
+}
+
 export function iterate<C extends Cursor, Value>(
   cursor: C,
   current: (cursor: C) => Value,
 ): IterableIterator<Value> {
-  if (!isIterable) {
-    Object.setPrototypeOf(MatchIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
-    isIterable = true;
-  }
+  if (!areIterable) makeIterable();
   return new MatchIterator(cursor, current) as unknown as IterableIterator<Value>;
+}
+
+export function iterateShort(matcher: Matcher, subject: string): IterableIterator<MatchInfo> {
+  if (!areIterable) makeIterable();
+  return new ShortMatchIterator(matcher, subject) as unknown as IterableIterator<MatchInfo>;
 }

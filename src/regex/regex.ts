@@ -15,9 +15,9 @@ import {
   readPatternOptions,
   readStart,
 } from "./arguments.ts";
-import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
-import { currentMatch, firstMatch, Match, type MatchInfo } from "./match_info.ts";
-import { iterate } from "./match_iterator.ts";
+import { ANCHORED, joinMode, type Mode, PLAIN_MODE, withFlags } from "./common/mode.ts";
+import { currentMatch, firstMatch, Match, type MatchInfo, matchOf } from "./match_info.ts";
+import { iterate, iterateShort } from "./match_iterator.ts";
 import { replaceMatches, splitAtMatches } from "./matches.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
 import { asRegExp, refuseStringMethods } from "./reg_exp.ts";
@@ -27,6 +27,7 @@ import { matcherFor } from "./search/cache.ts";
 import { findLengths } from "./search/lengths.ts";
 import type { Matcher, Pattern } from "./search/matcher.ts";
 import { hasMatch, Search } from "./search/search.ts";
+import type { Shortcut } from "./search/shortcut.ts";
 
 /**
  * The type of the texts that a subject of type `S` gives: strings for a string, bytes for bytes.
@@ -95,6 +96,8 @@ export class Regex {
   readonly #mode: Mode;
   readonly #start: number;
   readonly #raw: boolean;
+  /** If a call with no options has none of the pattern's either. */
+  readonly #shortcut: Shortcut | undefined;
   #anchoredMode: Mode | undefined;
 
   /** Compiles a pattern. Throws a {@linkcode RegexError} that shows the place of a fault. */
@@ -120,6 +123,7 @@ export class Regex {
     this.#raw = read.raw;
     this.#mode = defaultMode(this.#options, tree.settings);
     this.#start = this.#options.match ? readStart(this.#options.match, 0, COMPILING) : 0;
+    this.#shortcut = this.#mode === PLAIN_MODE && !read.raw ? this.#matcher.shortcut : undefined;
   }
 
   /** The options as given, frozen: `g_regex_get_compile_flags` and `g_regex_get_match_flags`. */
@@ -134,6 +138,13 @@ export class Regex {
 
   /** Whether the subject has a whole match. As in GLib, a partial one does not count. */
   test(subject: string | Uint8Array, options?: MatchOptions): boolean {
+    const known = options === undefined && typeof subject === "string"
+      ? this.#shortcut?.test(subject)
+      : undefined;
+    return known ?? this.#test(subject, options);
+  }
+
+  #test(subject: unknown, options: MatchOptions | undefined): boolean {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
     const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
     return hasMatch(this.#matcher, checkSubject(subject, start, this.#raw), start, mode);
@@ -141,6 +152,14 @@ export class Regex {
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
+    const found = options === undefined && typeof subject === "string"
+      ? this.#shortcut?.find(subject, 0)
+      : undefined;
+    if (found !== undefined) return found && matchOf(this.#matcher, subject as string as TextOf<S>, found);
+    return this.#match(subject, options);
+  }
+
+  #match<S>(subject: S, options: MatchOptions | undefined): MatchInfo<TextOf<S>> | null {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
     const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
     return firstMatch(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
@@ -151,6 +170,9 @@ export class Regex {
     subject: S,
     options?: MatchOptions,
   ): IterableIterator<MatchInfo<TextOf<S>>> {
+    const isShort = options === undefined && typeof subject === "string" &&
+      subject.length <= (this.#shortcut?.maxLength ?? -1);
+    if (isShort) return iterateShort(this.#matcher, subject) as IterableIterator<MatchInfo<TextOf<S>>>;
     return iterate(this.#search(subject, options), currentMatch<TextOf<S>>);
   }
 

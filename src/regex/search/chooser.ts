@@ -47,11 +47,18 @@ export const forced: { engine: EngineName | undefined; isQuick: boolean; uses: n
   uses: 0,
 };
 
-/** Compiling waits until the interpreter has taken about as long as it will: so many steps, and more for each instruction. */
-const HOT_STEPS = 24_000;
-const HOT_STEPS_PER_INSTRUCTION = 300;
+/**
+ * Compiling waits until the interpreter has taken about as long as it will. For a RegExp that is so many
+ * steps, and more for each instruction, and for WASM a multiple of that.
+ */
+const HOST_STEPS = 12_000;
+const HOST_STEPS_PER_INSTRUCTION = 250;
+const WASM_FACTOR = 5;
 /** What a call costs the interpreter, in steps, however little it reads. */
 const STEPS_PER_CALL = 16;
+/** Calls that take more steps than this are quicker in WASM, for all the copying. It has less to gain on a RegExp. */
+const HEAVY_CALL_STEPS = 180;
+const UPGRADE_FACTOR = 100;
 /** On longer strings, compiled code makes up for the copy into WASM. An anchored pattern reads less. */
 const MAX_HOST_LENGTH = 192;
 const MAX_ANCHORED_HOST_LENGTH = 512;
@@ -60,30 +67,33 @@ const CHEAP_COPY_COST = 0.5;
 
 export class Chooser {
   readonly program: Program;
+  /** The longest string that {@link usualFor} holds for. */
   usualLength = -1;
   readonly #backtracker: Backtracker;
-  /** The steps left until the pattern counts as hot, less those of the interpreter's quick entry. */
-  #coldSteps: number;
+  readonly #hostSteps: number;
+  /** The steps that the interpreter would have taken so far, besides those of its quick entry. */
+  #otherSteps = 0;
+  #interpretedCalls = 0;
   /** `null` is one that cannot be made. */
   #forStrings: Partial<Record<EngineName, Engine | null>> | undefined;
   #forBytes: Partial<Record<EngineName, Engine | null>> | undefined;
-  /** The choices that short calls make again and again. */
-  #usual: Engine | undefined;
-  #host: RegExpEngine | undefined;
-  #forShortStrings: Engine | undefined;
-  #forShortBytes: Engine | undefined;
-  #wantsPlaces = false;
+  /** The choices that short calls make again and again. `null` is no RegExp. */
+  #host: RegExpEngine | null | undefined;
+  #compiled: Engine | undefined;
+  /** What a call would have cost the interpreter, if that is enough for WASM to beat the RegExp. */
+  #heavyCallSteps = 0;
   readonly #mayMisplaceKeep: boolean;
 
   constructor(program: Program) {
     this.program = program;
     this.#mayMisplaceKeep = program.tree.hasKeep && program.tree.called.size > 0;
     this.#backtracker = new Backtracker(program);
-    this.#coldSteps = HOT_STEPS + HOT_STEPS_PER_INSTRUCTION * program.code.length;
+    this.#hostSteps = HOST_STEPS + HOST_STEPS_PER_INSTRUCTION * program.code.length;
   }
 
-  get isHot(): boolean {
-    return this.#backtracker.steps >= this.#coldSteps;
+  /** Whether the work so far is worth some times what making a RegExp costs. */
+  #isWorth(factor: number): boolean {
+    return this.#backtracker.steps + this.#otherSteps >= factor * this.#hostSteps;
   }
 
   engine(name: EngineName, subject: Subject): Engine | undefined {
@@ -92,16 +102,18 @@ export class Chooser {
     return made[name] ?? undefined;
   }
 
-  /** For calls with no options on strings no longer than {@link usualLength}, what {@link quick} would give. */
-  get usual(): Engine | undefined {
-    return forced.engine === undefined ? this.#usual : undefined;
+  /** What {@link quick} would give for some calls to come with no options on short strings, if that is settled. */
+  usualFor(calls: number): Engine | undefined {
+    this.#otherSteps += calls * this.#heavyCallSteps;
+    return this.#mayMisplaceKeep
+      ? undefined
+      : this.#host ?? (this.#host === null ? this.#compiled : undefined);
   }
 
   /** Hears that callers ask for the places of groups, which the host's RegExp does not give. */
   preferPlaces(): void {
-    this.#wantsPlaces = true;
-    this.#usual = undefined;
-    this.usualLength = -1;
+    this.#host = null;
+    this.usualLength = MAX_HOST_LENGTH;
   }
 
   /** The engine whose quick entry is worth a call, if any. */
@@ -112,44 +124,51 @@ export class Chooser {
       return forced.isQuick ? this.#forcedEngine(subject, start, mode) : undefined;
     }
     const rest = subject.length - start;
-    if (rest > MAX_QUICK_LENGTH && !(mode.flags & ANCHORED) && !this.program.starts.anchored) {
-      return undefined;
+    if (rest > MAX_QUICK_LENGTH) {
+      return mode.flags & ANCHORED || this.program.starts.anchored ? this.#backtracker : undefined;
     }
-    if (!this.isHot) {
-      this.#coldSteps -= STEPS_PER_CALL;
-      return this.#backtracker;
+    if (typeof subject === "string" && this.#host !== null && this.#suitsHost(subject, rest, mode)) {
+      return this.#host;
     }
-    if (typeof subject !== "string") {
-      return subject.length > MAX_QUICK_LENGTH
-        ? this.#backtracker
-        : this.#forShortBytes ??= this.#compiled(subject);
+    if (this.#compiled === undefined && this.#isWorth(WASM_FACTOR)) {
+      this.#compiled = this.engine("wasm", subject) ?? this.#backtracker;
     }
-    if (this.#usual === undefined) this.#chooseUsual(subject);
-    const host = this.#host;
-    if (host !== undefined && rest <= host.maxLength && this.#allowsHost(mode)) {
-      if (rest <= this.usualLength || looksWide(subject) || this.#compiled(subject) === this.#backtracker) {
-        return host;
-      }
-    }
-    return subject.length > MAX_QUICK_LENGTH
-      ? this.#backtracker
-      : this.#forShortStrings ??= this.#compiled(subject);
+    if (this.#compiled !== undefined && subject.length <= MAX_QUICK_LENGTH) return this.#compiled;
+    this.#otherSteps += STEPS_PER_CALL;
+    this.#interpretedCalls++;
+    return this.#backtracker;
   }
 
-  #compiled(subject: Subject): Engine {
-    return this.engine("wasm", subject) ?? this.#backtracker;
+  #suitsHost(subject: string, rest: number, mode: Mode): boolean {
+    if (this.#host === undefined && this.#isWorth(1)) this.#makeHost(subject);
+    if (!this.#host || rest > this.#host.maxLength || !this.#allowsHost(mode)) return false;
+    if (this.#heavyCallSteps > 0) {
+      this.#otherSteps += this.#heavyCallSteps;
+      if (this.#isWorth(UPGRADE_FACTOR)) this.#upgrade(subject);
+    }
+    if (this.#host === null) return false;
+    return rest <= this.usualLength || looksWide(subject) || this.#compiled === this.#backtracker;
   }
 
-  #chooseUsual(subject: string): void {
-    const host = this.#wantsPlaces ? undefined : this.engine("host", subject) as RegExpEngine | undefined;
+  #makeHost(subject: string): void {
     const { anchored, maxFromEnd } = this.program.starts;
     const readsLittle = anchored || maxFromEnd < MAX_HOST_LENGTH;
-    this.#host = host;
-    this.#usual = host ?? this.#compiled(subject);
+    const callSteps = this.#backtracker.steps / Math.max(this.#interpretedCalls, 1) | 0;
+    this.#host = this.engine("host", subject) as RegExpEngine | undefined ?? null;
+    // RegExp needs two lookarounds to find the edge of a word in Unicode.
+    const hasEdges = this.program.code.some(({ op, set }) =>
+      op === "assert" && set !== undefined && set.wide !== 0
+    );
+    this.#heavyCallSteps = callSteps * (hasEdges ? 3 : 1) > HEAVY_CALL_STEPS ? callSteps : 0;
     this.usualLength = Math.min(
-      host?.maxLength ?? Infinity,
+      this.#host?.maxLength ?? Infinity,
       readsLittle ? MAX_ANCHORED_HOST_LENGTH : MAX_HOST_LENGTH,
     );
+  }
+
+  #upgrade(subject: string): void {
+    this.#heavyCallSteps = 0;
+    if (!looksWide(subject) && this.engine("wasm", subject)) this.#host = null;
   }
 
   #allowsHost({ flags, matchLimit }: Mode): boolean {
@@ -170,7 +189,7 @@ export class Chooser {
     const isScan = name === "needles" || name === "scan";
     if (mode.flags & PARTIAL && (isScan || name === "wasm")) return undefined;
     if (isScan && mode.flags & ANCHORED) return undefined;
-    if (name === "host" && this.#wantsPlaces && mode.flags & ANCHORED) return undefined;
+    if (name === "host" && this.#host === null && mode.flags & ANCHORED) return undefined;
     if (name === "host" && subject.length - start > this.#hostLimit(subject, mode)) return undefined;
     const engine = this.engine(name, subject);
     if (engine) forced.uses++;
@@ -185,8 +204,8 @@ export class Chooser {
       const isFallback = forced.engine === "dfa" || forced.engine === "pike" || forced.engine === "memo";
       return isFallback ? [] : [[forced.engine, Infinity], last];
     }
-    if (!this.isHot) this.#coldSteps -= subject.length - start + STEPS_PER_CALL;
-    if (!this.isHot || mode.flags & PARTIAL) return [last];
+    this.#otherSteps += subject.length - start + STEPS_PER_CALL;
+    if (!this.#isWorth(WASM_FACTOR) || mode.flags & PARTIAL) return [last];
     const wasm: Turn = ["wasm", Infinity];
     const prefilter = typeof subject === "string" && !(mode.flags & ANCHORED) && prefilters(this.program);
     if (!prefilter) return [wasm, last];

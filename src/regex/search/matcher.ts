@@ -2,14 +2,15 @@
 // On a short subject, setting up a search would cost more than the search itself.
 import { ANCHORED, CHECKED, type Mode, PARTIAL, PLAIN_MODE } from "../common/mode.ts";
 import type { Found } from "../common/found.ts";
-import { isInsidePair, type Subject, unitOf } from "../common/subject.ts";
+import { type Subject, unitOf } from "../common/subject.ts";
 import { compile } from "../compile/compile.ts";
 import { admits } from "../compile/first_sets.ts";
 import { UNBOUNDED } from "../compile/program.ts";
 import type { Engine } from "../engines/engine.ts";
 import type { Tree } from "../syntax/tree.ts";
 import { Chooser } from "./chooser.ts";
-import { areScreensResting, Screen } from "./screen.ts";
+import { Screen } from "./screen.ts";
+import { Shortcut, SHORTCUT_CALLS } from "./shortcut.ts";
 import { mayBeInside, needsUtf8 } from "./subject_checks.ts";
 
 /** No character has more units than this, in any encoding. */
@@ -33,6 +34,7 @@ export class Matcher {
   readonly size: number;
   /** Whether it is known to match only at the start of a subject. */
   onlyAtZero = false;
+  readonly shortcut: Shortcut = new Shortcut();
   readonly #screen: Screen;
   #chooser: Chooser | undefined;
   /** How many units from the end a match can start, once that is known. */
@@ -72,34 +74,32 @@ export class Matcher {
 
   /** The first whole match from `start`. `undefined` says that it takes a full search to tell. */
   find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
-    const usual = this.#usualEngine(subject, start, mode);
-    return usual !== undefined ? usual.find(subject, start, mode) : this.#findByChoice(subject, start, mode);
+    const from = this.#quickStart(subject, start, mode);
+    if (from < 0) return from === NO_MATCH ? null : undefined;
+    return this.#choose(subject, from, mode)?.find(subject, from, mode);
   }
 
   /** Whether {@link find} would give a match. */
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
-    const usual = this.#usualEngine(subject, start, mode);
-    return usual !== undefined ? usual.test(subject, start, mode) : this.#testByChoice(subject, start, mode);
-  }
-
-  /** The commonest call, of a hot pattern on a short string with no options, must take only a few nanoseconds more than its search. */
-  #usualEngine(subject: Subject, start: number, mode: Mode): Engine | undefined {
-    const chooser = this.#chooser;
-    const isUsual = mode === PLAIN_MODE && chooser !== undefined && typeof subject === "string" &&
-      subject.length <= chooser.usualLength && !isInsidePair(subject, start) && areScreensResting();
-    return isUsual ? chooser.usual : undefined;
-  }
-
-  #findByChoice(subject: Subject, start: number, mode: Mode): Found | null | undefined {
-    const from = this.#quickStart(subject, start, mode);
-    if (from < 0) return from === NO_MATCH ? null : undefined;
-    return this.chooser.quick(subject, from, mode)?.find(subject, from, mode);
-  }
-
-  #testByChoice(subject: Subject, start: number, mode: Mode): boolean | undefined {
     const from = this.#quickStart(subject, start, mode);
     if (from < 0) return from === NO_MATCH ? false : undefined;
-    return this.chooser.quick(subject, from, mode)?.test(subject, from, mode);
+    return this.#choose(subject, from, mode)?.test(subject, from, mode);
+  }
+
+  #choose(subject: Subject, start: number, mode: Mode): Engine | undefined {
+    const { chooser, shortcut } = this;
+    const engine = chooser.quick(subject, start, mode);
+    if (mode === PLAIN_MODE && shortcut.maxLength < 0 && this.#screen.isIdle) {
+      const usual = chooser.usualFor(SHORTCUT_CALLS);
+      if (usual) shortcut.open(usual, chooser.usualLength);
+    }
+    return engine;
+  }
+
+  /** Hears that callers ask for the places of groups. */
+  preferPlaces(): void {
+    this.chooser.preferPlaces();
+    this.shortcut.close();
   }
 
   /** Where an engine's quick entry should start, or why none should. */

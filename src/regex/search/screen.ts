@@ -13,12 +13,15 @@ const MIN_PATTERNS = 6;
 const MAX_CLAUSES = 2;
 const MAX_LITERALS = 400;
 
-/** Once so many strings in a row have met too few patterns, screens are not asked for so many calls. */
-const MAX_VAIN_TURNS = 8;
-const REST_CALLS = 1000;
+const MAX_VAIN_TURNS = 4;
 
-/** The screen that was asked last, the string that it was asked about, and by how many in a row. */
-const recent = { screen: 0, subject: "", patterns: 0, vainTurns: 0, rest: 0 };
+/** The patterns that have met one string in a row. */
+interface Turn {
+  patterns: number;
+}
+
+/** The screen that was asked last, the string that it was asked about, and that string's turn. */
+const recent = { screen: 0, subject: "", turn: { patterns: 0 } as Turn };
 /** A slot holds the current stamp if the recent string has a trigram for it. */
 let slots: Uint16Array | undefined;
 let stamp = 0;
@@ -62,35 +65,32 @@ function probesOf(tree: Tree): number[] {
   return probes.slice();
 }
 
-/** Whether a call may as well skip its screen. Comparing strings would slow a program that has no list of rules. */
-export function areScreensResting(): boolean {
-  if (recent.rest === 0) return false;
-  recent.rest--;
-  return true;
-}
-
 export class Screen {
   readonly #id = screens = screens + 1 & 0xfffffff;
   readonly #tree: Tree;
   #probes: number[] | undefined;
+  #turn: Turn = recent.turn;
+  #vainTurns = 0;
 
   constructor(tree: Tree) {
     this.#tree = tree;
   }
 
+  /** Whether its pattern seems to be in no list, so that comparing strings would only slow it. */
+  get isIdle(): boolean {
+    return this.#vainTurns >= MAX_VAIN_TURNS;
+  }
+
   rulesOut(subject: Subject, { flags }: Mode): boolean {
     if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & CHECKED) return false;
-    const isSameTurn = recent.screen !== this.#id && subject === recent.subject;
+    this.#vainTurns = this.#turn.patterns > MIN_PATTERNS ? 0 : Math.min(this.#vainTurns + 1, MAX_VAIN_TURNS);
+    if (recent.screen === this.#id || subject !== recent.subject) recent.turn = { patterns: 0 };
     recent.screen = this.#id;
     // Equal text may be another string, which the next comparison would have to read again.
     recent.subject = subject;
-    if (!isSameTurn) {
-      recent.vainTurns = recent.patterns > MIN_PATTERNS ? 0 : (recent.vainTurns + 1) % MAX_VAIN_TURNS;
-      recent.rest = recent.vainTurns === MAX_VAIN_TURNS - 1 ? REST_CALLS : 0;
-      recent.patterns = 0;
-    }
-    if (recent.patterns <= MIN_PATTERNS) {
-      if (recent.patterns++ < MIN_PATTERNS) return false;
+    const turn = this.#turn = recent.turn;
+    if (turn.patterns <= MIN_PATTERNS) {
+      if (turn.patterns++ < MIN_PATTERNS) return false;
       noteTrigrams(subject);
     }
     const probes = this.#probes ??= probesOf(this.#tree);

@@ -6,14 +6,14 @@ import { anyMayBeEmpty } from "../../compile/node_facts.ts";
 import type { Program } from "../../compile/program.ts";
 import type { Engine, Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
-import { worstSteps } from "./step_bound.ts";
+import { longestWithin } from "./step_bound.ts";
 import { translate } from "./translate.ts";
 
 /** Well short of where a host finds a RegExp too large. */
 const MAX_INSTRUCTIONS = 500;
 const MAX_SOURCE_LENGTH = 8000;
-/** The most steps that RegExp may take on one subject: under a millisecond. */
-const MAX_STEPS = 1 << 19;
+/** The most steps that RegExp may take on one subject: about a millisecond. */
+const MAX_STEPS = 1 << 20;
 const MAX_LENGTH = 2048;
 const MIN_LENGTH = 16;
 
@@ -35,6 +35,8 @@ export class RegExpEngine implements Engine {
   /** Only an empty match can lie inside a surrogate pair, where some hosts find one. */
   readonly #maySplitPair: boolean;
 
+  readonly #isExact: boolean;
+
   private constructor({ starts, tree }: Program, source: string, maxLength: number) {
     const sourceForNewline = translate(tree, true);
     this.maxLength = maxLength;
@@ -42,27 +44,20 @@ export class RegExpEngine implements Engine {
     this.#sourceForNewline = sourceForNewline === source ? undefined : sourceForNewline;
     this.#skipsLf = starts.skipsLf && !starts.anchored;
     this.#maySplitPair = !starts.anchored && anyMayBeEmpty(tree.branches);
+    this.#isExact = !this.#skipsLf && !this.#maySplitPair;
   }
 
   static of(program: Program): RegExpEngine | undefined {
     if (program.code.length > MAX_INSTRUCTIONS || program.trie || program.starts.firstline) return undefined;
     const source = translate(program.tree, false);
     if (source === undefined || source.length > MAX_SOURCE_LENGTH) return undefined;
-    let length = 0;
-    for (let step = MAX_LENGTH; step >= MIN_LENGTH && length < MAX_LENGTH; step >>= 1) {
-      if (worstSteps(program, length + step) <= MAX_STEPS) length += step;
-    }
-    return length > 0 ? new RegExpEngine(program, source, length) : undefined;
+    const length = longestWithin(program, MAX_STEPS, MAX_LENGTH);
+    return length >= MIN_LENGTH ? new RegExpEngine(program, source, length) : undefined;
   }
 
-  #regExpAt(text: string, start: number, flags: number): RegExp {
+  #regExpFor(text: string, flags: number): RegExp {
     const seesNewline = this.#sourceForNewline !== undefined && mayEndInNewline(text);
-    const regExp = flags & ANCHORED || seesNewline ? this.#other(flags, seesNewline) : this.#usual;
-    regExp.lastIndex = start;
-    return regExp;
-  }
-
-  #other(flags: number, seesNewline: boolean): RegExp {
+    if (!(flags & ANCHORED) && !seesNewline) return this.#usual;
     const source = seesNewline ? this.#sourceForNewline! : this.#usual;
     return this.#others[flags & ANCHORED ? 2 * +seesNewline : 1] ??= new RegExp(
       source,
@@ -75,20 +70,29 @@ export class RegExpEngine implements Engine {
     return (this.#skipsLf && isInsideCrlf(text, index)) || (this.#maySplitPair && isInsidePair(text, index));
   }
 
+  // These two are written out for the usual case, which can take as little as ten nanoseconds.
   find(subject: Subject, start: number, { flags }: Pick<Mode, "flags">): Found | null | undefined {
     const text = subject as string;
-    const found = this.#regExpAt(text, start, flags).exec(text);
-    if (found === null || !(this.#skipsLf || this.#maySplitPair)) return found;
+    const isUsual = flags === 0 && (this.#sourceForNewline === undefined || !mayEndInNewline(text));
+    const regExp = isUsual ? this.#usual : this.#regExpFor(text, flags);
+    regExp.lastIndex = start;
+    const found = regExp.exec(text);
+    if (found === null || this.#isExact) return found;
     return found.index > start && this.#isSuspect(text, found.index) ? undefined : found;
   }
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
     const text = subject as string;
-    const regExp = this.#regExpAt(text, start, mode.flags);
+    const isUsual = mode.flags === 0 && (this.#sourceForNewline === undefined || !mayEndInNewline(text));
+    const regExp = isUsual ? this.#usual : this.#regExpFor(text, mode.flags);
+    regExp.lastIndex = start;
     const matches = regExp.test(text);
-    if (!matches || !(this.#skipsLf || this.#maySplitPair)) return matches;
-    const needsPlace = (this.#skipsLf && text.includes("\r")) || isInsidePair(text, regExp.lastIndex);
-    return !needsPlace || (this.find(text, start, mode) ? true : undefined);
+    return !matches || this.#isExact ? matches : this.#confirm(text, start, mode, regExp.lastIndex);
+  }
+
+  #confirm(text: string, start: number, mode: Mode, end: number): true | undefined {
+    const needsPlace = (this.#skipsLf && text.includes("\r")) || isInsidePair(text, end);
+    return !needsPlace || this.find(text, start, mode) ? true : undefined;
   }
 
   open(input: Input): Searcher {

@@ -1,0 +1,40 @@
+// The commonest call is of a hot pattern on a short string, with no options, and its search may take only ten
+// nanoseconds. So a choice of engine stands for many such calls. Private members and helper methods would
+// each add about a nanosecond to them.
+import type { Found } from "../common/found.ts";
+import { PLAIN_MODE } from "../common/mode.ts";
+import type { Engine } from "../engines/engine.ts";
+import { forced } from "./chooser.ts";
+
+export const SHORTCUT_CALLS = 1000;
+
+/** Each method gives `undefined` where the call must go the long way. */
+export class Shortcut {
+  engine: Engine | undefined = undefined;
+  /** It is -1 once the calls are used up. */
+  maxLength = -1;
+  callsLeft = 0;
+
+  open(engine: Engine, maxLength: number): void {
+    this.engine = engine;
+    this.maxLength = maxLength;
+    this.callsLeft = SHORTCUT_CALLS;
+  }
+
+  close(): void {
+    this.maxLength = -1;
+  }
+
+  test(subject: string): boolean | undefined {
+    if (subject.length > this.maxLength || forced.engine !== undefined) return undefined;
+    if (--this.callsLeft === 0) this.maxLength = -1;
+    return this.engine!.test(subject, 0, PLAIN_MODE);
+  }
+
+  /** `start` is not inside a character. */
+  find(subject: string, start: number): Found | null | undefined {
+    if (subject.length > this.maxLength || forced.engine !== undefined) return undefined;
+    if (--this.callsLeft === 0) this.maxLength = -1;
+    return this.engine!.find(subject, start, PLAIN_MODE);
+  }
+}
