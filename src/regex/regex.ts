@@ -15,6 +15,8 @@ import {
   readPatternOptions,
   readStart,
 } from "./arguments.ts";
+import type { Found } from "./common/found.ts";
+import type { Subject } from "./common/subject.ts";
 import { ANCHORED, joinMode, type Mode, PLAIN_MODE, withFlags } from "./common/mode.ts";
 import { currentMatch, firstMatch, Match, type MatchInfo, matchOf } from "./match_info.ts";
 import { iterate, iterateShort } from "./match_iterator.ts";
@@ -152,11 +154,27 @@ export class Regex {
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
-    const found = options === undefined && typeof subject === "string"
-      ? this.#shortcut?.find(subject, 0)
-      : undefined;
-    if (found !== undefined) return found && matchOf(this.#matcher, subject as string as TextOf<S>, found);
+    const found = options === undefined
+      ? typeof subject === "string" ? this.#shortcut?.find(subject, 0) : undefined
+      : this.#findToken(subject, options);
+    if (found !== undefined) return found && matchOf(this.#matcher, subject as Subject as TextOf<S>, found);
     return this.#match(subject, options);
+  }
+
+  /** A lexer makes several calls for each token. Any call that is not plainly one of those gives `undefined`. */
+  #findToken(subject: unknown, options: MatchOptions): Found | null | undefined {
+    if (!onlyPlaces(options)) return undefined;
+    const { start, anchored } = options;
+    const isText = typeof subject === "string" ? !this.#raw : subject instanceof Uint8Array;
+    if (
+      !isText || typeof start !== "number" || start >>> 0 !== start || start >= (subject as Subject).length
+    ) return undefined;
+    if (!anchored && !(this.#mode.flags & ANCHORED)) return undefined;
+    return this.#matcher.findToken(
+      subject as Subject,
+      start,
+      this.#anchoredMode ??= withFlags(this.#mode, ANCHORED),
+    );
   }
 
   #match<S>(subject: S, options: MatchOptions | undefined): MatchInfo<TextOf<S>> | null {

@@ -129,8 +129,9 @@ Deno.test("The host's RegExp gets a pattern only for subjects on which its time 
     ["^(a+)+$", "(?:a|aa)+$", "^(?:\\w+\\s?)*$", "(?:a?){30}a{30}", "(?:a|a){40}b"].map(maxLength),
     [0, 0, 0, 0, 0],
   );
+  // A backtracker takes n^4/24 steps for the first, and more for the others. A million are allowed.
   for (const pattern of [".*.*=.*;", "a*(?!a*(?!a*(?!a*x)b)b)b", `^a*${"(?:|)".repeat(16)}b`]) {
-    assert(maxLength(pattern) < 32, pattern);
+    assert(maxLength(pattern) < 70, pattern);
   }
   assertEquals(maxLength("^(\\w+),(\\d+)$"), 2048);
 });

@@ -1,7 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
-import { Regex, RegexError } from "../../mod.ts";
+import { type MatchInfo, Regex, RegexError } from "../../mod.ts";
 import { firstFault } from "../../src/regex/common/utf8.ts";
 import { sharedWindow } from "../../src/regex/engines/wasm/window.ts";
+import { patternOf } from "../../src/regex/regex.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
@@ -75,6 +76,60 @@ Deno.test("Every strategy agrees with the interpreter on long subjects, lone sur
     }
   }
   assert(matches > 60, `only ${matches} subjects matched`);
+});
+
+Deno.test("A lexer's anchored calls agree with the interpreter at every start", () => {
+  let matches = 0;
+  for (let seed = 0; seed < 1200; seed++) {
+    const { pattern, options, questions } = new CaseMaker(8000 + seed).case(
+      seed % 4 ? "linear" : "lookaround",
+      12,
+    );
+    const regex = outcome(() =>
+      new Regex(pattern, { ...options, raw: false, allowInvalidUtf8: seed % 2 === 0 })
+    );
+    if (typeof regex === "string") continue;
+    const text = questions.map(({ subject }) => subject).join("");
+    for (const subject of [text, new TextEncoder().encode(text)]) {
+      const tokens = () =>
+        Array.from({ length: subject.length + 1 }, (_, start) =>
+          outcome(() => {
+            const match = regex.match(subject, { start, anchored: true });
+            return match && Array.from({ length: match.count }, (_, group) => match.fetchPos(group));
+          }));
+      const found = tokens();
+      withSetup("backtrack", () => assertEquals(found, tokens(), `seed ${seed}: ${regex}`));
+      matches += found.filter(Array.isArray).length;
+    }
+  }
+  assert(matches > 5000, `only ${matches} calls matched`);
+  assertEquals(new Regex("a{5000}b?").match("a".repeat(6000), { start: 1, anchored: true })?.end, 5001);
+  assertEquals(new Regex("a+").match("a".repeat(6000), { start: 1, anchored: true })?.end, 6000);
+});
+
+Deno.test("A pattern that has grown hot on short strings agrees with the interpreter", () => {
+  let shortcuts = 0;
+  for (let seed = 0; seed < 150; seed++) {
+    const maker = new CaseMaker(7000 + seed);
+    const { pattern, options, questions } = maker.case(seed % 3 ? "linear" : "lookaround", 40);
+    const regex = outcome(() => new Regex(pattern, { ...options, raw: false, anchored: undefined }));
+    if (typeof regex === "string") continue;
+    const subjects = questions.flatMap(({ subject }) => [subject, `${subject}\n`, `a\r\n😀${subject}`]);
+    const shown = (match: MatchInfo | null) => match && [match.start, ...match.fetchAll()];
+    const answers = (subject: string) =>
+      outcome(
+        () => [regex.test(subject), shown(regex.match(subject)), Array.from(regex.matchAll(subject), shown)],
+      );
+    let expected: unknown;
+    withSetup("backtrack", () => expected = subjects.map(answers));
+    const { shortcut } = patternOf(regex).matcher;
+    for (let call = 0; call < 9000 && shortcut.maxLength < 0; call++) {
+      outcome(() => regex.test(subjects[call % 2 * 3]));
+    }
+    shortcuts += +(shortcut.maxLength > 0);
+    assertEquals(subjects.map(answers), expected, `seed ${seed}: ${regex}`);
+  }
+  assert(shortcuts > 60, `only ${shortcuts} patterns took the shortcut`);
 });
 
 Deno.test("The scanner stops at every digit that the host knows", () => {

@@ -14,6 +14,7 @@ interface Forcing {
 export const SETUPS = {
   "the usual choice": {},
   "backtrack": { engine: "backtrack" },
+  "one pass": { engine: "onePass", isQuick: true },
   "memo": { engine: "memo" },
   "dfa": { engine: "dfa" },
   "dfa with a tiny cache": { engine: "dfa", isTiny: true },

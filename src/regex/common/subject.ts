@@ -45,3 +45,9 @@ export function looksWide(text: string): boolean {
   }
   return wide > 1;
 }
+
+/** Whether the last unit ends a line by any convention, or is another control character. */
+export function mayEndInNewline(text: string): boolean {
+  const last = text.length > 0 ? text.charCodeAt(text.length - 1) : 0x20;
+  return last <= 0x0d || last === 0x85 || (last | 1) === 0x2029;
+}

@@ -29,6 +29,14 @@ export interface Engine {
   test(subject: Subject, start: number, mode: Mode): boolean | undefined;
   /** It declines the search if that comes to cost it more than `maxUnitCost` nanoseconds for each unit. */
   open(input: Input, maxUnitCost: number): Searcher;
+  /** Its quick entry from 0 with no options, if that is no more than a RegExp. A call less is a tenth of the time. */
+  bare?(): BareRegExp | undefined;
+}
+
+export interface BareRegExp {
+  regExp: RegExp;
+  /** Whether it can be wrong for a string that ends in a newline. */
+  mindsNewline: boolean;
 }
 
 /** Enough for any ordinary short search. One that needs more starts again, with the usual budget. */

@@ -5,6 +5,7 @@ import { looksWide, type Subject } from "../common/subject.ts";
 import { isLinear, type Program } from "../compile/program.ts";
 import { lazyDfaEngine, pikeVmEngine } from "../engines/automata/engines.ts";
 import { Backtracker, memoizedBacktracker } from "../engines/backtrack/backtracker.ts";
+import { OnePass } from "../engines/backtrack/one_pass.ts";
 import type { Engine } from "../engines/engine.ts";
 import { needleScanEngine } from "../engines/host/needle_finder.ts";
 import { type Prefilter, prefilterOf } from "../engines/host/prefilter.ts";
@@ -12,7 +13,16 @@ import { RegExpEngine } from "../engines/host/regexp_engine.ts";
 import { wordScanCost, wordScanEngine } from "../engines/host/word_finder.ts";
 import { MAX_QUICK_LENGTH, WasmEngine, wideUnitCost } from "../engines/wasm/engine.ts";
 
-export type EngineName = "backtrack" | "memo" | "dfa" | "pike" | "wasm" | "host" | "needles" | "scan";
+export type EngineName =
+  | "backtrack"
+  | "onePass"
+  | "memo"
+  | "dfa"
+  | "pike"
+  | "wasm"
+  | "host"
+  | "needles"
+  | "scan";
 
 const prefilters = /* @__PURE__ */ perObject(prefilterOf);
 
@@ -28,6 +38,7 @@ function scanning(
 /** How each engine is made for subjects of one type, if it can take them. */
 const ENGINES: Record<EngineName, (program: Program, subject: Subject) => Engine | undefined> = {
   backtrack: (program) => new Backtracker(program),
+  onePass: (program) => program.tree.verbs.size === 0 ? new OnePass(program) : undefined,
   memo: (program) => program.complexity === "exponential" ? undefined : memoizedBacktracker(program),
   dfa: (program) => program.complexity === "regular" ? lazyDfaEngine() : undefined,
   pike: (program) => program.complexity === "regular" ? pikeVmEngine() : undefined,

@@ -8,7 +8,7 @@ import { admits } from "../compile/first_sets.ts";
 import { UNBOUNDED } from "../compile/program.ts";
 import type { Engine } from "../engines/engine.ts";
 import type { Tree } from "../syntax/tree.ts";
-import { Chooser } from "./chooser.ts";
+import { Chooser, forced } from "./chooser.ts";
 import { Screen } from "./screen.ts";
 import { Shortcut, SHORTCUT_CALLS } from "./shortcut.ts";
 import { mayBeInside, needsUtf8 } from "./subject_checks.ts";
@@ -41,6 +41,7 @@ export class Matcher {
   #maxFromEnd = UNBOUNDED;
   #firstSets: Int32Array | undefined;
   #isAnchored = false;
+  #onePass: Engine | null | undefined;
 
   constructor(tree: Tree, size: number) {
     this.tree = tree;
@@ -84,6 +85,12 @@ export class Matcher {
     const from = this.#quickStart(subject, start, mode);
     if (from < 0) return from === NO_MATCH ? false : undefined;
     return this.#choose(subject, from, mode)?.test(subject, from, mode);
+  }
+
+  /** For a lexer's call, which is anchored at a start inside the subject: like {@link find}, but sooner done. */
+  findToken(subject: Subject, start: number, mode: Mode): Found | null | undefined {
+    if (this.#onePass === undefined) this.#onePass = this.chooser.engine("onePass", subject) ?? null;
+    return forced.engine === undefined ? this.#onePass?.find(subject, start, mode) : undefined;
   }
 
   #choose(subject: Subject, start: number, mode: Mode): Engine | undefined {

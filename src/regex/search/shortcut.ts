@@ -3,6 +3,7 @@
 // each add about a nanosecond to them.
 import type { Found } from "../common/found.ts";
 import { PLAIN_MODE } from "../common/mode.ts";
+import { mayEndInNewline } from "../common/subject.ts";
 import type { Engine } from "../engines/engine.ts";
 import { forced } from "./chooser.ts";
 
@@ -14,9 +15,14 @@ export class Shortcut {
   /** It is -1 once the calls are used up. */
   maxLength = -1;
   callsLeft = 0;
+  regExp: RegExp | undefined = undefined;
+  mindsNewline = false;
 
   open(engine: Engine, maxLength: number): void {
+    const bare = engine.bare?.();
     this.engine = engine;
+    this.regExp = bare?.regExp;
+    this.mindsNewline = bare?.mindsNewline ?? false;
     this.maxLength = maxLength;
     this.callsLeft = SHORTCUT_CALLS;
   }
@@ -28,6 +34,8 @@ export class Shortcut {
   test(subject: string): boolean | undefined {
     if (subject.length > this.maxLength || forced.engine !== undefined) return undefined;
     if (--this.callsLeft === 0) this.maxLength = -1;
+    const { regExp } = this;
+    if (regExp !== undefined && !(this.mindsNewline && mayEndInNewline(subject))) return regExp.test(subject);
     return this.engine!.test(subject, 0, PLAIN_MODE);
   }
 
@@ -35,6 +43,8 @@ export class Shortcut {
   find(subject: string, start: number): Found | null | undefined {
     if (subject.length > this.maxLength || forced.engine !== undefined) return undefined;
     if (--this.callsLeft === 0) this.maxLength = -1;
+    const regExp = start === 0 ? this.regExp : undefined;
+    if (regExp !== undefined && !(this.mindsNewline && mayEndInNewline(subject))) return regExp.exec(subject);
     return this.engine!.find(subject, start, PLAIN_MODE);
   }
 }

@@ -1,10 +1,10 @@
 // The whole pattern as a RegExp, which reads a short string with no copy.
 import { ANCHORED, type Mode } from "../../common/mode.ts";
 import type { Found } from "../../common/found.ts";
-import { isInsideCrlf, isInsidePair, type Subject } from "../../common/subject.ts";
+import { isInsideCrlf, isInsidePair, mayEndInNewline, type Subject } from "../../common/subject.ts";
 import { anyMayBeEmpty } from "../../compile/node_facts.ts";
 import type { Program } from "../../compile/program.ts";
-import type { Engine, Outcome, Searcher } from "../engine.ts";
+import type { BareRegExp, Engine, Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import { longestWithin } from "./step_bound.ts";
 import { translate } from "./translate.ts";
@@ -16,12 +16,6 @@ const MAX_SOURCE_LENGTH = 8000;
 const MAX_STEPS = 1 << 20;
 const MAX_LENGTH = 2048;
 const MIN_LENGTH = 16;
-
-/** Whether the last unit ends a line by any convention, or is another control character. */
-function mayEndInNewline(text: string): boolean {
-  const last = text.length > 0 ? text.charCodeAt(text.length - 1) : 0x20;
-  return last <= 0x0d || last === 0x85 || (last | 1) === 0x2029;
-}
 
 /** It takes strings with no more than `maxLength` units left, and no flag but {@link ANCHORED}. */
 export class RegExpEngine implements Engine {
@@ -36,6 +30,7 @@ export class RegExpEngine implements Engine {
   readonly #maySplitPair: boolean;
 
   readonly #isExact: boolean;
+  #bare: BareRegExp | undefined;
 
   private constructor({ starts, tree }: Program, source: string, maxLength: number) {
     const sourceForNewline = translate(tree, true);
@@ -55,6 +50,14 @@ export class RegExpEngine implements Engine {
     return length >= MIN_LENGTH ? new RegExpEngine(program, source, length) : undefined;
   }
 
+  bare(): BareRegExp | undefined {
+    if (!this.#isExact) return undefined;
+    return this.#bare ??= {
+      regExp: new RegExp(this.#usual, "u"),
+      mindsNewline: this.#sourceForNewline !== undefined,
+    };
+  }
+
   #regExpFor(text: string, flags: number): RegExp {
     const seesNewline = this.#sourceForNewline !== undefined && mayEndInNewline(text);
     if (!(flags & ANCHORED) && !seesNewline) return this.#usual;
@@ -70,11 +73,9 @@ export class RegExpEngine implements Engine {
     return (this.#skipsLf && isInsideCrlf(text, index)) || (this.#maySplitPair && isInsidePair(text, index));
   }
 
-  // These two are written out for the usual case, which can take as little as ten nanoseconds.
   find(subject: Subject, start: number, { flags }: Pick<Mode, "flags">): Found | null | undefined {
     const text = subject as string;
-    const isUsual = flags === 0 && (this.#sourceForNewline === undefined || !mayEndInNewline(text));
-    const regExp = isUsual ? this.#usual : this.#regExpFor(text, flags);
+    const regExp = this.#regExpFor(text, flags);
     regExp.lastIndex = start;
     const found = regExp.exec(text);
     if (found === null || this.#isExact) return found;
@@ -83,8 +84,7 @@ export class RegExpEngine implements Engine {
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
     const text = subject as string;
-    const isUsual = mode.flags === 0 && (this.#sourceForNewline === undefined || !mayEndInNewline(text));
-    const regExp = isUsual ? this.#usual : this.#regExpFor(text, mode.flags);
+    const regExp = this.#regExpFor(text, mode.flags);
     regExp.lastIndex = start;
     const matches = regExp.test(text);
     return !matches || this.#isExact ? matches : this.#confirm(text, start, mode, regExp.lastIndex);

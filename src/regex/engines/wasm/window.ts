@@ -92,12 +92,15 @@ export class Window {
 
   /** Loads a string by the encoder, which hosts make quick for text that is nearly all ASCII. It may say no. */
   encode(text: string): boolean {
-    if (looksWide(text) || !this.claim(text.length)) return false;
-    const { read, written } = this.#encoder.encodeInto(text, this.text);
-    this.encoding = written === read ? "ascii" : "utf16";
-    if (read < text.length || written === read) return read === text.length;
+    const { length } = text;
+    if (looksWide(text) || !this.claim(length + 4)) return false;
+    // Some hosts miscount what they read, so only the room that is left shows that it was all.
+    const { written } = this.#encoder.encodeInto(text, this.text);
+    this.encoding = written === length ? "ascii" : "utf16";
+    if (written === length) return true;
     const offset = unitsOffset(written);
-    return this.claim(offset + 2 * read) && this.kernel.narrowUtf8(TEXT + offset, written) === 1;
+    return written + 4 <= this.text.length && this.claim(offset + 2 * length) &&
+      this.kernel.narrowUtf8(TEXT + offset, written) === 1;
   }
 
   get units(): UnitLoader {

@@ -1,0 +1,99 @@
+// An anchored search that takes the preferred way at each choice and keeps no stack. That settles nearly
+// every call of a lexer, in a fraction of the time that the interpreter takes to start. It gives up at
+// whatever it would have to go back for, at any but the plainest instructions, and outside ASCII.
+import { type Found, placesIn } from "../../common/found.ts";
+import { ANCHORED, CHECKED, type Mode } from "../../common/mode.ts";
+import { type Subject, unitOf } from "../../common/subject.ts";
+import { admits } from "../../compile/first_sets.ts";
+import { KEEP_REGISTER, type Program } from "../../compile/program.ts";
+import type { Engine, Searcher } from "../engine.ts";
+
+/** It reads no further than this, so that it is as bounded as any quick entry. */
+const MAX_UNITS = 1 << 12;
+
+function holds(bits: Int32Array, unit: number): boolean {
+  return unit >>> 0 < 128 && (bits[unit >> 5] >>> unit & 1) === 1;
+}
+
+export class OnePass implements Engine {
+  readonly #program: Program;
+  readonly #registers: Int32Array;
+  readonly #needsUtf8: boolean;
+
+  constructor(program: Program) {
+    const { utf, allowInvalidUtf8 } = program.tree.settings;
+    this.#program = program;
+    this.#registers = new Int32Array(program.resultLength);
+    this.#needsUtf8 = utf && !allowInvalidUtf8;
+  }
+
+  find(subject: Subject, start: number, { flags }: Mode): Found | null | undefined {
+    if ((flags & ~CHECKED) !== ANCHORED) return undefined;
+    if (typeof subject !== "string" && this.#needsUtf8 && !(flags & CHECKED)) return undefined;
+    const unit = start < subject.length ? unitOf(subject, start) : -1;
+    if (unit > 127) return undefined;
+    return admits(this.#program.firstSets, 0, unit) ? this.#walk(subject, start, unit) : null;
+  }
+
+  #walk(subject: Subject, start: number, unit: number): Found | null | undefined {
+    const { code, firstSets, resultLength } = this.#program;
+    const registers = this.#registers;
+    const { length } = subject;
+    for (let register = 2; register < resultLength; register++) registers[register] = -1;
+    /** What a failure means: no match, until a choice has been passed. */
+    let failure: null | undefined = null;
+    for (let pc = 0, at = start; unit < 128 && at - start < MAX_UNITS;) {
+      const instruction = code[pc++];
+      switch (instruction.op) {
+        case "char":
+          if (!holds(instruction.set!.ascii, unit)) return failure;
+          unit = ++at < length ? unitOf(subject, at) : -1;
+          break;
+        case "run": {
+          const { set, min, max, settled, greed } = instruction;
+          const [floor, end] = [at + min, at + Math.min(max, MAX_UNITS)];
+          const isLazy = greed === "lazy" && !settled;
+          while (
+            at < end && holds(set!.ascii, unit) && !(isLazy && at >= floor && admits(firstSets, pc, unit))
+          ) {
+            unit = ++at < length ? unitOf(subject, at) : -1;
+          }
+          if (at < floor && at < end && unit < 128) return failure;
+          if (!settled) failure = undefined;
+          break;
+        }
+        case "match":
+          registers[0] = start;
+          registers[1] = at;
+          return placesIn(registers, 0, resultLength, 0);
+        case "split":
+          if (!admits(firstSets, instruction.target, unit)) pc = instruction.other;
+          else {
+            if (admits(firstSets, instruction.other, unit)) failure = undefined;
+            pc = instruction.target;
+          }
+          break;
+        case "jump":
+          pc = instruction.target;
+          break;
+        case "save":
+          if (instruction.register === KEEP_REGISTER || instruction.register >= resultLength) {
+            return undefined;
+          }
+          registers[instruction.register] = at;
+          break;
+        default:
+          return undefined;
+      }
+    }
+  }
+
+  test(subject: Subject, start: number, mode: Mode): boolean | undefined {
+    const found = this.find(subject, start, mode);
+    return found === undefined ? undefined : found !== null;
+  }
+
+  open(): Searcher {
+    return { search: () => "declined" };
+  }
+}
