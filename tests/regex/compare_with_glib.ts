@@ -126,12 +126,14 @@ function badBytesVerdict(random: Trial): string | undefined {
     !isAnchored && !options?.anchored && options?.partial !== "hard"
   )
     .map((question) => ({ ...question, subject: withPlainBadBytes(question.subject) }))
-    .filter(({ subject, options }) => !options?.partial || !subject.endsWith("\xff"));
+    .filter(({ subject, options }) => !options?.partial || !subject.endsWith("\xff"))
+    .filter(({ subject, options }) => !/[\x80-\xbf]/.test(subject.charAt(options?.start ?? 0)))
+    .filter(({ subject }) => !(pattern.includes("^") && /[\n-\r\x85\xa8]\xff/.test(subject)));
   if (
     JSON.stringify(calmer) !== JSON.stringify(questions) &&
     verdictOf({ ...random, questions: calmer }) !== "differ"
   ) {
-    return "have an anchor, a partial match or a stray last byte, which PCRE2 treats stretch by stretch";
+    return "have an anchor, a partial match or a start on a continuation byte, which PCRE2 treats stretch by stretch";
   }
 }
 

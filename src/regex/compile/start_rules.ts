@@ -9,10 +9,16 @@ import { type Instruction, loopTopOf, type StartRules, UNBOUNDED } from "./progr
 
 type Test = (node: Node, enclosing: Node[]) => boolean;
 
+/** PCRE2 looks past definitions and named verbs for what a branch begins with. */
+function isSignificant(node: Node): boolean {
+  if (node.type === "verb") return node.name === "" || node.verb === "accept" || node.verb === "fail";
+  return node.type !== "conditional" || node.condition.type !== "define";
+}
+
 /** Whether every way through the branches begins with a node that passes. */
 function allBeginWith(branches: Branches, test: Test, enclosing: Node[] = []): boolean {
   return branches.every((branch) => {
-    const first = branch.find((node) => node.type !== "conditional" || node.condition.type !== "define");
+    const first = branch.find(isSignificant);
     const node = first?.type === "repeat" && first.min > 0 ? first.body : first;
     if (!node) return false;
     const opens = node.type === "group" || (node.type === "look" && !node.behind && !node.negative);

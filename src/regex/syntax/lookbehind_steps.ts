@@ -3,7 +3,7 @@
 // Where its length varies, PCRE2 tries each start, furthest first, for a match that ends in the right place.
 // If nothing can tell which way through was taken, reading backwards gives the same answer. That needs no
 // test of the end, so what happens depends on the position alone, and the pattern stays linear.
-import type { Branches, Lookaround, Node } from "./tree.ts";
+import { type Branches, group, type Lookaround, type Node } from "./tree.ts";
 
 function back(count: number): Node {
   return { type: "back", count };
@@ -55,7 +55,7 @@ function backwards(branch: Node[]): Node[] {
     else if (node?.type === "repeat") {
       steps.push({
         ...node,
-        body: { type: "group", kind: "plain", capture: 0, branches: [backwards([node.body])] },
+        body: group("plain", [backwards([node.body])]),
       });
     }
     end = start - 1;

@@ -1,6 +1,6 @@
 // Pattern text to tree: sequences, quantifiers and groups.
 import { RegexError } from "../common/regex_error.ts";
-import type { CharSet } from "../unicode/char_set.ts";
+import { type CharSet, once } from "../unicode/char_set.ts";
 import { anyChar, isListed, NEWLINE_STARTS } from "../unicode/named_sets.ts";
 import { takeClass } from "./classes.ts";
 import { NEWEST } from "./dialect.ts";
@@ -36,6 +36,7 @@ import {
   type Condition,
   emptyTree,
   type Group,
+  group,
   type Lookaround,
   type Node,
   type Scan,
@@ -68,18 +69,12 @@ const FRAGMENT_ESCAPES: Record<string, Assertion> = { z: "fragmentEnd", Z: "befo
 
 const GROUP_SYMBOLS = ["=", "!", "<=", "<!", ">", "*", "<*"];
 
-/** Whether a unit is a printable ASCII character that stands for itself under any options. */
-function isPlain(unit: number): boolean {
-  // The marks that are left out: # $ ( ) * + . ? [ \ ^ { |
-  if (unit >= 0x40) return unit < 0x7b && unit !== 0x5b && unit !== 0x5c && unit !== 0x5e;
-  return unit >= 0x2c
-    ? unit !== 0x2e && unit !== 0x3f
-    : unit > 0x20 && unit < 0x28 && unit !== 0x23 && unit !== 0x24;
-}
-
-function group(kind: Group["kind"], branches: Branches): Group {
-  return { type: "group", kind, capture: 0, branches };
-}
+/** 1 for each printable ASCII character that stands for itself under any options. */
+const plainUnits = /* @__PURE__ */ once(() => {
+  const table = new Uint8Array(128).fill(1, 0x21, 0x7f);
+  for (const mark of "#$()*+.?[\\^{|") table[mark.charCodeAt(0)] = 0;
+  return table;
+});
 
 function assertion(assertion: Assertion, word?: CharSet): Node {
   return { type: "assert", assertion, word };
@@ -162,8 +157,9 @@ class Parser {
     const reader = this.#reader;
     const { text, position: start } = reader;
     const casing = casingOf(reader);
+    const plain = plainUnits();
     let at = start;
-    while (at < text.length && isPlain(text.charCodeAt(at))) {
+    while (at < text.length && text.charCodeAt(at) < 128 && plain[text.charCodeAt(at)] === 1) {
       this.#pending.push(asciiLiteral(text.charCodeAt(at++), casing));
     }
     reader.position = at;

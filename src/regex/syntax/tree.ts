@@ -151,6 +151,11 @@ export interface Tree {
   hasCrOrLf: boolean;
 }
 
+/** A group that does not capture. */
+export function group(kind: Group["kind"], branches: Branches): Group {
+  return { type: "group", kind, capture: 0, branches };
+}
+
 /** Most trees need none of their sets and maps, so they share these until they do. */
 const NO_ITEMS: ReadonlySet<never> = /* @__PURE__ */ new Set();
 const NO_ENTRIES: ReadonlyMap<never, never> = /* @__PURE__ */ new Map<never, never>();

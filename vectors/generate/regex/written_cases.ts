@@ -196,6 +196,7 @@ const FOUND: Written[] = [
   ["a(?R)b|c??", "acb"],
   [r`b*(?=)(*THEN)\w`, "b"],
   [r`((*THEN)\H(*napla:(*PRUNE)))+|`, "a"],
+  [r`(?:(*SKIP:x)\Ab)+`, "b"],
   ["(*SKIP:x)U|", compile({ firstline: true }), "\n"],
   [r`\1?()`, { partial: "hard" }, ""],
   ["(?!(ac))+\\v", { partial: "hard" }, "a"],

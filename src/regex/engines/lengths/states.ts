@@ -2,21 +2,17 @@
 // order among choices. The program will not do, as PCRE2's second algorithm reads some items differently.
 import { factor } from "../../compile/factor.ts";
 import { maxPasses, newlineBranches, soleSet } from "../../compile/node_facts.ts";
-import type { Branches, Group, Node, Repeat } from "../../syntax/tree.ts";
-
-function group(kind: Group["kind"], nodes: Node[]): Group {
-  return { type: "group", kind, capture: 0, branches: [nodes] };
-}
+import { type Branches, type Group, group, type Node, type Repeat } from "../../syntax/tree.ts";
 
 /** A possessive repeat takes its longest match. With no upper bound, so does each of its later passes. */
 function atomicFormOf(repeat: Repeat): Group {
   const { body, min } = repeat;
-  if (maxPasses(repeat) < Infinity) return group("atomic", [{ ...repeat, greed: "greedy" }]);
+  if (maxPasses(repeat) < Infinity) return group("atomic", [[{ ...repeat, greed: "greedy" }]]);
   const first = Math.max(min - 1, 0);
-  return group("atomic", [
+  return group("atomic", [[
     { ...repeat, min: first, max: first, greed: "greedy" },
-    { ...repeat, min: min - first, greed: "greedy", body: group("atomic", [body]) },
-  ]);
+    { ...repeat, min: min - first, greed: "greedy", body: group("atomic", [[body]]) },
+  ]]);
 }
 
 /** A place in a branch. `undefined` is the state at the end of a pattern, or of a part that is searched alone. */
@@ -103,7 +99,7 @@ export class States {
     const key = index === undefined ? branches : branches[index];
     let entry = this.#entries.get(key);
     if (!entry) {
-      const whole = { ...group("plain", []), branches: index === undefined ? branches : [branches[index]] };
+      const whole = group("plain", index === undefined ? branches : [branches[index]]);
       this.#entries.set(key, entry = new State(this, [whole], 0, undefined));
     }
     return entry;
