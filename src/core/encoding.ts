@@ -69,22 +69,3 @@ export function encode<E extends Encoding>(bytes: Uint8Array, encoding: E): Enco
   if (encoding === "bytes") return new Uint8Array(bytes) as Encoded<E>;
   return toBase64(bytes, encoding === "base64" ? BASE64 : BASE64URL) as Encoded<E>;
 }
-
-/** The bytes of base64 text that is known to be well formed. Not every host has `atob`. */
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const native = (Uint8Array as { fromBase64?(text: string): Uint8Array<ArrayBuffer> }).fromBase64?.(text);
-  if (native) return native;
-  const values = new Uint8Array(128);
-  for (let digit = 0; digit < 64; digit++) values[BASE64.charCodeAt(digit)] = digit;
-  const padding = text.indexOf("=");
-  const bytes = new Uint8Array((padding < 0 ? text.length : padding) * 3 >> 2);
-  // What the padding gives falls past the end, and is dropped.
-  for (let from = 0, to = 0; to < bytes.length;) {
-    const group = values[text.charCodeAt(from++)] << 18 | values[text.charCodeAt(from++)] << 12 |
-      values[text.charCodeAt(from++)] << 6 | values[text.charCodeAt(from++)];
-    bytes[to++] = group >> 16;
-    bytes[to++] = group >> 8;
-    bytes[to++] = group;
-  }
-  return bytes;
-}

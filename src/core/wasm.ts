@@ -1,15 +1,15 @@
-import { fromBase64 } from "./encoding.ts";
+import { unpack } from "./packed.ts";
 import { enabled } from "./switches.ts";
 
 /** A module whose only content is a function type with a v128 parameter. */
-const SIMD_PROBE = "AGFzbQEAAAABBQFgAXsA";
+const SIMD_PROBE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0];
 
 /** Remembered because each refusal is also reported to the page's Content Security Policy. */
 let refused = false;
 
 function compilesSimd(): boolean {
   try {
-    new WebAssembly.Module(fromBase64(SIMD_PROBE));
+    new WebAssembly.Module(new Uint8Array(SIMD_PROBE));
     return true;
   } catch {
     return false;
@@ -57,17 +57,17 @@ export function instantiate<Exports>(
  * Call it at the top level and mark the call as pure, so that bundlers can drop it.
  */
 export function lazyKernel<Exports, Kernel>(
-  base64: string,
+  packed: string,
   adapt: (exports: Exports) => Kernel,
 ): () => Kernel | undefined {
   // Only workerd has this global, and it compiles only while modules load.
-  const early = "WebSocketPair" in globalThis ? compile(fromBase64(base64)) : undefined;
+  const early = "WebSocketPair" in globalThis ? compile(unpack(packed)) : undefined;
   let tried = false;
   let kernel: Kernel | undefined;
   return () => {
     if (!enabled.wasm) return undefined;
     if (!tried) {
-      const exports = exportsOf<Exports>(early ?? compile(fromBase64(base64)));
+      const exports = exportsOf<Exports>(early ?? compile(unpack(packed)));
       if (exports) kernel = adapt(exports);
       tried = true;
     }

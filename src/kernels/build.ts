@@ -2,6 +2,7 @@
 //
 //   deno task kernels [NAME...]   builds all sources, or only NAME.kernel.ts
 //   deno task kernels --check     writes nothing, and fails if `generated/` is not what they give
+import { pack } from "../core/packed.ts";
 import { assemble } from "./builder/assemble.ts";
 import type { Func, Kernel } from "./builder/mod.ts";
 
@@ -22,7 +23,6 @@ function signature({ name, params, result }: Func): string {
 
 function generatedModule(kernel: Kernel, source: string): string {
   const typeName = kernel.name.replace(/(?:^|_)(.)/g, (_, letter) => letter.toUpperCase());
-  const base64 = btoa(Array.from(assemble(kernel), (byte) => String.fromCharCode(byte)).join(""));
   return [
     `// Generated from ../${source} by \`deno task kernels\`. Do not edit.`,
     `export interface ${typeName}Exports {`,
@@ -30,7 +30,7 @@ function generatedModule(kernel: Kernel, source: string): string {
     ...kernel.exports.map(signature),
     "}",
     ...Object.entries(kernel.constants ?? {}).map(([name, value]) => `export const ${name} = ${value};`),
-    `export const ${kernel.name.toUpperCase()}_WASM = "${base64}";`,
+    `export const ${kernel.name.toUpperCase()}_WASM = "${pack(assemble(kernel))}";`,
     "",
   ].join("\n");
 }

@@ -28,11 +28,16 @@ export const XXH3_ACCUMULATORS: readonly bigint[] = [
 /** XXH3 hashes a message of up to this length whole, with no accumulators. */
 export const XXH3_SHORT_BYTES = 240;
 
-/** The default secret, in base64. */
-export const XXH3_SECRET =
-  "uP5sOSOkS758AYEs9yGtHN7UbemDkJfbckCkpLezZx/LeeZOzMDleIJa0H3M/3IhuAhGdPdDJI7gNZDmgTomTDwo" +
-  "UruRwwDLiNBlixtTLqNxZEiXog35TjgZ70ap3qzYqPp2P+OcND/53LvHxwtPHYpR4EvNtFkxyJ9+ydl4c2TqxayD" +
-  "NNPrw8WBoP/6E2PrFw3dUbfw2knTFlUmKdRonisWvlh9R6H8j/i40XrQMc5FyzqPlRYEKK/X+8q7S0B+";
+const XXH3_SECRET =
+  "b8fe6c3923a44bbe7c01812cf721ad1cded46de9839097db7240a4a4b7b3671fcb79e64eccc0e578825ad07dccff7221" +
+  "b8084674f743248ee03590e6813a264c3c2852bb91c300cb88d0658b1b532ea371644897a20df94e3819ef46a9deacd8" +
+  "a8fa763fe39c343ff9dcbbc7c70b4f1d8a51e04bcdb45931c89f7ec9d9787364eac5ac8334d3ebc3c581a0fffa1363eb" +
+  "170ddd51b7f0da49d316552629d4689e2b16be587d47a1fc8ff8b8d17ad031ce45cb3a8f95160428afd7fbcabb4b407e";
+
+export function defaultSecret(): Uint8Array {
+  return Uint8Array.from(XXH3_SECRET.match(/../g)!, (pair) => parseInt(pair, 16));
+}
+
 export const SECRET_BYTES = 192;
 
 // Offsets in the secret. Stripe `n` of a block's 16 takes its key from `8 * n`.

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import * as models from "../../src/checksum/crc_models.ts";
-import { fromBase64 } from "../../src/core/encoding.ts";
+import { unpack } from "../../src/core/packed.ts";
 import { MULTIPLES } from "../../src/kernels/crc/multiples.ts";
 import { CHECKSUM_NAMES } from "../../vectors/checksum_cases.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
@@ -62,7 +62,7 @@ Deno.test("all six kernels together hold less than 2 MiB of memory", async () =>
   let bytes = 0;
   for (const name of CHECKSUM_NAMES) {
     const generated = await import(`../../src/kernels/generated/${name}.ts`);
-    const { instance } = await WebAssembly.instantiate(fromBase64(generated[`${name.toUpperCase()}_WASM`]));
+    const { instance } = await WebAssembly.instantiate(unpack(generated[`${name.toUpperCase()}_WASM`]));
     bytes += (instance.exports.memory as WebAssembly.Memory).buffer.byteLength;
   }
   assert(bytes < 2 * 2 ** 20, `${bytes} bytes`);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Buffer } from "node:buffer";
-import { checkEncoding, encode, fromBase64 } from "../../src/core/encoding.ts";
+import { checkEncoding, encode } from "../../src/core/encoding.ts";
 import { seededBytes } from "../../vectors/format.ts";
 
 Deno.test("encode() agrees with Buffer at every length of a digest", () => {
@@ -9,7 +9,6 @@ Deno.test("encode() agrees with Buffer at every length of a digest", () => {
     for (const encoding of ["hex", "base64", "base64url"] as const) {
       assertEquals(encode(bytes, encoding), Buffer.from(bytes).toString(encoding));
     }
-    assertEquals(fromBase64(Buffer.from(bytes).toString("base64")), bytes);
   }
 });
 

@@ -1,13 +1,12 @@
 // What XXH3 does alike for 64 and 128 bits: the stripes of a long message, on vectors, and the parts of
 // the formulas for a short one. A `key` is an offset in the secret.
-import { fromBase64 } from "../../core/encoding.ts";
 import {
+  defaultSecret,
   LAST_STRIPE_KEY,
   PRIME32_1,
   SCRAMBLE_KEY,
   SECRET_BYTES,
   XXH3_ACCUMULATORS,
-  XXH3_SECRET,
   XXH3_SHORT_BYTES,
   XXH3_STRIPE_BYTES,
 } from "../../xxhash/constants.ts";
@@ -39,7 +38,7 @@ import { advance, avalanche3, MEMORY_BYTES } from "./common.ts";
 
 const BLOCK_BYTES = 1024;
 
-const DEFAULT_SECRET = fromBase64(XXH3_SECRET);
+const DEFAULT_SECRET = defaultSecret();
 const secret = new DataView(DEFAULT_SECRET.buffer);
 
 /** Two words of the secret, XORed. */

@@ -131,7 +131,8 @@ export class Reader {
   fail(code: string, problem: string, at: number = this.position): never {
     let offset = Math.min(at, this.text.length);
     if (this.text !== this.#pattern) {
-      offset = new TextEncoder().encodeInto(this.#pattern, new Uint8Array(offset)).read;
+      const before = toBytes(this.#pattern).subarray(0, offset);
+      offset = new TextDecoder("utf-8", { ignoreBOM: true }).decode(before, { stream: true }).length;
     }
     throw errorAt("compile the pattern", problem, code, this.#pattern, offset);
   }

@@ -1,12 +1,11 @@
 // What XXH3 does alike for 64 and 128 bits.
-import { fromBase64 } from "../../core/encoding.ts";
 import {
+  defaultSecret,
   LAST_STRIPE_KEY,
   PRIME32_1,
   SCRAMBLE_KEY,
   SECRET_BYTES,
   XXH3_ACCUMULATORS,
-  XXH3_SECRET,
   XXH3_SHORT_BYTES,
   XXH3_STRIPE_BYTES,
 } from "../constants.ts";
@@ -104,7 +103,7 @@ export function xxh3Family(
   long: (total: bigint) => bigint,
 ): PlainStripes {
   const memory = new Uint8Array(view.buffer);
-  for (const address of [SECRET, SEEDED_SECRET]) memory.set(fromBase64(XXH3_SECRET), address);
+  for (const address of [SECRET, SEEDED_SECRET]) memory.set(defaultSecret(), address);
   return {
     start(seed) {
       XXH3_ACCUMULATORS.forEach((word, lane) => view.setBigUint64(ACCUMULATORS + 8 * lane, word, true));

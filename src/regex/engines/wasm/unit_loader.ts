@@ -1,5 +1,5 @@
 // Gets a string's UTF-16 units into a window, by the quickest way that the host has.
-import { fromBase64 } from "../../../core/encoding.ts";
+import { unpack } from "../../../core/packed.ts";
 import { lazyHost } from "../../../core/host.ts";
 import {
   MAX_UNITS,
@@ -46,7 +46,7 @@ function byBuiltin({ memory, narrow }: RegexWindowExports): UnitLoader | undefin
   let exports: RegexStringExports;
   try {
     const options = { builtins: ["js-string"] };
-    const module = Reflect.construct(WebAssembly.Module, [fromBase64(REGEX_STRING_WASM), options]);
+    const module = Reflect.construct(WebAssembly.Module, [unpack(REGEX_STRING_WASM), options]);
     exports = new WebAssembly.Instance(module, { host: { memory, narrow } })
       .exports as unknown as RegexStringExports;
   } catch {

@@ -1,5 +1,5 @@
 // The piece of WASM memory that patterns search in. A subject passes through it in pieces.
-import { fromBase64 } from "../../../core/encoding.ts";
+import { unpack } from "../../../core/packed.ts";
 import { instantiate, lazyKernel } from "../../../core/wasm.ts";
 import {
   NOT_UTF8,
@@ -132,7 +132,7 @@ export const sharedWindow = /* @__PURE__ */ lazyKernel(
 
 /** A window for one pattern alone, so that its tables are collected with it. */
 export function windowWith(tables: Int32Array): Window | undefined {
-  const kernel = instantiate<RegexWindowExports>(fromBase64(REGEX_WINDOW_WASM));
+  const kernel = instantiate<RegexWindowExports>(unpack(REGEX_WINDOW_WASM));
   try {
     return kernel && new Window(kernel, tables);
   } catch {
