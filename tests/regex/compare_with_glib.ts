@@ -5,6 +5,7 @@
 // PCRE2's optimisations change some answers. A case that agrees once they are off is counted apart.
 import { askGlib, checkTemplate } from "../../vectors/generate/regex/gregex.ts";
 import { TwinMaker } from "../../vectors/generate/regex/newer_cases.ts";
+import { fillsWorkspace } from "../../vectors/generate/regex/pcre2.ts";
 import { CaseMaker, type Level, LEVELS, type RandomCase } from "../../vectors/generate/regex/random_cases.ts";
 import { type Kind, KINDS, withPlainBadBytes } from "../../vectors/generate/regex/random_kinds.ts";
 import type { Answer, RegexCase } from "../../vectors/regex_cases.ts";
@@ -92,7 +93,7 @@ function* smaller({ pattern, options, questions }: RandomCase): Iterable<RandomC
 
 /** Whether GLib's second algorithm lacks the match that its first finds, or gives one length twice. */
 function contradictsItself({ pattern, options, questions }: RandomCase): boolean {
-  return questions.some((question) => {
+  return questions.filter((question) => !fillsWorkspace(pattern, options, question)).some((question) => {
     const asked = askGlib(GLIB_LIMIT + pattern, options, [question, { ...question, method: undefined }]);
     const [{ lengths = [] }, { match }] = ("runs" in asked ? asked.runs : [{}, {}]) as Answer[];
     const ends = lengths.filter((_, i) => i % 2 === 1);

@@ -66,12 +66,11 @@ function backwards(branch: Node[]): Node[] {
 /** The branches to run from where a lookbehind stands. */
 export function lookbehindSteps(look: Lookaround): Branches {
   const { branches, widths, minWidth } = look;
-  if (minWidth === undefined) return branches.map((branch, i) => [back(widths[i]), ...branch]);
-  if (arePure(branches)) return branches.map(backwards);
-  return branches.map((branch, i) => [
-    back(minWidth),
-    { type: "repeat", min: 0, max: widths[i] - minWidth, greed: "greedy", body: back(1) },
-    ...branch,
-    { type: "lookbehindEnd", look },
-  ]);
+  if (minWidth !== undefined && arePure(branches)) return branches.map(backwards);
+  return branches.map((branch, i) => {
+    const least = minWidth ?? widths[i];
+    if (least === widths[i]) return [back(least), ...branch];
+    const further: Node = { type: "repeat", min: 0, max: widths[i] - least, greed: "greedy", body: back(1) };
+    return [back(least), further, ...branch, { type: "lookbehindEnd", look }];
+  });
 }

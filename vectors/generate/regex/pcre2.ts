@@ -22,6 +22,10 @@ const pcre2 = openLibrary("libpcre2-8.so.0", PACKAGE, {
     parameters: ["pointer", "buffer", "usize", "usize", "u32", "pointer", "pointer"],
     result: "i32",
   },
+  pcre2_dfa_match_8: {
+    parameters: ["pointer", "buffer", "usize", "usize", "u32", "pointer", "pointer", "buffer", "usize"],
+    result: "i32",
+  },
   pcre2_get_ovector_pointer_8: { parameters: ["pointer"], result: "pointer" },
   pcre2_get_mark_8: { parameters: ["pointer"], result: "pointer" },
 });
@@ -54,6 +58,7 @@ const NEWLINES = { cr: 1, lf: 2, crlf: 3, any: 4, anycrlf: 5 };
 const INFO = { maxBackref: 2, captureCount: 4, hasCrOrLf: 8, maxLookbehind: 15 };
 const NO_MATCH = -1;
 const PARTIAL = -2;
+const WORKSPACE_FULL = -43;
 
 const context = pcre2.pcre2_compile_context_create_8(null);
 
@@ -72,6 +77,14 @@ function info(code: Deno.PointerValue, what: keyof typeof INFO): number {
   return value[0];
 }
 
+/** With a NUL after them, so that there is always an address. */
+function bytesOf(subject: string, { raw, allowInvalidUtf8 }: RegexOptions): Uint8Array<ArrayBuffer> {
+  const text = `${subject}\0`;
+  return raw || allowInvalidUtf8
+    ? Uint8Array.from(text, (c) => c.charCodeAt(0))
+    : new TextEncoder().encode(text);
+}
+
 /** The length of the UTF-8 character at an offset, or 1 if there is none. */
 function characterLength(bytes: Uint8Array, at: number): number {
   const [first = "\ufffd"] = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(at, at + 4));
@@ -84,9 +97,7 @@ function answer(
   own: RegexOptions,
   { subject, options }: Question,
 ): Answer | Refusal {
-  const bytes = own.raw || own.allowInvalidUtf8
-    ? Uint8Array.from(`${subject}\0`, (c) => c.charCodeAt(0))
-    : new TextEncoder().encode(`${subject}\0`);
+  const bytes = bytesOf(subject, own);
   const length = bytes.length - 1;
   const flags = flagsOf(options, MATCH_BITS) >>> 0;
   const data = pcre2.pcre2_match_data_create_from_pattern_8(code, null);
@@ -142,6 +153,21 @@ export function askPcre2(
   });
   pcre2.pcre2_code_free_8(code);
   return { pattern, options, facts, runs };
+}
+
+/** Whether the second algorithm fills a large workspace. GLib would go on doubling its own until it aborts. */
+export function fillsWorkspace(pattern: string, own: RegexOptions, { subject, options }: Question): boolean {
+  const code = compile(`(*NO_AUTO_POSSESS)${pattern}`, own);
+  if (!code) return false;
+  const bytes = bytesOf(subject, own);
+  const where = [code, bytes, BigInt(bytes.length - 1), BigInt(options?.start ?? 0)] as const;
+  const data = pcre2.pcre2_match_data_create_from_pattern_8(code, null);
+  const workspace = new Int32Array(20_000);
+  const flags = flagsOf(options, MATCH_BITS) >>> 0;
+  const result = pcre2.pcre2_dfa_match_8(...where, flags, data, null, workspace, BigInt(workspace.length));
+  pcre2.pcre2_match_data_free_8(data);
+  pcre2.pcre2_code_free_8(code);
+  return result === WORKSPACE_FULL;
 }
 
 /** The fields that name PCRE2 as the source of a vector file. */

@@ -2,7 +2,7 @@
 import type { RegexOptions } from "../../../mod.ts";
 import type { Question, RegexCase } from "../../regex_cases.ts";
 import { askGlib } from "./gregex.ts";
-import { askPcre2 } from "./pcre2.ts";
+import { askPcre2, fillsWorkspace } from "./pcre2.ts";
 import { type CaseMaker, type Level, type RandomCase, words } from "./random_cases.ts";
 import { POSIX_NAMES } from "./written_cases.ts";
 
@@ -110,10 +110,18 @@ function wordListCase(maker: CaseMaker, level: Level, maxLength: number): Random
   };
 }
 
+function askForLengths(pattern: string, options: RegexOptions | undefined, questions: Question[]): RegexCase {
+  return askGlib(
+    pattern,
+    options,
+    questions.filter((question) => !fillsWorkspace(pattern, options ?? {}, question)),
+  );
+}
+
 export const KINDS = {
   plain: { make: (maker, level, maxLength) => maker.case(level, maxLength), ask: askGlib },
   words: { make: wordListCase, ask: askGlib },
-  lengths: { make: lengthsCase, ask: askGlib },
+  lengths: { make: lengthsCase, ask: askForLengths },
   ascii: { make: asciiCase, ask: askPcre2 },
   invalid: { make: badBytesCase, ask: askPcre2 },
   marks: { make: marksCase, ask: askPcre2 },
