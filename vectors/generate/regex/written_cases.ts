@@ -197,6 +197,7 @@ const FOUND: Written[] = [
   [r`b*(?=)(*THEN)\w`, "b"],
   [r`((*THEN)\H(*napla:(*PRUNE)))+|`, "a"],
   [r`(?:(*SKIP:x)\Ab)+`, "b"],
+  ["(*napla:x(?>a)).|(*napla:(?>b)?)c", "xa", "c"],
   ["(*SKIP:x)U|", compile({ firstline: true }), "\n"],
   [r`\1?()`, { partial: "hard" }, ""],
   ["(?!(ac))+\\v", { partial: "hard" }, "a"],

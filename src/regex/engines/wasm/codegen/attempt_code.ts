@@ -56,6 +56,8 @@ function peekAt(code: readonly Instruction[], pc: number): Peek | undefined {
   while (code[cut].op === "char") cut++;
   if (code[cut].op !== "cut" || code[cut + 1].op !== (isNegative ? "fail" : "rewind")) return undefined;
   if (isNegative && (code[pc + 1].target !== first || code[pc + 1].other !== cut + 2)) return undefined;
+  // An atomic group can end just where a non-atomic lookaround around it does.
+  if (!isNegative && code[cut + 1].register !== code[pc].register + ATOMIC_POSITION) return undefined;
   return { isNegative, body: code.slice(first, cut), next: cut + 2 };
 }
 
