@@ -117,17 +117,23 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
-    const number = this.#numberOf(group);
-    if (number < 0) return undefined;
+    // With all else in another method, the host can do without the array if the caller only takes it apart.
+    if (typeof group !== "number" || group >>> 0 !== group || group > this.#matcher.tree.captureCount) {
+      return this.#otherPlace(group);
+    }
     let { start, end } = this as Match<S>;
-    if (number > 0) {
+    if (group > 0) {
       const places = this.#places ?? this.#locateGroups();
-      const index = indexOfGroup(places, number);
+      const index = indexOfGroup(places, group);
       start = index === 0 ? -1 : places[index];
       end = index === 0 ? -1 : places[index + 1];
     }
-    // One array from one place, which the host can do without if the caller only takes it apart.
     return [start, end];
+  }
+
+  #otherPlace(group: number | string): [start: number, end: number] | undefined {
+    const number = this.#numberOf(group);
+    return number < 0 ? undefined : this.fetchPos(number);
   }
 
   fetchAll(): S[] {

@@ -25,6 +25,9 @@ class MatchIterator<C extends Cursor, Value> {
   }
 }
 
+/** If this many matches lie in the first quarter of a string, the rest are quicker to find in batches. */
+const BATCH_AFTER = 10;
+
 /**
  * For a short string with no options. It takes the pattern's shortcut for as long as that gives matches that
  * are not empty, and sets up a search only for what is left.
@@ -34,6 +37,7 @@ class ShortMatchIterator {
   readonly #subject: string;
   /** Where the last match ended, or -1 if no more can follow. */
   #origin = 0;
+  #count = 0;
   #search: Search | undefined;
 
   constructor(matcher: Matcher, subject: string) {
@@ -48,7 +52,10 @@ class ShortMatchIterator {
 
   #nextMatch(): Match<string> | undefined {
     const matcher = this.#matcher;
-    const found = this.#search === undefined ? matcher.shortcut.find(this.#subject, this.#origin) : undefined;
+    const isDense = ++this.#count === BATCH_AFTER && 4 * this.#origin < this.#subject.length;
+    const found = this.#search === undefined && !isDense
+      ? matcher.shortcut.find(this.#subject, this.#origin)
+      : undefined;
     const match = found ? matchOf(matcher, this.#subject, found) : undefined;
     if (found === undefined || (match !== undefined && match.start === match.end)) {
       return this.#nextBySearch();

@@ -122,7 +122,7 @@ Deno.test("A large pattern that was compiled in part still answers on text that 
   );
   const regex = new Regex(`(?:${branches.join("|")});`);
   const lineFor = (i: number) => `- ${String.fromCharCode(48 + i)}xyyxyyyy${i};`;
-  for (let i = 0; i < 20000; i++) regex.test(lineFor(0));
+  for (let i = 0; i < 100_000; i++) regex.test(lineFor(0));
   const { pattern } = patternOf(regex).matcher.chooser.engine("wasm", "") as WasmEngine;
   const first = pattern.variants.ascii;
   for (let i = 0; i < 3000; i++) {

@@ -16,6 +16,17 @@ export type Outcome =
 export interface Searcher {
   /** Looks for a match that starts from `Input.at` to `Input.lastStart`, and leaves it in the input. */
   search(): Outcome;
+  /**
+   * If it has found ahead the match from `record.end`, and that is not empty, puts it in the record. This
+   * spares a call with many matches most of its layers.
+   */
+  takeAhead?(record: MatchRecord): boolean;
+}
+
+export interface MatchRecord {
+  start: number;
+  end: number;
+  groups: Found | undefined;
 }
 
 /** An engine made ready for one program. */

@@ -49,7 +49,14 @@ const ENGINES: Record<EngineName, (program: Program, subject: Subject) => Engine
 };
 
 /** An engine, and the nanoseconds for each unit past which it gives way to the next. */
-export type Turn = readonly [name: EngineName, maxUnitCost: number];
+export interface Turn {
+  engine: EngineName;
+  maxUnitCost: number;
+}
+
+function turn(engine: EngineName, maxUnitCost = Infinity): Turn {
+  return { engine, maxUnitCost };
+}
 
 /** For tests: an engine to use wherever it can answer, whether by its quick entry too, and how often it was. */
 export const forced: { engine: EngineName | undefined; isQuick: boolean; uses: number } = {
@@ -78,8 +85,6 @@ const CHEAP_COPY_COST = 0.5;
 
 export class Chooser {
   readonly program: Program;
-  /** The longest string that {@link usualFor} holds for. */
-  usualLength = -1;
   readonly #backtracker: Backtracker;
   readonly #hostSteps: number;
   /** The steps that the interpreter would have taken so far, besides those of its quick entry. */
@@ -90,6 +95,7 @@ export class Chooser {
   #forBytes: Partial<Record<EngineName, Engine | null>> | undefined;
   /** The choices that short calls make again and again. `null` is no RegExp. */
   #host: RegExpEngine | null | undefined;
+  #hostLength = -1;
   #compiled: Engine | undefined;
   /** What a call would have cost the interpreter, if that is enough for WASM to beat the RegExp. */
   #heavyCallSteps = 0;
@@ -107,6 +113,13 @@ export class Chooser {
     return this.#backtracker.steps + this.#otherSteps >= factor * this.#hostSteps;
   }
 
+  /** Hears of the interpreter's steps in a full search, and says whether they have just made compiling worth it. */
+  growsHot(steps: number): boolean {
+    const wasHot = this.#isWorth(WASM_FACTOR);
+    this.#otherSteps += steps;
+    return !wasHot && this.#isWorth(WASM_FACTOR);
+  }
+
   engine(name: EngineName, subject: Subject): Engine | undefined {
     const made = typeof subject === "string" ? this.#forStrings ??= {} : this.#forBytes ??= {};
     if (made[name] === undefined) made[name] = ENGINES[name](this.program, subject) ?? null;
@@ -121,10 +134,14 @@ export class Chooser {
       : this.#host ?? (this.#host === null ? this.#compiled : undefined);
   }
 
+  /** The longest string that {@link usualFor} holds for. */
+  get usualLength(): number {
+    return this.#host ? this.#hostLength : MAX_QUICK_LENGTH;
+  }
+
   /** Hears that callers ask for the places of groups, which the host's RegExp does not give. */
   preferPlaces(): void {
     this.#host = null;
-    this.usualLength = MAX_HOST_LENGTH;
   }
 
   /** The engine whose quick entry is worth a call, if any. */
@@ -158,7 +175,7 @@ export class Chooser {
       if (this.#isWorth(UPGRADE_FACTOR)) this.#upgrade(subject);
     }
     if (this.#host === null) return false;
-    return rest <= this.usualLength || looksWide(subject) || this.#compiled === this.#backtracker;
+    return rest <= this.#hostLength || looksWide(subject) || this.#compiled === this.#backtracker;
   }
 
   #makeHost(subject: string): void {
@@ -171,7 +188,7 @@ export class Chooser {
       op === "assert" && set !== undefined && set.wide !== 0
     );
     this.#heavyCallSteps = callSteps * (hasEdges ? 3 : 1) > HEAVY_CALL_STEPS ? callSteps : 0;
-    this.usualLength = Math.min(
+    this.#hostLength = Math.min(
       this.#host?.maxLength ?? Infinity,
       readsLittle ? MAX_ANCHORED_HOST_LENGTH : MAX_HOST_LENGTH,
     );
@@ -209,24 +226,24 @@ export class Chooser {
 
   /** The engines for a whole search, in the order that they get it. */
   plan(subject: Subject, start: number, mode: Mode): Turn[] {
-    const last: Turn = ["backtrack", Infinity];
+    const last = turn("backtrack");
     if (forced.engine !== undefined) {
       if (!this.#forcedEngine(subject, start, mode)) return [last];
       const isFallback = forced.engine === "dfa" || forced.engine === "pike" || forced.engine === "memo";
-      return isFallback ? [] : [[forced.engine, Infinity], last];
+      return isFallback ? [] : [turn(forced.engine), last];
     }
     this.#otherSteps += subject.length - start + STEPS_PER_CALL;
     if (!this.#isWorth(WASM_FACTOR) || mode.flags & PARTIAL) return [last];
-    const wasm: Turn = ["wasm", Infinity];
+    const wasm = turn("wasm");
     const prefilter = typeof subject === "string" && !(mode.flags & ANCHORED) && prefilters(this.program);
     if (!prefilter) return [wasm, last];
     const [scanCost, copyCost] = [wordScanCost(prefilter), wideUnitCost()];
     return [
-      ["wasm", Math.min(scanCost, CHEAP_COPY_COST)],
-      ["needles", Math.min(scanCost, copyCost)],
-      ["scan", copyCost],
+      turn("wasm", Math.min(scanCost, CHEAP_COPY_COST)),
+      turn("needles", Math.min(scanCost, copyCost)),
+      turn("scan", copyCost),
       wasm,
-      ["scan", Infinity],
+      turn("scan"),
       last,
     ];
   }

@@ -3,6 +3,7 @@
 import { type Mode, PARTIAL } from "../common/mode.ts";
 import { limitError } from "../common/regex_error.ts";
 import type { Subject } from "../common/subject.ts";
+import { isLinear } from "../compile/program.ts";
 import type { Outcome, Searcher } from "../engines/engine.ts";
 import { Input } from "../engines/input.ts";
 import { Budget } from "./budget.ts";
@@ -20,19 +21,20 @@ function isSettled(outcome: Outcome): boolean {
 export class FullSearch {
   readonly input: Input;
   readonly budget: Budget;
+  searcher: Searcher | undefined;
   readonly #chooser: Chooser;
-  readonly #matchLimit: number;
   /** The engines that have not declined yet. The first is at work. */
-  readonly #plan: Turn[];
-  #searcher: Searcher | undefined;
+  #plan: Turn[];
+  readonly #mode: Mode;
   #fallbacks: Partial<Record<EngineName, Searcher>> | undefined;
   #lastStart: number | undefined;
+  #notedSteps = 0;
 
   constructor(chooser: Chooser, subject: Subject, start: number, mode: Mode, clock: Clock | undefined) {
     this.input = new Input(chooser.program, subject, start, mode);
     this.budget = new Budget(this.input, mode.matchLimit, clock);
     this.#chooser = chooser;
-    this.#matchLimit = mode.matchLimit;
+    this.#mode = mode;
     this.#plan = chooser.plan(subject, start, mode);
   }
 
@@ -41,20 +43,33 @@ export class FullSearch {
     const { input } = this;
     input.origin = input.at = origin;
     input.lastStart = this.#lastStart ?? input.length;
+    if (this.#plan.length === 1) this.#noteInterpreted(origin);
     const outcome = origin > input.lastStart ? "none" : this.#runPlan();
     return (isSettled(outcome) ? outcome : this.#fallBack(outcome)) === "match";
   }
 
+  /** A call with many matches can make a pattern hot before it ends. */
+  #noteInterpreted(origin: number): void {
+    const { steps } = this.budget;
+    if (this.#chooser.growsHot(steps - this.#notedSteps)) {
+      this.#plan = this.#chooser.plan(this.input.subject, origin, this.#mode);
+      this.searcher = undefined;
+    }
+    this.#notedSteps = steps;
+  }
+
   #runPlan(): Outcome {
-    while (this.#plan.length > 0 && (this.input.fuel >= 0 || this.input.refuel(this.input.at))) {
-      const [name, maxUnitCost] = this.#plan[0];
-      this.#searcher ??= this.#chooser.engine(name, this.input.subject)?.open(this.input, maxUnitCost);
-      const outcome = this.#searcher?.search() ?? "declined";
+    const { input } = this;
+    if (input.fuel < 0 && isLinear(input.program) && !input.refuel(input.at)) return "outOfSteps";
+    while (this.#plan.length > 0) {
+      const turn = this.#plan[0];
+      this.searcher ??= this.#chooser.engine(turn.engine, input.subject)?.open(input, turn.maxUnitCost);
+      const outcome = this.searcher?.search() ?? "declined";
       // Compiled code has a small stack and window.
-      if (outcome === "outOfMemory" && name === "wasm") return this.#run("backtrack");
+      if (outcome === "outOfMemory" && turn.engine === "wasm") return this.#run("backtrack");
       if (outcome !== "declined") return outcome;
       this.#plan.shift();
-      this.#searcher = undefined;
+      this.searcher = undefined;
     }
     return "outOfSteps";
   }
@@ -87,7 +102,7 @@ export class FullSearch {
     if (!isSettled(outcome)) {
       throw limitError(
         outcome === "outOfSteps"
-          ? `it backtracked for more than the ${this.#matchLimit} steps of its matchLimit`
+          ? `it backtracked for more than the ${this.#mode.matchLimit} steps of its matchLimit`
           : "its backtracking ran out of memory",
       );
     }

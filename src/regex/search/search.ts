@@ -10,7 +10,7 @@ import type { Matcher } from "./matcher.ts";
 import { checkUtf8, insideCharacter, mayBeInside, needsUtf8 } from "./subject_checks.ts";
 
 /** After this many matches, a full search pays for itself by finding them in batches. */
-const QUICK_MATCHES = 6;
+const QUICK_MATCHES = 4;
 
 export class Search extends Cursor {
   declare readonly matcher: Matcher;
@@ -48,6 +48,20 @@ export class Search extends Cursor {
   /** The work of its full search so far. */
   get steps(): number {
     return this.full?.budget.steps ?? 0;
+  }
+
+  /** Puts the next match in a cursor whose last was this search's, if the engine has that ready. */
+  takeAhead(cursor: Cursor): boolean {
+    const searcher = this.full?.searcher;
+    const isReady = searcher?.takeAhead !== undefined && cursor.origin === cursor.end &&
+      this.clock === undefined &&
+      this.subject.length >= this.length && searcher.takeAhead(cursor);
+    if (isReady) cursor.origin = cursor.end;
+    return isReady;
+  }
+
+  override next(): boolean {
+    return this.takeAhead(this) || super.next();
   }
 
   findFrom(origin: number): boolean {

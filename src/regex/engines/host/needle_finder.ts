@@ -2,29 +2,31 @@
 // C library's `memchr`, which is many times as fast as a RegExp.
 import type { CharSet } from "../../unicode/char_set.ts";
 import { type Engine, withoutQuickEntry } from "../engine.ts";
-import type { Prefilter } from "./prefilter.ts";
+import { type Prefilter, regExpOf, takeWhile } from "./prefilter.ts";
 import { type Finder, Scan } from "./scan.ts";
 
-/** In nanoseconds: for each unit and needle, for each needle found, and for each byte that `memchr` mistakes for it. */
+/** In nanoseconds: for each unit and needle, for each needle found, and for each place that `indexOf` stops at in vain. */
 const UNIT_COST = 0.03;
-const STOP_COST = 35;
+const STOP_COST = 70;
 const FALSE_STOP_COST = 8;
 const MAX_CASES = 3;
-const SAMPLE_UNITS = 4096;
+/** For longer text, V8 may turn to another method. */
+const MAX_FOLLOWING = 5;
+const SAMPLE_UNITS = 2048;
 /** Needles are chosen again from a new sample after so many units, in case the text has changed. */
 const UNITS_PER_SAMPLE = 1 << 23;
 
 interface Needle {
-  character: string;
+  /** Its character, and any plain text after that, which `indexOf` checks without coming back. */
+  text: string;
   /** Where it is in its word. */
   offset: number;
 }
 
 interface Choice {
   needles: Needle[];
-  /** For each unit: in all, and less what the needles that are found cost. */
+  /** For each unit. */
   cost: number;
-  baseCost: number;
 }
 
 function unitsIn({ ranges }: CharSet): number[] | undefined {
@@ -38,34 +40,47 @@ function unitsIn({ ranges }: CharSet): number[] | undefined {
 }
 
 function chooseNeedles(words: CharSet[][], subject: string): Choice {
-  const unitCounts = new Map<number, number>();
-  const byteCounts = new Int32Array(256);
+  // In a string of two bytes a unit, V8 looks for the greater of the two, so it is bytes that count.
+  const counts = new Int32Array(256);
   const step = 1 + Math.floor(subject.length / SAMPLE_UNITS);
   for (let at = 0; at < subject.length; at += step) {
-    const unit = subject.charCodeAt(at);
-    unitCounts.set(unit, (unitCounts.get(unit) ?? 0) + 1);
-    byteCounts[unit & 255]++;
-    byteCounts[unit >> 8]++;
+    counts[subject.charCodeAt(at) & 255]++;
+    counts[subject.charCodeAt(at) >> 8]++;
   }
-  const share = (count: number): number => (count + 0.5) * step / subject.length;
-  const stopCost = (unit: number): number => STOP_COST * share(unitCounts.get(unit) ?? 0);
-  // In a string of two bytes a unit, V8 looks for the greater of the two.
-  const baseCost = (unit: number): number =>
-    UNIT_COST + FALSE_STOP_COST * share(byteCounts[Math.max(unit & 255, unit >> 8)]);
-  const choice: Choice = { needles: [], cost: 0, baseCost: 0 };
-  for (const word of words) {
-    const options = word.map(unitsIn);
-    const costs = options.map((units) =>
-      units?.reduce((sum, unit) => sum + baseCost(unit) + stopCost(unit), 0) ?? Infinity
-    );
-    const offset = costs.indexOf(Math.min(...costs));
-    choice.cost += costs[offset];
-    for (const unit of options[offset] ?? []) {
-      choice.needles.push({ character: String.fromCharCode(unit), offset });
-      choice.baseCost += baseCost(unit);
-    }
+  const shareOf = (unit: number): number =>
+    (counts[Math.max(unit & 255, unit >> 8)] + 0.5) * step / subject.length;
+  const choices = words.map((word) =>
+    word.map((set, offset): Choice => {
+      const following = takeWhile(word.slice(offset + 1, offset + 1 + MAX_FOLLOWING), ({ single }) =>
+        single >= 0);
+      const stopCost = FALSE_STOP_COST + STOP_COST / 8 ** following.length;
+      const units = unitsIn(set);
+      const textFrom = (unit: number): string =>
+        String.fromCharCode(
+          unit,
+          ...following.map(({ single }) =>
+            single
+          ),
+        );
+      return {
+        needles: units?.map((unit) => ({ text: textFrom(unit), offset })) ?? [],
+        cost: units?.reduce((sum, unit) => sum + UNIT_COST + stopCost * shareOf(unit), 0) ?? Infinity,
+      };
+    }).reduce((best, choice) => choice.cost < best.cost ? choice : best)
+  );
+  return {
+    needles: choices.flatMap(({ needles }) => needles),
+    cost: choices.reduce((sum, { cost }) => sum + cost, 0),
+  };
+}
+
+/** Whether a glance at a subject finds so many needles that they must have been chosen for other text. */
+function isFullOf({ needles }: Choice, subject: string): boolean {
+  let found = 0;
+  for (let at = 0; at < subject.length; at += 1 + (subject.length >> 4)) {
+    if (needles.some(({ text }) => text[0] === subject[at])) found++;
   }
-  return choice;
+  return found > 2;
 }
 
 /** Later than any place in a part. */
@@ -74,13 +89,13 @@ const NOWHERE = 1 << 29;
 class NeedleFinder implements Finder {
   end = 0;
   overhead = 0;
-  readonly #words: CharSet[][];
+  readonly #words: RegExp;
   readonly #needles: Needle[];
   /** For each needle, where its word would start, by the last one found. */
   readonly #starts: number[];
   #part = "";
 
-  constructor(words: CharSet[][], needles: Needle[]) {
+  constructor(words: RegExp, needles: Needle[]) {
     this.#words = words;
     this.#needles = needles;
     this.#starts = needles.map(() => -1);
@@ -98,43 +113,42 @@ class NeedleFinder implements Finder {
       let first = NOWHERE;
       for (let i = 0; i < needles.length; i++) {
         if (starts[i] < from) {
-          const { character, offset } = needles[i];
-          const index = this.#part.indexOf(character, from + offset);
+          const { text, offset } = needles[i];
+          const index = this.#part.indexOf(text, from + offset);
           starts[i] = index < 0 ? NOWHERE : index - offset;
           this.overhead += STOP_COST;
         }
         first = Math.min(first, starts[i]);
       }
       if (first === NOWHERE) return -1;
-      if (this.#hasWordAt(first)) return first;
+      this.#words.lastIndex = first;
+      if (this.#words.test(this.#part)) {
+        this.end = this.#words.lastIndex;
+        return first;
+      }
       from = first + 1;
     }
-  }
-
-  #hasWordAt(start: number): boolean {
-    const part = this.#part;
-    for (const word of this.#words) {
-      if (start + word.length > part.length) continue;
-      let length = 0;
-      while (length < word.length && word[length].has(part.charCodeAt(start + length))) length++;
-      this.end = start + length;
-      if (length === word.length) return true;
-    }
-    return false;
   }
 }
 
 export function needleScanEngine({ words, isWhole }: Prefilter): Engine {
+  const sticky = regExpOf(words, "y");
   let choice: Choice;
   let unitsLeft = 0;
   return withoutQuickEntry((input, maxUnitCost) => {
-    if (unitsLeft <= 0) {
-      choice = chooseNeedles(words, input.subject as string);
+    const subject = input.subject as string;
+    // A search from the middle is likely one of many that each read little.
+    const isWholeSubject = input.at < SAMPLE_UNITS * 4 && subject.length > SAMPLE_UNITS * 4;
+    unitsLeft -= isWholeSubject ? subject.length : SAMPLE_UNITS;
+    if (unitsLeft < 0 || (isWholeSubject && choice.cost < maxUnitCost && isFullOf(choice, subject))) {
+      choice = chooseNeedles(words, subject);
       unitsLeft = UNITS_PER_SAMPLE;
     }
-    // A search from the middle is likely one of many that each read little.
-    unitsLeft -= input.at < SAMPLE_UNITS ? input.length : SAMPLE_UNITS;
-    const maxOverhead = choice.cost < maxUnitCost ? 1.5 * maxUnitCost - choice.baseCost : -1;
-    return new Scan(input, new NeedleFinder(words, choice.needles), isWhole, maxOverhead);
+    return new Scan(
+      input,
+      new NeedleFinder(sticky, choice.needles),
+      isWhole,
+      choice.cost < maxUnitCost ? maxUnitCost : -1,
+    );
   });
 }

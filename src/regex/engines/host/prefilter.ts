@@ -43,3 +43,13 @@ export function prefilterOf({ tree, starts, code }: Program): Prefilter | undefi
     code.every((instruction, pc) => WORD_LIST_OPS.includes(instruction.op) && loopTopOf(instruction, pc) < 0);
   return { words, isWhole };
 }
+
+function sourceOf({ ranges, single }: CharSet): string {
+  const units = ranges.map((unit) => `\\u${unit.toString(16).padStart(4, "0")}`);
+  return single >= 0 ? units[0] : `[${units.map((unit, i) => i % 2 ? `-${unit}` : unit).join("")}]`;
+}
+
+/** It has no quantifier, so its time is linear. Pattern text reaches it only as escaped code units. */
+export function regExpOf(words: CharSet[][], flags: string): RegExp {
+  return new RegExp(words.map((sets) => sets.map(sourceOf).join("")).join("|"), flags);
+}

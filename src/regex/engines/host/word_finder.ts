@@ -1,19 +1,13 @@
-// Finds a prefilter's words with a RegExp. It has no quantifier, so its time is linear, and pattern text
-// reaches it only as escaped code units.
+// Finds a prefilter's words with a RegExp.
 import type { CharSet } from "../../unicode/char_set.ts";
 import { type Engine, withoutQuickEntry } from "../engine.ts";
-import { type Prefilter, takeWhile } from "./prefilter.ts";
+import { type Prefilter, regExpOf, takeWhile } from "./prefilter.ts";
 import { type Finder, Scan } from "./scan.ts";
 
 const MIN_WORD_LENGTH = 3;
 /** In nanoseconds. Hosts skip along for plain text and for one word in any case, and try others at each unit. */
-const UNIT_COSTS = { literal: 0.2, word: 0.7, several: 2 };
+const UNIT_COSTS = { literal: 0.25, word: 0.9, several: 2.5 };
 const STOP_COST = 50;
-
-function sourceOf({ ranges, single }: CharSet): string {
-  const units = ranges.map((unit) => `\\u${unit.toString(16).padStart(4, "0")}`);
-  return single >= 0 ? units[0] : `[${units.map((unit, i) => i % 2 ? `-${unit}` : unit).join("")}]`;
-}
 
 /** The plain text that the only word begins with, if it is enough to look for. */
 function literalOf({ words }: Prefilter): CharSet[] | undefined {
@@ -54,7 +48,7 @@ class WordFinder implements Finder {
 export function wordScanEngine(prefilter: Prefilter): Engine {
   const literal = literalOf(prefilter);
   const words = literal ? [literal] : prefilter.words;
-  const regExp = new RegExp(words.map((sets) => sets.map(sourceOf).join("")).join("|"), "g");
+  const regExp = regExpOf(words, "g");
   const isWhole = prefilter.isWhole && words[0].length === prefilter.words[0].length;
   const cost = wordScanCost(prefilter);
   return withoutQuickEntry((input, maxUnitCost) =>

@@ -3,7 +3,7 @@
 // ahead is never much more than the work already asked for.
 import { FUEL, MEMBERSHIP, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
 import { placesIn } from "../../common/found.ts";
-import type { Outcome, Searcher } from "../engine.ts";
+import type { MatchRecord, Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import type { CompiledPattern, Variant } from "./compiled_pattern.ts";
 import {
@@ -26,9 +26,9 @@ export const pieceSizes = {
 
 /** Loading a longer piece could outlast a timeout. */
 const MAX_TIMED_PIECE = 1 << 20;
-const MIN_TIMED_ENCODING = 8000;
+const MIN_TIMED_ENCODING = 2000;
 /** In nanoseconds for each unit: several times what a plain copy takes. */
-const MIN_RIVAL_COST = 0.3;
+const MIN_RIVAL_COST = 0.4;
 /** A match's registers are stored as whole vectors. */
 const RESULT_WORDS = (MEMBERSHIP - RESULTS) / 4 - 4;
 /** Not statuses of the function: the window holds nothing that this search can use, or only its text. */
@@ -44,8 +44,8 @@ export class Runner implements Searcher {
   #status = STALE;
   #fill = 0;
   #variant: Variant | null = null;
-  /** How many nanoseconds longer than another way the encoder may yet take. */
-  #encodingSlack = 20_000;
+  /** How many pieces in a row the encoder has been slow on. One may be chance. */
+  #slowPieces = 0;
 
   /** The part of the subject in the window, and the place in it where searching began. */
   #from = 0;
@@ -87,6 +87,19 @@ export class Runner implements Searcher {
     const end = window.words[first + 1] + shift;
     this.#nextOrigin = end === input.origin ? input.after(end) : end;
     return input.found(window.words[first] + shift, end, groups);
+  }
+
+  takeAhead(record: MatchRecord): boolean {
+    const { window: { words, fills }, program: { resultLength } } = this.#pattern;
+    const first = this.#nextResult;
+    const isReady = first < this.#resultsEnd && fills === this.#fill && record.end === this.#nextOrigin;
+    if (!isReady || words[first] === words[first + 1]) return false;
+    const shift = this.#from - TEXT;
+    record.start = words[first] + shift;
+    record.end = this.#nextOrigin = words[first + 1] + shift;
+    if (resultLength > 2) record.groups = placesIn(words, first, resultLength, shift);
+    this.#nextResult = first + resultLength;
+    return true;
   }
 
   /** The caller has not gone on from the last match, so those after it are of no use. The piece may be. */
@@ -171,15 +184,14 @@ export class Runner implements Searcher {
    * the host keeps the string in one byte a unit or two, and only the clock can tell that.
    */
   #encode(piece: string): boolean {
-    if (this.#encodingSlack < 0) return false;
+    if (this.#slowPieces >= 2) return false;
     const { window } = this.#pattern;
     if (piece.length < MIN_TIMED_ENCODING) return window.encode(piece);
     const began = performance.now();
     const isLoaded = window.encode(piece);
     const rivalCost = Math.max(Math.min(window.units.unitCost, this.#maxUnitCost), MIN_RIVAL_COST);
-    this.#encodingSlack += isLoaded
-      ? rivalCost * piece.length - 1e6 * (performance.now() - began)
-      : -Infinity;
+    const isSlow = !isLoaded || 1e6 * (performance.now() - began) > rivalCost * piece.length;
+    this.#slowPieces = isSlow ? this.#slowPieces + 1 : 0;
     return isLoaded;
   }
 

@@ -24,6 +24,7 @@ export class SetSearch extends Cursor {
   readonly #call: SetCall;
   readonly #union: Search | undefined;
   readonly #firstOrigin: number;
+  readonly #isAnchored: boolean;
   readonly #members: Member[] = [];
   /** The candidates whose matches stand, and those that must search again from each origin. */
   #standing: Heap<Member> | undefined;
@@ -37,6 +38,14 @@ export class SetSearch extends Cursor {
     const union = set.unionFor(call);
     this.#union = union && new Search(union, call.subject, this.origin, set.modeOf(0, call), call.clock);
     this.#firstOrigin = this.origin;
+    this.#isAnchored = set.isAnchored(call);
+  }
+
+  override next(): boolean {
+    // Any other search must see whether a match starts inside a CRLF.
+    if (!this.#isAnchored || !this.#union?.takeAhead(this)) return super.next();
+    this.index = markOf(this.groups as Places);
+    return true;
   }
 
   findFrom(origin: number): boolean {
@@ -48,7 +57,7 @@ export class SetSearch extends Cursor {
       }
     }
     this.set.checkOrigin(this.subject, origin);
-    const best = this.set.isAnchored(this.#call)
+    const best = this.#isAnchored
       ? this.#bestOf(this.set.candidates(this.#call, origin), origin, undefined)
       : this.#leftmost(origin);
     return best !== undefined && this.#take(best.index, best.search);
