@@ -42,7 +42,15 @@ export function namedModel(name: string, action: string): ExactCrcModel {
   const wanted = name.slice(0, MAX_NAME_LENGTH).toUpperCase();
   for (const [names, poly, init, refIn, refOut, xorOut] of CATALOGUE) {
     if (names.split(" ").includes(wanted)) {
-      return { width: parseInt(names.slice("CRC-".length)), poly, init, refIn, refOut, xorOut };
+      const width = parseInt(names.slice("CRC-".length));
+      return {
+        width,
+        poly,
+        init: BigInt.asUintN(width, init),
+        refIn,
+        refOut,
+        xorOut: BigInt.asUintN(width, xorOut),
+      };
     }
   }
   const near = nearNames(name);

@@ -4,7 +4,8 @@ import { MD5_WASM, type Md5Exports } from "../kernels/generated/md5.ts";
 import { SHA1_WASM } from "../kernels/generated/sha1.ts";
 import { SHA256_WASM } from "../kernels/generated/sha256.ts";
 import { SHA512_WASM } from "../kernels/generated/sha512.ts";
-import { CHAIN, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
+import { primeRoots } from "./constants.ts";
+import { CHAIN, CONSTANTS, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
 import { type DigestSteps, plainKernel, type PlainRounds } from "./plain/kernel.ts";
 import { md5Rounds } from "./plain/md5.ts";
 import { sha1Rounds } from "./plain/sha1.ts";
@@ -57,9 +58,10 @@ export interface DigestAlgorithm {
 }
 
 function digestKernel(
-  base64: string,
+  packed: string,
   rounds: (view: DataView) => PlainRounds,
-  ...digestLengths: number[]
+  digestLengths: number[],
+  addConstants?: (memory: ArrayBufferLike) => void,
 ): () => DigestKernel {
   function withViews(isWasm: boolean, steps: DigestSteps, buffer: ArrayBufferLike): DigestKernel {
     const view = (start: number, length?: number) => new Uint8Array(buffer, start, length);
@@ -72,7 +74,10 @@ function digestKernel(
       digests: digestLengths.map((length) => view(CHAIN, length)),
     };
   }
-  const getWasm = lazyKernel(base64, (wasm: LaneExports) => withViews(true, wasm, wasm.memory.buffer));
+  const getWasm = lazyKernel(packed, (wasm: LaneExports) => {
+    addConstants?.(wasm.memory.buffer);
+    return withViews(true, wasm, wasm.memory.buffer);
+  });
   let plain: DigestKernel | undefined;
   return () => getWasm() ?? (plain ??= withViews(false, ...plainKernel(rounds)));
 }
@@ -81,7 +86,7 @@ export const MD5: DigestAlgorithm = {
   type: "md5",
   length: 16,
   blockBytes: 64,
-  kernel: /* @__PURE__ */ digestKernel(MD5_WASM, md5Rounds, 16),
+  kernel: /* @__PURE__ */ digestKernel(MD5_WASM, md5Rounds, [16]),
   variant: 0,
   // No processor has MD5 instructions.
   hostFrom: [Infinity, Infinity],
@@ -92,7 +97,7 @@ export const SHA1: DigestAlgorithm = {
   type: "sha1",
   length: 20,
   blockBytes: 64,
-  kernel: /* @__PURE__ */ digestKernel(SHA1_WASM, sha1Rounds, 20),
+  kernel: /* @__PURE__ */ digestKernel(SHA1_WASM, sha1Rounds, [20]),
   variant: 0,
   hostFrom: [4096, 2048],
   minLanes: 6,
@@ -102,13 +107,19 @@ export const SHA256: DigestAlgorithm = {
   type: "sha256",
   length: 32,
   blockBytes: 64,
-  kernel: /* @__PURE__ */ digestKernel(SHA256_WASM, sha256Rounds, 32),
+  kernel: /* @__PURE__ */ digestKernel(SHA256_WASM, sha256Rounds, [32]),
   variant: 0,
   hostFrom: [768, 512],
   minLanes: 6,
 };
 
-const sha512Kernel = /* @__PURE__ */ digestKernel(SHA512_WASM, sha512Rounds, 64, 48);
+/** They would be a third of the kernel's size, and take less time to derive than it takes to compile. */
+function addSha512Constants(memory: ArrayBufferLike): void {
+  const view = new DataView(memory, CONSTANTS);
+  primeRoots(80, 3n, 64).forEach((constant, round) => view.setBigUint64(8 * round, constant, true));
+}
+
+const sha512Kernel = /* @__PURE__ */ digestKernel(SHA512_WASM, sha512Rounds, [64, 48], addSha512Constants);
 
 // Deno's SHA-512 is slower than the kernel at any length.
 const SHA512_HOST_FROM: DigestAlgorithm["hostFrom"] = [Infinity, 2048];

@@ -4,7 +4,7 @@
 function rootFraction(prime: number, degree: bigint, bits: number): bigint {
   const scaled = BigInt(prime) << BigInt(bits) * degree;
   // Newton's method, which falls to the root's floor from any start above it.
-  let root = 32n << BigInt(bits);
+  let root = BigInt(Math.ceil(prime ** (1 / Number(degree)) * 2 ** 30) + 1) << BigInt(bits - 30);
   for (let next; (next = ((degree - 1n) * root + scaled / root ** (degree - 1n)) / degree) < root;) {
     root = next;
   }

@@ -133,7 +133,8 @@ function laneRounds(states: Local<"v128">[][]): void {
 /** Each of `firstPrimes` is the index of the first of the eight primes that give an initial chain. */
 function sha2<T extends "i32" | "i64">(name: string, words: Words<T>, firstPrimes: number[]): Algorithm<T> {
   const { bits } = words;
-  const constants = primeRoots(ROUNDS[bits], 3n, bits);
+  // SHA-512's are written when its kernel loads.
+  const constants = bits === 32 ? primeRoots(ROUNDS[bits], 3n, bits) : [];
   return {
     name,
     words,
