@@ -138,6 +138,12 @@ function badBytesVerdict(random: Trial): string | undefined {
   }
 }
 
+function isOnlyMark(found: string): boolean {
+  const [, ours, theirs] =
+    found.replace(/"mark":("[^"]*"|null)/g, "").match(/bytekit (.*)\n +wanted +(.*)/) ?? [];
+  return ours !== undefined && ours === theirs;
+}
+
 function verdictOf(random: Trial): string {
   const found = difference(random);
   if (!found) return "agree";
@@ -149,6 +155,9 @@ function verdictOf(random: Trial): string {
   if (found.includes('bytekit "compile"') && random.pattern.includes("\\C")) return "use \\C without raw";
   const known = random.questions[0]?.method ? lengthsVerdict(random, found) : badBytesVerdict(random);
   if (known) return known;
+  if (/\(\?\(\?.*\(\*ACCEPT/s.test(random.pattern) && isOnlyMark(found)) {
+    return "agree but for a mark that PCRE2 loses at an (*ACCEPT) in a condition";
+  }
   if (!difference(random, "(*NO_AUTO_POSSESS)")) return "agree without PCRE2's auto-possession";
   if (!difference({ ...random, pattern: `(*NO_START_OPT)${random.pattern}` }, "(*NO_AUTO_POSSESS)")) {
     return "agree under (*NO_START_OPT)";
