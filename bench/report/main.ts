@@ -109,9 +109,11 @@ const [crc, mac, strings, bytes, calls, rules] = [
 fillBlocks("README.md", {
   headlines:
     `Beside the fastest JavaScript or WASM peer, \`crc32c\` runs at ${crc} on 1 MiB, and HMAC-SHA256 at
-    ${mac} on 64 bytes. Beside \`RegExp\`, long searches average ${strings} on strings and ${bytes} on bytes, which it
-    must decode first; single calls on short strings average ${calls}; and a \`RegexSet\` runs a list of 1,000 rules
-    at ${rules}. Bundled and gzipped, \`crc32c\` alone is ${kibibytes(sizes[0][1])}, and everything
+    ${mac} on 64 bytes. Beside the faster of \`RegExp\` and re2js, long searches average ${strings} on strings and ${bytes} on bytes,
+    which they must decode first. Single calls on short strings average ${calls} of \`RegExp\`, and a \`RegexSet\` runs a list
+    of 1,000 rules at ${rules} a loop of them. Bundled and gzipped, \`crc32c\` alone is ${
+      kibibytes(sizes[0][1])
+    }, and everything
     ${kibibytes(sizes.at(-1)![1])}.`.replace(/\s+/g, " "),
 });
 
