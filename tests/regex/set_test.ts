@@ -1,5 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { type MatchInfo, type MatchOptions, Regex, RegexError, RegexSet, type SetMatch } from "../../mod.ts";
+import { MAX_STRIDE } from "../../src/regex/engines/input.ts";
+import { automatonLimit } from "../../src/regex/search/sets/aho_corasick.ts";
 import { setSizes } from "../../src/regex/search/sets/set_matcher.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases.ts";
@@ -166,6 +168,21 @@ Deno.test("RegexSet takes 20,000 patterns", () => {
   assertEquals(set.which(subject), [123, 19999]);
   assertEquals(set.first(subject)?.match.groups, { value: "3" });
   assertEquals(Array.from(set.matchAll(bytes(subject)), ({ index }) => index), [19999, 123]);
+});
+
+Deno.test("A set finds a long literal that lies across the place where its automaton starts afresh", () => {
+  const urls = Array.from({ length: 20 }, (_, i) => `https://example.com/${"😀".repeat(70)}/page${i}/`);
+  const set = new RegexSet(urls);
+  const usual = automatonLimit.states;
+  automatonLimit.states = 5;
+  try {
+    for (let before = 0; before < 320; before += 29) {
+      const subject = `${urls[3]}${" ".repeat(MAX_STRIDE - before - urls[3].length)}${urls[17]}`;
+      assertEquals([set.which(subject), set.which(bytes(subject))], [[3, 17], [3, 17]]);
+    }
+  } finally {
+    automatonLimit.states = usual;
+  }
 });
 
 Deno.test("An anchored RegexSet is a lexer that stops at what no pattern takes", () => {

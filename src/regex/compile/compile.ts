@@ -30,8 +30,9 @@ const COMPLEXITIES: Partial<Record<Op, "regular" | "linear">> = {
 };
 
 function complexityOf(tree: Tree, code: readonly Instruction[]): Complexity {
-  if (tree.verbs.size > 0 || code.some(({ op }) => !COMPLEXITIES[op])) return "exponential";
-  if (code.every(({ op }) => COMPLEXITIES[op] === "regular")) return "regular";
+  const unusual = code.filter(({ op }) => op !== "char" && COMPLEXITIES[op] !== "regular");
+  if (tree.verbs.size > 0 || unusual.some(({ op }) => !COMPLEXITIES[op])) return "exponential";
+  if (unusual.length === 0) return "regular";
   const scopes = findScopes(code);
   if (!scopes) return "exponential";
   const repeatsWork = scopes.some((scope) => scope?.writesResult) || code.some(({ op }) => op === "grapheme");

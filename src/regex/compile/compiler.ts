@@ -92,7 +92,7 @@ export class Compiler {
   }
 
   #sequence(nodes: Node[]): void {
-    for (const node of nodes) this.#node(node);
+    for (let i = 0; i < nodes.length; i++) this.#node(nodes[i]);
   }
 
   #alternation(branches: Branches, isAssertion = false): void {

@@ -55,8 +55,10 @@ function propagate(
     let all = 0;
     switch (instruction.op) {
       case "char":
-        own = instruction.set;
-        break;
+        // This need not count as a change: only the first pass makes one, and the "match" changes then too.
+        sets.set(instruction.set!.ascii, pc * FIRST_SET_WORDS);
+        sets[pc * FIRST_SET_WORDS + 4] = instruction.set!.wide;
+        continue;
       case "run":
         own = instruction.set;
         if (instruction.min === 0) next = pc + 1;

@@ -67,6 +67,8 @@ export class Instruction {
   needsUndo = true;
   assertion: Assertion = "subjectStart";
   operands: Operands = NO_OPERANDS;
+  /** For a split that heads a long chain, where each unit has led so far. */
+  skips: Int32Array | undefined = undefined;
 
   constructor(op: Op) {
     this.op = op;

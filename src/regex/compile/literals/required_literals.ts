@@ -11,8 +11,8 @@ export const SYMBOL_BITS = 6;
 /** Every match holds at least one of these. */
 export type Clause = readonly string[];
 
-/** A longer literal tells little more. */
-const MAX_LENGTH = 16;
+/** Longer text becomes several literals. Many patterns can share a long beginning, as URLs do. */
+export const MAX_LITERAL_LENGTH = 64;
 /** Small sets and alternations multiply a literal only up to so many, and only while it is short. */
 const MAX_PRODUCT = 16;
 const MAX_MULTIPLIED_LENGTH = 5;
@@ -51,9 +51,15 @@ function symbolsOf({ explicit, ranges }: CharSet, utf: boolean): string {
   return symbols;
 }
 
+/** The symbol of an ASCII literal, which all its cases share, or -1 for any other node. */
+function plainSymbolOf(node: Node | undefined): number {
+  const code = node?.type === "char" && node.form === "literal" ? node.set.ranges[0] : 128;
+  return code < 128 ? symbolOf(code) : -1;
+}
+
 function shortest(literals: Clause): number {
-  let length = Infinity;
-  for (const literal of literals) length = Math.min(length, literal.length);
+  let length = MAX_LITERAL_LENGTH;
+  for (let i = 0; i < literals.length; i++) length = Math.min(length, literals[i].length);
   return length;
 }
 
@@ -76,7 +82,9 @@ class Collector {
   }
 
   close(): void {
-    if (shortest(this.open) > 0) this.clauses.push(this.open.map((literal) => literal.slice(0, MAX_LENGTH)));
+    if (shortest(this.open) > 0) {
+      this.clauses.push(this.open.map((literal) => literal.slice(0, MAX_LITERAL_LENGTH)));
+    }
     this.open = [""];
     this.isExact = false;
   }
@@ -90,11 +98,19 @@ class Collector {
     }
     if (texts.length > 1) this.open = this.open.flatMap((literal) => texts.map((text) => literal + text));
     else for (let i = 0; i < this.open.length; i++) this.open[i] += texts[0];
-    if (this.open[0].length >= 2 * MAX_LENGTH) this.close();
+    if (this.open[0].length >= MAX_LITERAL_LENGTH) this.close();
   }
 
   sequence(nodes: readonly Node[]): void {
-    for (const node of nodes) {
+    for (let i = 0; i < nodes.length; i++) {
+      // Most of a pattern is plain text, and this is much the quicker way through it.
+      let text = "";
+      for (let symbol; (symbol = plainSymbolOf(nodes[i])) >= 0 && text.length < MAX_LITERAL_LENGTH; i++) {
+        text += String.fromCharCode(symbol);
+      }
+      if (text !== "") this.#append([text]);
+      if (i === nodes.length) break;
+      const node = nodes[i];
       if (node.type === "char") {
         const symbols = symbolsOf(node.set, this.#utf);
         if (symbols === "") this.close();
@@ -112,7 +128,7 @@ class Collector {
   #repeat({ body, min, max }: Repeat): void {
     if (min === 0) return max === 1 ? this.alternation([[body], []]) : this.close();
     // Only characters are taken more than once, or nested repeats would take exponential time.
-    const copies = body.type === "char" ? Math.min(min, MAX_LENGTH) : 1;
+    const copies = body.type === "char" ? Math.min(min, MAX_LITERAL_LENGTH) : 1;
     for (let i = 0; i < copies; i++) this.sequence([body]);
     if (copies < max) this.close();
   }

@@ -29,6 +29,7 @@ const DEEP = 6000;
 /** A regular pattern has the automata to turn to, which need no stack. */
 const MAX_REGULAR_STACK_BYTES = 64 * 1024 * 1024;
 const MAX_MEMO_BYTES = 256 * 1024 * 1024;
+const MIN_REMEMBERED_BRANCHES = 10;
 
 function maxStackBytes({ program: { complexity, tree } }: Input): number {
   if (complexity === "regular") return MAX_REGULAR_STACK_BYTES;
@@ -47,6 +48,22 @@ function failsAtOnce(input: Input, pc: number, position: number): boolean {
     pc = op === "jump" ? instruction.target : pc + 1;
   }
   return position < 0;
+}
+
+/** Passes over the splits after one whose first ways a unit rules out too, as in a long alternation. */
+function skipBranches(input: Input, split: Instruction, unit: number): number {
+  const key = Math.min(unit, 128) + 1;
+  let pc = split.skips === undefined ? 0 : split.skips[key];
+  if (pc > 0) return pc;
+  const { code, firstSets, reached } = input.program;
+  let passed = 0;
+  for (pc = split.other; code[pc].op === "split" && !admits(firstSets, code[pc].target, unit); passed++) {
+    if (reached !== undefined) reached[pc] = 1;
+    pc = code[pc].other;
+  }
+  input.fuel -= passed >> 1;
+  if (passed >= MIN_REMEMBERED_BRANCHES) (split.skips ??= new Int32Array(130))[key] = pc;
+  return pc;
 }
 
 /** Leaves a split's choice on a deep stack only if it has a chance, and drops any that it makes needless. */
@@ -215,7 +232,9 @@ export function attempt(input: Input, machine: Machine, memo: Memo | undefined):
         const { target, other } = instruction;
         const unit = input.unitAt(position);
         if (prunes && !admits(firstSets, target, unit)) {
-          pc = other;
+          pc = memo === undefined && code[other].op === "split"
+            ? skipBranches(input, instruction, unit)
+            : other;
           break;
         }
         if (!prunes || admits(firstSets, other, unit)) {

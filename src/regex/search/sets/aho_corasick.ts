@@ -1,113 +1,134 @@
 // Finds which of many literals a subject holds, in one pass: Aho and Corasick's automaton, over symbols.
-// A state's row of transitions is filled in as subjects need it, so most of a large trie never gets one.
+// It is built as subjects need it. Once the literals are sorted, a node of their trie is just a range of them.
 import { type Subject, unitOf } from "../../common/subject.ts";
-import { EdgeTable } from "../../compile/edge_table.ts";
-import { SYMBOL_BITS, symbolOf } from "../../compile/literals/required_literals.ts";
+import { MAX_LITERAL_LENGTH, SYMBOL_BITS, symbolOf } from "../../compile/literals/required_literals.ts";
 import { Haystack } from "../../engines/haystack.ts";
 import { MAX_STRIDE } from "../../engines/input.ts";
 import { MAX_CODE_POINT } from "../../unicode/char_set.ts";
 import type { Clock } from "../clock.ts";
 
-/** In the trie and among the states. Neither has a 0. */
+/** A state stands for the text that the literals from `first` up to `end` begin with. */
+interface State {
+  first: number;
+  end: number;
+  length: number;
+  /** The state of its longest proper suffix. */
+  suffix: number;
+}
+
+/** No state is 0. */
 const ROOT = 1;
+/** Past this, the automaton starts afresh. A state takes about 300 bytes. Tests set it lower. */
+export const automatonLimit = { states: 1 << 16 };
 
 export class AhoCorasick {
   /** For each literal, the last scan that found it. */
-  readonly foundIn: number[] = [];
+  readonly foundIn: number[];
   scans = 0;
-  readonly #edges = new EdgeTable();
-  /** For each node of the trie, the literal that ends there, or -1. */
-  readonly #literalAt: number[] = [-1, -1];
+  readonly #numbers: ReadonlyMap<string, number>;
+  readonly #sorted: string[];
   readonly #asciiSymbols = Uint8Array.from({ length: 128 }, (_, code) => symbolOf(code));
+  readonly #states: State[];
   /** A transition is where the next state's row begins, inverted if a literal ends there, or 0 until it is known. */
   #rows = new Int32Array(256 << SYMBOL_BITS);
-  /** For each state: its node; the state of its longest proper suffix; and the longest, or itself, that ends a literal. */
-  readonly #nodes: number[] = [0, ROOT];
-  readonly #suffixes: number[] = [0, ROOT];
-  readonly #endings: number[] = [0, 0];
-  /** Where the row of a scan's current state begins. */
-  #row = 0;
+  /** For each state, the longest literal that it ends with, or -1; and for each literal, the next longest. */
+  readonly #endings: number[] = [-1, -1];
+  readonly #shorter: number[];
 
-  /** Gives a literal's number, which counts from 0. All are added before the first scan. */
-  add(literal: string): number {
-    let node = ROOT;
-    for (let i = 0; i < literal.length; i++) {
-      let child = this.#edges.child(node, literal.charCodeAt(i));
-      if (child === 0) {
-        child = this.#literalAt.push(-1) - 1;
-        this.#edges.add(node, literal.charCodeAt(i), child);
-      }
-      node = child;
+  /** Each literal comes with its number, counting from 0. */
+  constructor(literals: ReadonlyMap<string, number>) {
+    this.#numbers = literals;
+    this.#sorted = [...literals.keys()].sort();
+    this.foundIn = this.#sorted.map(() => 0);
+    this.#shorter = this.foundIn.slice();
+    const root = { first: 0, end: literals.size, length: 0, suffix: ROOT };
+    this.#states = [root, root];
+  }
+
+  /** The first of a state's literals that goes on with a symbol or a later one. */
+  #firstFrom({ first, end, length }: State, symbol: number): number {
+    while (first < end) {
+      const middle = first + end >> 1;
+      const literal = this.#sorted[middle];
+      if (literal.length > length && literal.charCodeAt(length) >= symbol) end = middle;
+      else first = middle + 1;
     }
-    if (this.#literalAt[node] < 0) this.#literalAt[node] = this.foundIn.push(0) - 1;
-    return this.#literalAt[node];
+    return first;
   }
 
-  #follow(state: number, symbol: number): number {
-    const known = this.#rows[(state << SYMBOL_BITS) + symbol];
-    if (known !== 0) return (known < 0 ? ~known : known) >> SYMBOL_BITS;
-    const suffix = state === ROOT ? ROOT : this.#follow(this.#suffixes[state], symbol);
-    const child = this.#edges.child(this.#nodes[state], symbol);
-    const next = child === 0 ? suffix : this.#newState(child, suffix);
-    this.#rows[(state << SYMBOL_BITS) + symbol] = this.#endings[next] === 0
-      ? next << SYMBOL_BITS
-      : ~(next << SYMBOL_BITS);
-    return next;
+  /** Gives a transition. */
+  #follow(row: number, symbol: number): number {
+    if (this.#rows[row + symbol] !== 0) return this.#rows[row + symbol];
+    const state = this.#states[row >> SYMBOL_BITS];
+    let next = state.length === 0 ? row : this.#follow(state.suffix << SYMBOL_BITS, symbol);
+    const first = this.#firstFrom(state, symbol);
+    const end = this.#firstFrom(state, symbol + 1);
+    if (first < end) {
+      next = this.#add({
+        first,
+        end,
+        length: state.length + 1,
+        suffix: (next < 0 ? ~next : next) >> SYMBOL_BITS,
+      });
+    }
+    return this.#rows[row + symbol] = next;
   }
 
-  #newState(node: number, suffix: number): number {
-    const state = this.#nodes.push(node) - 1;
-    this.#suffixes.push(suffix);
-    this.#endings.push(this.#literalAt[node] < 0 ? this.#endings[suffix] : state);
-    if (state << SYMBOL_BITS === this.#rows.length) {
-      const rows = new Int32Array(2 * this.#rows.length);
+  /** Gives the transition to a new state. */
+  #add(state: State): number {
+    const row = this.#states.push(state) - 1 << SYMBOL_BITS;
+    if (row === this.#rows.length) {
+      const rows = new Int32Array(2 * row);
       rows.set(this.#rows);
       this.#rows = rows;
     }
-    return state;
-  }
-
-  /** Adds the literals that end in a state. Once one has been found before, so have its suffixes. */
-  #report(state: number, found: number[]): void {
-    for (let ending = this.#endings[state]; ending !== 0; ending = this.#endings[this.#suffixes[ending]]) {
-      const literal = this.#literalAt[this.#nodes[ending]];
-      if (this.foundIn[literal] === this.scans) return;
-      this.foundIn[literal] = this.scans;
-      found.push(literal);
+    const shortest = this.#sorted[state.first];
+    let ending = this.#endings[state.suffix];
+    if (shortest.length === state.length) {
+      const literal = this.#numbers.get(shortest)!;
+      this.#shorter[literal] = ending;
+      ending = literal;
     }
-  }
-
-  /** Reads ASCII up to `end` for as long as the transitions are known and end no literal, and gives where it stopped. */
-  #skim(subject: Subject, at: number, end: number): number {
-    const [rows, asciiSymbols] = [this.#rows, this.#asciiSymbols];
-    let row = this.#row;
-    for (; at < end; at++) {
-      const unit = unitOf(subject, at);
-      const next = unit < 128 ? rows[row + asciiSymbols[unit]] : 0;
-      if (next <= 0) break;
-      row = next;
-    }
-    this.#row = row;
-    return at;
+    this.#endings.push(ending);
+    return ending < 0 ? row : ~row;
   }
 
   /** The literals in a subject from `start` on, each once. */
   scan(subject: Subject, start: number, clock: Clock | undefined): number[] {
-    const text = new Haystack(subject, true);
+    const { foundIn } = this;
+    const asciiSymbols = this.#asciiSymbols;
     const found: number[] = [];
-    this.scans++;
-    this.#row = ROOT << SYMBOL_BITS;
-    for (let at = start; at < text.length;) {
-      const end = Math.min(text.length, at + MAX_STRIDE);
-      for (at = this.#skim(subject, at, end); at < end; at = this.#skim(subject, at + text.width, end)) {
-        const state = this.#follow(
-          this.#row >> SYMBOL_BITS,
-          symbolOf(Math.min(text.codeAt(at), MAX_CODE_POINT)),
-        );
-        this.#row = state << SYMBOL_BITS;
-        this.#report(state, found);
+    const scan = ++this.scans;
+    let text: Haystack | undefined;
+    let rows = this.#rows;
+    let row = ROOT << SYMBOL_BITS;
+    for (let at = start; at < subject.length; clock?.check(MAX_STRIDE >> 4)) {
+      if (this.#states.length > automatonLimit.states) {
+        this.#states.length = this.#endings.length = ROOT + 1;
+        rows.fill(0);
+        row = ROOT << SYMBOL_BITS;
+        // A literal may have begun already, and a character has at most four units.
+        at = Math.max(start, at - 4 * MAX_LITERAL_LENGTH);
       }
-      clock?.check(MAX_STRIDE >> 4);
+      for (const end = Math.min(subject.length, at + MAX_STRIDE); at < end; at++) {
+        const unit = unitOf(subject, at);
+        let next = unit < 128 ? rows[row + asciiSymbols[unit]] : 0;
+        if (next === 0) {
+          text ??= new Haystack(subject, true);
+          next = this.#follow(row, symbolOf(Math.min(text.codeAt(at), MAX_CODE_POINT)));
+          at += text.width - 1;
+          rows = this.#rows;
+        }
+        row = next;
+        if (next > 0) continue;
+        row = ~next;
+        // Once a literal has been found, so have its suffixes.
+        let literal = this.#endings[row >> SYMBOL_BITS];
+        for (; literal >= 0 && foundIn[literal] !== scan; literal = this.#shorter[literal]) {
+          foundIn[literal] = scan;
+          found.push(literal);
+        }
+      }
     }
     return found;
   }

@@ -26,7 +26,7 @@ function sortNumbers(numbers: number[]): void {
 }
 
 export class LiteralIndex {
-  readonly #automaton = new AhoCorasick();
+  readonly #automaton: AhoCorasick;
   /** The patterns that need no literal. */
   readonly #always: number[] = [];
   /** For each literal, the patterns that wait on it. */
@@ -37,18 +37,21 @@ export class LiteralIndex {
 
   constructor(trees: readonly Tree[]) {
     const texts = trees.map((tree) => usefulClauses(requiredLiterals(tree)));
-    const numbered = texts.map((clauses) =>
-      clauses.map((clause) => clause.map((text) => this.#automaton.add(text)))
-    );
-    const uses = new Int32Array(this.#automaton.foundIn.length);
-    for (const clauses of numbered) {
-      for (const clause of clauses) for (const literal of clause) uses[literal]++;
-    }
+    const numbers = new Map<string, number>();
+    const uses: number[] = [];
+    const use = (text: string): number => {
+      let literal = numbers.get(text);
+      if (literal === undefined) numbers.set(text, literal = uses.push(0) - 1);
+      uses[literal]++;
+      return literal;
+    };
+    const numbered = texts.map((clauses) => clauses.map((clause) => clause.map(use)));
+    this.#automaton = new AhoCorasick(numbers);
     // A literal is likely to be common in subjects if it is short, or if many patterns have it.
     const commonness = (clause: Clause, literals: number[]): number =>
       literals.reduce((sum, literal, i) => sum + uses[literal] / 4 ** Math.min(clause[i].length, 6), 0);
 
-    this.#waiting = Array.from(uses, () => undefined);
+    this.#waiting = uses.map(() => undefined);
     this.#seenIn = trees.map(() => 0);
     this.#others = numbered.map((clauses, pattern) => {
       if (clauses.length === 0) this.#always.push(pattern);
@@ -61,7 +64,9 @@ export class LiteralIndex {
 
   #hasOtherClauses(pattern: number): boolean {
     const { foundIn, scans } = this.#automaton;
-    for (const literals of this.#others[pattern]) {
+    const clauses = this.#others[pattern];
+    for (let clause = 0; clause < clauses.length; clause++) {
+      const literals = clauses[clause];
       let i = 0;
       while (i < literals.length && foundIn[literals[i]] !== scans) i++;
       if (i === literals.length) return false;
@@ -74,8 +79,8 @@ export class LiteralIndex {
     const found = this.#automaton.scan(subject, start, clock);
     const { scans } = this.#automaton;
     const candidates = this.#always.slice();
-    for (const literal of found) {
-      const waiting = this.#waiting[literal];
+    for (let hit = 0; hit < found.length; hit++) {
+      const waiting = this.#waiting[found[hit]];
       for (let i = 0; waiting !== undefined && i < waiting.length; i++) {
         const pattern = waiting[i];
         if (this.#seenIn[pattern] !== scans && this.#hasOtherClauses(pattern)) candidates.push(pattern);
