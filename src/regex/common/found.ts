@@ -26,6 +26,13 @@ export function markOf(places: Places): number {
   return places[places.length - 1];
 }
 
+const bareMarks: Places[] = [];
+
+/** For a match with a mark and no groups, whose start and end are kept elsewhere. A lexer's tokens share these. */
+export function bareMark(mark: number): Places {
+  return bareMarks[mark + 1] ??= [-1, -1, 0, mark];
+}
+
 /**
  * Reads `length` registers from `first` on, of which the first two are the match's start and end.
  * It adds `shift` to each position.

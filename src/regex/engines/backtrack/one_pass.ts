@@ -51,11 +51,11 @@ export class OnePass implements Engine {
           break;
         case "run": {
           const { set, min, max, settled, greed } = instruction;
-          const [floor, end] = [at + min, at + Math.min(max, MAX_UNITS)];
-          const isLazy = greed === "lazy" && !settled;
-          while (
-            at < end && holds(set!.ascii, unit) && !(isLazy && at >= floor && admits(firstSets, pc, unit))
-          ) {
+          const bits = set!.ascii;
+          const floor = at + min;
+          const end = at + Math.min(max, MAX_UNITS);
+          const lazyFrom = greed === "lazy" && !settled ? floor : end;
+          while (at < end && holds(bits, unit) && (at < lazyFrom || !admits(firstSets, pc, unit))) {
             unit = ++at < length ? unitOf(subject, at) : -1;
           }
           if (at < floor && at < end && unit < 128) return failure;
@@ -63,6 +63,7 @@ export class OnePass implements Engine {
           break;
         }
         case "match":
+          if (resultLength === 2) return [start, at];
           registers[0] = start;
           registers[1] = at;
           return placesIn(registers, 0, resultLength, 0);

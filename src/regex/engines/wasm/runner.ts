@@ -2,7 +2,7 @@
 // matches that each call finds. Pieces and batches start small and grow, so that the work done
 // ahead is never much more than the work already asked for.
 import { FUEL, MEMBERSHIP, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
-import { placesIn } from "../../common/found.ts";
+import { bareMark, placesIn } from "../../common/found.ts";
 import type { MatchRecord, Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import type { CompiledPattern, Variant } from "./compiled_pattern.ts";
@@ -97,7 +97,8 @@ export class Runner implements Searcher {
     const shift = this.#from - TEXT;
     record.start = words[first] + shift;
     record.end = this.#nextOrigin = words[first + 1] + shift;
-    if (resultLength > 2) record.groups = placesIn(words, first, resultLength, shift);
+    if (resultLength === 3) record.groups = bareMark(words[first + 2]);
+    else if (resultLength > 3) record.groups = placesIn(words, first, resultLength, shift);
     this.#nextResult = first + resultLength;
     return true;
   }
