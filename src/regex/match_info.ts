@@ -118,15 +118,16 @@ export class Match<S extends Subject> implements MatchInfo<S> {
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
     // With all else in another method, the host can do without the array if the caller only takes it apart.
-    if (typeof group !== "number" || group >>> 0 !== group || group > this.#matcher.tree.captureCount) {
-      return this.#otherPlace(group);
-    }
+    if (typeof group !== "number" || group >>> 0 !== group) return this.#otherPlace(group);
     let { start, end } = this as Match<S>;
     if (group > 0) {
       const places = this.#places ?? this.#locateGroups();
-      const index = indexOfGroup(places, group);
-      start = index === 0 ? -1 : places[index];
-      end = index === 0 ? -1 : places[index + 1];
+      const index = 2 * (group - (places.length > 2 ? places[2] : 0)) + 1;
+      if (index > 2 && index + 1 < places.length) {
+        end = places[index + 1];
+        start = end < 0 ? -1 : places[index];
+      } else if (group > this.#matcher.tree.captureCount) return undefined;
+      else start = end = -1;
     }
     return [start, end];
   }

@@ -1,4 +1,5 @@
 // The iterators that `matchAll` gives. A generator would cost several times as much for each match.
+import type { Found } from "./common/found.ts";
 import { PLAIN_MODE } from "./common/mode.ts";
 import { currentMatch, type Match, type MatchInfo, matchOf } from "./match_info.ts";
 import type { Cursor } from "./search/cursor.ts";
@@ -25,11 +26,12 @@ class MatchIterator<C extends Cursor, Value> {
   }
 }
 
+export const MAX_SHORT_LENGTH = 2048;
 /** If this many matches lie in the first quarter of a string, the rest are quicker to find in batches. */
 const BATCH_AFTER = 10;
 
 /**
- * For a short string with no options. It takes the pattern's shortcut for as long as that gives matches that
+ * For a short string with no options. It takes the pattern's quick entry for as long as that gives matches that
  * are not empty, and sets up a search only for what is left.
  */
 class ShortMatchIterator {
@@ -53,15 +55,18 @@ class ShortMatchIterator {
   #nextMatch(): Match<string> | undefined {
     const matcher = this.#matcher;
     const isDense = ++this.#count === BATCH_AFTER && 4 * this.#origin < this.#subject.length;
-    const found = this.#search === undefined && !isDense
-      ? matcher.shortcut.find(this.#subject, this.#origin)
-      : undefined;
+    const found = this.#search === undefined && !isDense ? this.#findQuickly() : undefined;
     const match = found ? matchOf(matcher, this.#subject, found) : undefined;
     if (found === undefined || (match !== undefined && match.start === match.end)) {
       return this.#nextBySearch();
     }
     this.#origin = match === undefined || matcher.onlyAtZero ? -1 : match.end;
     return match;
+  }
+
+  #findQuickly(): Found | null | undefined {
+    const found = this.#matcher.shortcut.find(this.#subject, this.#origin);
+    return found === undefined ? this.#matcher.find(this.#subject, this.#origin, PLAIN_MODE) : found;
   }
 
   #nextBySearch(): Match<string> | undefined {

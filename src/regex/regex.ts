@@ -19,7 +19,7 @@ import type { Found } from "./common/found.ts";
 import type { Subject } from "./common/subject.ts";
 import { ANCHORED, joinMode, type Mode, PLAIN_MODE, withFlags } from "./common/mode.ts";
 import { currentMatch, firstMatch, Match, type MatchInfo, matchOf } from "./match_info.ts";
-import { iterate, iterateShort } from "./match_iterator.ts";
+import { iterate, iterateShort, MAX_SHORT_LENGTH } from "./match_iterator.ts";
 import { replaceMatches, splitAtMatches } from "./matches.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
 import { asRegExp, refuseStringMethods } from "./reg_exp.ts";
@@ -189,7 +189,7 @@ export class Regex {
     options?: MatchOptions,
   ): IterableIterator<MatchInfo<TextOf<S>>> {
     const isShort = options === undefined && typeof subject === "string" &&
-      subject.length <= (this.#shortcut?.maxLength ?? -1);
+      subject.length <= MAX_SHORT_LENGTH && this.#shortcut !== undefined;
     if (isShort) return iterateShort(this.#matcher, subject) as IterableIterator<MatchInfo<TextOf<S>>>;
     return iterate(this.#search(subject, options), currentMatch<TextOf<S>>);
   }

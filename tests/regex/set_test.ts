@@ -185,6 +185,16 @@ Deno.test("A set finds a long literal that lies across the place where its autom
   }
 });
 
+Deno.test("A set goes back to a place that a scan has passed, for a pattern that depends on the origin", () => {
+  for (const setup of ["needles", "scan", "wasm"] as const) {
+    withSetup(setup, () => {
+      const set = new RegexSet(["-", "foo(?<=\\Gfoo)|foobar", "(x)\\1"]);
+      const found = Array.from(set.matchAll(`${" ".repeat(41)}-foo foobar`), ({ match }) => match.text);
+      assertEquals(found, ["-", "foo", "foobar"], setup);
+    });
+  }
+});
+
 Deno.test("An anchored RegexSet is a lexer that stops at what no pattern takes", () => {
   const text = "let größe = 'a b'; ".repeat(2000);
   for (const quoted of ["'[^']*'", "(['\"]).*?\\1"]) {

@@ -82,6 +82,8 @@ const MAX_HOST_LENGTH = 192;
 const MAX_ANCHORED_HOST_LENGTH = 512;
 /** Where the copy of a string costs more than this for each unit, scanning it in place may be quicker. */
 const CHEAP_COPY_COST = 0.5;
+/** What that copy costs at the least. */
+const ENCODING_COST = 0.13;
 
 export class Chooser {
   readonly program: Program;
@@ -239,6 +241,7 @@ export class Chooser {
     if (!prefilter) return [wasm, last];
     const [scanCost, copyCost] = [wordScanCost(prefilter), wideUnitCost()];
     return [
+      turn("needles", ENCODING_COST),
       turn("wasm", Math.min(scanCost, CHEAP_COPY_COST)),
       turn("needles", Math.min(scanCost, copyCost)),
       turn("scan", copyCost),

@@ -1,6 +1,6 @@
 // Searching a long string in place: the host finds where a match may start, and the interpreter tries there.
 // It wins where copying the string into WASM would take longer than that.
-import type { Outcome, Searcher } from "../engine.ts";
+import type { MatchRecord, Outcome, Searcher } from "../engine.ts";
 import { backtrackUpTo } from "../backtrack/backtracker.ts";
 import type { Input } from "../input.ts";
 
@@ -8,7 +8,7 @@ import type { Input } from "../input.ts";
 export interface Finder {
   /** Takes the part of the subject that it is to look in. */
   look(part: string): void;
-  /** The first such place in the part from `from` on, or -1. */
+  /** The first such place in the part from `from` on, or -1. No `from` is less than the last. */
   next(from: number): number;
   /** Where the first word that starts at the place found last ends. */
   readonly end: number;
@@ -36,6 +36,8 @@ export class Scan implements Searcher {
   /** The starts that the finder's part is good for. */
   #from = 0;
   #to = 0;
+  /** A finder cannot go back before this. */
+  #asked = 0;
 
   constructor(input: Input, finder: Finder, isWhole: boolean, maxOverhead: number) {
     this.#input = input;
@@ -53,7 +55,8 @@ export class Scan implements Searcher {
       if (this.#maxOverhead < 0 || overhead > GRACE + (input.at - this.#began) * this.#maxOverhead) {
         return "declined";
       }
-      if (input.at >= this.#to || input.at < this.#from) this.#nextPart();
+      if (input.at >= this.#to || input.at < this.#asked) this.#nextPart();
+      this.#asked = input.at;
       const found = finder.next(input.at - this.#from);
       const start = this.#from + found;
       if (found < 0 || start >= this.#to) input.at = this.#to;
@@ -66,6 +69,15 @@ export class Scan implements Searcher {
       }
     }
     return "none";
+  }
+
+  takeAhead(record: MatchRecord): boolean {
+    const from = this.#from;
+    const found = this.#isWhole && record.end < this.#to ? this.#finder.next(record.end - from) : -1;
+    if (found < 0 || from + found >= this.#to) return false;
+    record.start = from + found;
+    record.end = from + this.#finder.end;
+    return true;
   }
 
   #nextPart(): void {

@@ -39,6 +39,8 @@ class WordFinder implements Finder {
   next(from: number): number {
     this.#regExp.lastIndex = from;
     const found = this.#regExp.exec(this.#part);
+    // Asking again must not read the rest again.
+    if (!found) this.#part = "";
     this.end = this.#regExp.lastIndex;
     this.overhead += STOP_COST;
     return found ? found.index : -1;

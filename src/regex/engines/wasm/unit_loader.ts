@@ -60,7 +60,7 @@ function byBuiltin({ memory, narrow }: RegexWindowExports): UnitLoader | undefin
     }
     return narrow(address, text.length);
   };
-  return { load, quickLength: 48, unitCost: 1 };
+  return { load, quickLength: 96, unitCost: 1 };
 }
 
 function byLoop({ memory, narrow }: RegexWindowExports): UnitLoader {

@@ -100,7 +100,14 @@ function emitLazyRun(parts: CodeParts, pc: number, { set, min, max }: Instructio
 
 export function emitRun(parts: CodeParts, pc: number): void {
   const run = parts.program.code[pc];
-  if (run.settled) consume(parts, pc, run.min, run.max);
+  const { frame: { asm, position }, characters } = parts;
+  if (run.settled && run.min === 0 && pc !== parts.program.starts.leadingRun) {
+    // A branch that the processor predicts is quicker past an empty field than a vector is.
+    asm.block((empty) => {
+      characters.test(run.set!, position, empty, false);
+      consume(parts, pc, 0, run.max);
+    });
+  } else if (run.settled) consume(parts, pc, run.min, run.max);
   else if (run.greed === "lazy") emitLazyRun(parts, pc, run);
   else emitGreedyRun(parts, pc, run);
 }
