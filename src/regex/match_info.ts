@@ -196,7 +196,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
 
   /** The host is used only where backtracking is bounded, so this needs no limit. */
   #locateGroups(): Places {
-    if (this.#texts === undefined) return [this.start, this.end];
+    if (this.#texts === undefined || this.#texts.length === 1) return [this.start, this.end];
     this.#matcher.preferPlaces();
     const mode = { ...PLAIN_MODE, flags: ANCHORED, matchLimit: Number.MAX_SAFE_INTEGER };
     return this.#places = firstMatch(this.#matcher, this.subject, this.start, mode)!.#places!;

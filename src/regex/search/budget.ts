@@ -17,6 +17,8 @@ const MAX_TRIAL_SAVINGS = 1 << 22;
 /** Engines count in 31 bits. With a timeout, they come back about every millisecond. */
 const MAX_FUEL = 2 ** 30 - 1;
 const MAX_TIMED_FUEL = 1 << 17;
+/** Code that the host has not optimised yet is many times as slow, so each allowance begins with less. */
+const FIRST_TIMED_FUEL = 1 << 13;
 
 export class Budget implements FuelSource {
   readonly isTimed: boolean;
@@ -25,6 +27,7 @@ export class Budget implements FuelSource {
   readonly #matchLimit: number;
   readonly #trialRate: number;
   #allowance: Allowance = "trial";
+  #allowedAt = 0;
   #frontier: number;
   /** The steps taken when the input last got fuel, and how much it got. */
   #settled = 0;
@@ -82,7 +85,10 @@ export class Budget implements FuelSource {
     let end = this.#allowance === "trial" ? this.#trialEnd : Infinity;
     if (isLimited || this.#allowance === "matchLimit") end = Math.min(end, this.#limitEnd);
     this.#settled = steps;
-    this.#handedOut = Math.max(Math.min(end - steps, this.isTimed ? MAX_TIMED_FUEL : MAX_FUEL), -1) | 0;
+    const most = this.isTimed
+      ? Math.min(FIRST_TIMED_FUEL + (steps - this.#allowedAt) / 4, MAX_TIMED_FUEL)
+      : MAX_FUEL;
+    this.#handedOut = Math.max(Math.min(end - steps, most), -1) | 0;
     this.#input.fuel = this.#handedOut;
   }
 
@@ -93,6 +99,7 @@ export class Budget implements FuelSource {
       this.#limitEnd = this.steps + this.#matchLimit;
     }
     this.#allowance = allowance;
+    this.#allowedAt = this.steps;
     this.refuel(this.#frontier);
   }
 

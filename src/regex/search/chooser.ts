@@ -84,6 +84,8 @@ const MAX_ANCHORED_HOST_LENGTH = 512;
 const CHEAP_COPY_COST = 0.5;
 /** What that copy costs at the least. */
 const ENCODING_COST = 0.13;
+/** In a string, compiled code cannot tell a digit from any other wide unit without a try. */
+const WIDE_TRY_COST = 8;
 
 export class Chooser {
   readonly program: Program;
@@ -239,7 +241,8 @@ export class Chooser {
     const wasm = turn("wasm");
     const prefilter = typeof subject === "string" && !(mode.flags & ANCHORED) && prefilters(this.program);
     if (!prefilter) return [wasm, last];
-    const [scanCost, copyCost] = [wordScanCost(prefilter), wideUnitCost()];
+    const scanCost = wordScanCost(prefilter);
+    const copyCost = wideUnitCost() + (prefilter.opensWithDigit && looksWide(subject) ? WIDE_TRY_COST : 0);
     return [
       turn("needles", ENCODING_COST),
       turn("wasm", Math.min(scanCost, CHEAP_COPY_COST)),

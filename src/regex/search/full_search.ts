@@ -13,6 +13,8 @@ import { findLastStart } from "./last_start.ts";
 
 /** Backtracking is often the quicker, so it gets another trial of this many times the steps that it was spared. */
 const RETRY_FACTOR = 4;
+/** The Pike VM takes about this many times as long as the DFA. */
+const PIKE_FACTOR = 12;
 
 function isSettled(outcome: Outcome): boolean {
   return outcome === "match" || outcome === "none";
@@ -117,7 +119,7 @@ export class FullSearch {
     let outcome = this.#run("dfa");
     if (!isSettled(outcome) && input.at === input.lastStart) {
       // The DFA has found where the match starts. Backtracking is the quicker at its groups, if it does not run away.
-      budget.retry(RETRY_FACTOR * (budget.steps - stepsBefore));
+      budget.retry(PIKE_FACTOR * (budget.steps - stepsBefore));
       outcome = this.#run("backtrack");
       budget.allow("unlimited");
     }

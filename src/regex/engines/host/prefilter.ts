@@ -9,6 +9,8 @@ export interface Prefilter {
   words: CharSet[][];
   /** Whether they are all of the pattern, so that the first of them at a place is its match there. */
   isWhole: boolean;
+  /** Whether a word begins with a digit of any script. */
+  opensWithDigit: boolean;
 }
 
 const MAX_PREFIXES = 32;
@@ -41,7 +43,7 @@ export function prefilterOf({ tree, starts, code }: Program): Prefilter | undefi
   if (words.length > MAX_PREFIXES || words.some((sets) => sets.length === 0)) return undefined;
   const isWhole = !starts.skipsLf && prefixes.every(({ sets, open }) => open && sets.every(isNarrow)) &&
     code.every((instruction, pc) => WORD_LIST_OPS.includes(instruction.op) && loopTopOf(instruction, pc) < 0);
-  return { words, isWhole };
+  return { words, isWhole, opensWithDigit: words.some(([first]) => first === digitLeads()) };
 }
 
 function sourceOf({ ranges, single }: CharSet): string {

@@ -130,7 +130,8 @@ export class Runner implements Searcher {
       return this.#call();
     }
     input.at = this.#pattern.window.words[this.#resultsEnd] + this.#from - TEXT;
-    if (status === OUT_OF_STACK) return "outOfMemory";
+    // An automaton needs no stack, and is quicker than the interpreter on a try this long.
+    if (status === OUT_OF_STACK) return input.program.complexity === "regular" ? "outOfSteps" : "outOfMemory";
     if (status === NOT_COMPILED) {
       const compilesAgain = this.#pattern.noteMissingCode(this.#variant!, input.length - input.at);
       return compilesAgain ? this.#load() ?? this.#call() : "outOfMemory";

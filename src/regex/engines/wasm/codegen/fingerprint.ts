@@ -229,6 +229,7 @@ class Planner {
     let leadLength = 0;
     let points = 0;
     let lastPoint = 0;
+    let bytesSincePoint = 0;
     let startProbes: Probe[] = [];
     for (
       let point = 0;
@@ -238,8 +239,9 @@ class Planner {
       const previous = spine[point - 1];
       // After a character of fixed length, the last point has already seen what follows.
       const isSeen = previous?.type === "char" && (previous.set.wide === 0 || previous.form === "literal");
-      if (!isSeen || point - lastPoint >= MAX_PREFIX_LENGTH) {
+      if (!isSeen || point - lastPoint >= MAX_PREFIX_LENGTH || bytesSincePoint >= MAX_PROBE_OFFSET) {
         points++;
+        bytesSincePoint = 0;
         lastPoint = point;
         const shapes = prefixesOf(spine.slice(point)).flatMap(({ sets }) => this.#shapesOfPrefix(sets));
         // Nothing in this encoding can match, so the search need only get to the end.
@@ -259,6 +261,7 @@ class Planner {
       const [bytes, length] = this.#consumed(spine[point]);
       leadBytes = unionOf([leadBytes, bytes]);
       leadLength += length;
+      bytesSincePoint += length;
     }
     return best;
   }
