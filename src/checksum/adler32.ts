@@ -28,7 +28,7 @@ function updatePlain(register: number, bytes: Uint8Array, length: number): numbe
 const update = /* @__PURE__ */ choosePath(
   updatePlain,
   KERNEL_MIN_LENGTH,
-  /* @__PURE__ */ checksumKernel({ base64: ADLER32_WASM, window: WINDOW, windowBytes: WINDOW_BYTES }),
+  /* @__PURE__ */ checksumKernel({ packed: ADLER32_WASM, window: WINDOW, windowBytes: WINDOW_BYTES }),
 );
 
 /**

@@ -40,31 +40,31 @@ function crcUpdate<Register>(
 }
 
 const updateCrc16 = /* @__PURE__ */ crcUpdate(CRC16, narrowStep, {
-  base64: crc16Kernel.CRC16_WASM,
+  packed: crc16Kernel.CRC16_WASM,
   window: crc16Kernel.WINDOW,
   windowBytes: crc16Kernel.WINDOW_BYTES,
 });
 
 const updateCrc32 = /* @__PURE__ */ crcUpdate(CRC32, narrowStep, {
-  base64: crc32Kernel.CRC32_WASM,
+  packed: crc32Kernel.CRC32_WASM,
   window: crc32Kernel.WINDOW,
   windowBytes: crc32Kernel.WINDOW_BYTES,
 }, zlibWhereFaster);
 
 const updateCrc32c = /* @__PURE__ */ crcUpdate(CRC32C, narrowStep, {
-  base64: crc32cKernel.CRC32C_WASM,
+  packed: crc32cKernel.CRC32C_WASM,
   window: crc32cKernel.WINDOW,
   windowBytes: crc32cKernel.WINDOW_BYTES,
 });
 
 const updateCrc64 = /* @__PURE__ */ crcUpdate(CRC64, wideStep, {
-  base64: crc64Kernel.CRC64_WASM,
+  packed: crc64Kernel.CRC64_WASM,
   window: crc64Kernel.WINDOW,
   windowBytes: crc64Kernel.WINDOW_BYTES,
 });
 
 const updateCrc64nvme = /* @__PURE__ */ crcUpdate(CRC64NVME, wideStep, {
-  base64: crc64nvmeKernel.CRC64NVME_WASM,
+  packed: crc64nvmeKernel.CRC64NVME_WASM,
   window: crc64nvmeKernel.WINDOW,
   windowBytes: crc64nvmeKernel.WINDOW_BYTES,
 });

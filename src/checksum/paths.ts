@@ -26,7 +26,7 @@ export type Update<Register> = (register: Register, input: Input) => Register;
 
 /** What a module of ../kernels/generated says of its kernel. */
 export interface KernelSource {
-  base64: string;
+  packed: string;
   window: number;
   windowBytes: number;
 }
@@ -45,11 +45,11 @@ export type HostChoice<Register> = (
 
 /** A getter for a kernel. `prepare` may fill its memory before the first use. */
 export function checksumKernel<Register>(
-  { base64, window, windowBytes }: KernelSource,
+  { packed, window, windowBytes }: KernelSource,
   prepare?: (memory: DataView) => void,
 ): () => ChecksumKernel<Register> | undefined {
   type Exports = Pick<ChecksumKernel<Register>, "update"> & { memory: WebAssembly.Memory };
-  return lazyKernel(base64, ({ memory, update }: Exports) => {
+  return lazyKernel(packed, ({ memory, update }: Exports) => {
     prepare?.(new DataView(memory.buffer));
     return { window: new Uint8Array(memory.buffer, window, windowBytes), update };
   });

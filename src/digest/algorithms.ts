@@ -4,7 +4,7 @@ import { MD5_WASM, type Md5Exports } from "../kernels/generated/md5.ts";
 import { SHA1_WASM } from "../kernels/generated/sha1.ts";
 import { SHA256_WASM } from "../kernels/generated/sha256.ts";
 import { SHA512_WASM } from "../kernels/generated/sha512.ts";
-import { primeRoots } from "./constants.ts";
+import { md5Sines, primeRoots } from "./constants.ts";
 import { CHAIN, CONSTANTS, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
 import { type DigestSteps, plainKernel, type PlainRounds } from "./plain/kernel.ts";
 import { md5Rounds } from "./plain/md5.ts";
@@ -61,7 +61,7 @@ function digestKernel(
   packed: string,
   rounds: (view: DataView) => PlainRounds,
   digestLengths: number[],
-  addConstants?: (memory: ArrayBufferLike) => void,
+  addConstants?: (view: DataView) => void,
 ): () => DigestKernel {
   function withViews(isWasm: boolean, steps: DigestSteps, buffer: ArrayBufferLike): DigestKernel {
     const view = (start: number, length?: number) => new Uint8Array(buffer, start, length);
@@ -75,18 +75,27 @@ function digestKernel(
     };
   }
   const getWasm = lazyKernel(packed, (wasm: LaneExports) => {
-    addConstants?.(wasm.memory.buffer);
+    addConstants?.(new DataView(wasm.memory.buffer, CONSTANTS));
     return withViews(true, wasm, wasm.memory.buffer);
   });
   let plain: DigestKernel | undefined;
   return () => getWasm() ?? (plain ??= withViews(false, ...plainKernel(rounds)));
 }
 
+// These constants do not compress, and take less time to derive than their kernels take to compile.
+function addMd5Constants(view: DataView): void {
+  md5Sines().forEach((sine, step) => view.setUint32(4 * step, sine, true));
+}
+
+function addSha512Constants(view: DataView): void {
+  primeRoots(80, 3n, 64).forEach((constant, round) => view.setBigUint64(8 * round, constant, true));
+}
+
 export const MD5: DigestAlgorithm = {
   type: "md5",
   length: 16,
   blockBytes: 64,
-  kernel: /* @__PURE__ */ digestKernel(MD5_WASM, md5Rounds, [16]),
+  kernel: /* @__PURE__ */ digestKernel(MD5_WASM, md5Rounds, [16], addMd5Constants),
   variant: 0,
   // No processor has MD5 instructions.
   hostFrom: [Infinity, Infinity],
@@ -112,12 +121,6 @@ export const SHA256: DigestAlgorithm = {
   hostFrom: [768, 512],
   minLanes: 6,
 };
-
-/** They would be a third of the kernel's size, and take less time to derive than it takes to compile. */
-function addSha512Constants(memory: ArrayBufferLike): void {
-  const view = new DataView(memory, CONSTANTS);
-  primeRoots(80, 3n, 64).forEach((constant, round) => view.setBigUint64(8 * round, constant, true));
-}
 
 const sha512Kernel = /* @__PURE__ */ digestKernel(SHA512_WASM, sha512Rounds, [64, 48], addSha512Constants);
 

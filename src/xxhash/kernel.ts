@@ -13,7 +13,12 @@ export interface XxhashKernel {
   highHalf: DataView;
 }
 
-export function xxhashKernel(base64: string, stripes: (view: DataView) => PlainStripes): () => XxhashKernel {
+/** `addSecret` is for XXH3, whose two kernels would otherwise each ship the secret again. */
+export function xxhashKernel(
+  packed: string,
+  stripes: (view: DataView) => PlainStripes,
+  addSecret?: (memory: ArrayBufferLike) => void,
+): () => XxhashKernel {
   const withViews = (steps: XxhashSteps, buffer: ArrayBufferLike): XxhashKernel => ({
     steps,
     window: new Uint8Array(buffer, WINDOW, WINDOW_BYTES),
@@ -21,8 +26,11 @@ export function xxhashKernel(base64: string, stripes: (view: DataView) => PlainS
     highHalf: new DataView(buffer, HIGH_HALF),
   });
   const getWasm = lazyKernel(
-    base64,
-    (wasm: XxhashSteps & { memory: WebAssembly.Memory }) => withViews(wasm, wasm.memory.buffer),
+    packed,
+    (wasm: XxhashSteps & { memory: WebAssembly.Memory }) => {
+      addSecret?.(wasm.memory.buffer);
+      return withViews(wasm, wasm.memory.buffer);
+    },
   );
   let plain: XxhashKernel | undefined;
   return () => getWasm() ?? (plain ??= withViews(...plainKernel(stripes)));

@@ -13,11 +13,20 @@ import {
 } from "./kernel.ts";
 import { xxh128Stripes } from "./plain/xxh128.ts";
 import { xxh3Stripes } from "./plain/xxh3.ts";
+import { addSecret } from "./plain/xxh3_common.ts";
 import { xxh64Stripes } from "./plain/xxh64.ts";
 
 export const xxh64Kernel: () => XxhashKernel = /* @__PURE__ */ xxhashKernel(XXH64_WASM, xxh64Stripes);
-export const xxh3Kernel: () => XxhashKernel = /* @__PURE__ */ xxhashKernel(XXH3_WASM, xxh3Stripes);
-export const xxh128Kernel: () => XxhashKernel = /* @__PURE__ */ xxhashKernel(XXH128_WASM, xxh128Stripes);
+export const xxh3Kernel: () => XxhashKernel = /* @__PURE__ */ xxhashKernel(
+  XXH3_WASM,
+  xxh3Stripes,
+  addSecret,
+);
+export const xxh128Kernel: () => XxhashKernel = /* @__PURE__ */ xxhashKernel(
+  XXH128_WASM,
+  xxh128Stripes,
+  addSecret,
+);
 
 /**
  * XXH64, as xxHash's function of that name gives it. It finds accidental damage, but does not

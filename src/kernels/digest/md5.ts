@@ -1,5 +1,4 @@
 // MD5 (RFC 1321). Each step waits for the one before, so its speed is the length of that chain.
-import { md5Sines } from "../../digest/constants.ts";
 import * as at from "../../digest/layout.ts";
 import {
   doWhile,
@@ -13,12 +12,13 @@ import {
   type ValueType,
 } from "../builder/mod.ts";
 import { type Algorithm, ROW_BYTES } from "./frame.ts";
-import { renamed, VECTOR_32, WORD_32, type Words, wordsToBytes } from "./words.ts";
+import { renamed, VECTOR_32, WORD_32, type Words } from "./words.ts";
 
 const ROTATIONS = [[7, 12, 17, 22], [5, 9, 14, 20], [4, 11, 16, 23], [6, 10, 15, 21]];
-const SINES = md5Sines().map(BigInt);
+/** The sines are written when the kernel loads. */
+const SINE_BYTES = 4 * 64;
 const WORD_ORDER = range(64).map((step) => [step, 5 * step + 1, 3 * step + 5, 7 * step][step >> 4] % 16);
-const WORD_ORDER_TABLE = at.CONSTANTS + 4 * SINES.length;
+const WORD_ORDER_TABLE = at.CONSTANTS + SINE_BYTES;
 
 /** `b` is the newest value, so each form of the round's function puts as little as it can after `b`. */
 function step<T extends ValueType>(words: Words<T>, state: Local<T>[], index: number, input: Value<T>): void {
@@ -40,7 +40,7 @@ export const MD5: Algorithm<"i32"> = {
   words: WORD_32,
   bigEndian: false,
   initialChains: [[0x67452301n, 0xefcdab89n, 0x98badcfen, 0x10325476n]],
-  constants: Uint8Array.of(...wordsToBytes(SINES, 4), ...WORD_ORDER),
+  constants: Uint8Array.of(...new Uint8Array(SINE_BYTES), ...WORD_ORDER),
   rounds(state, data) {
     for (const index of range(64)) {
       // From the lanes' table: as fast as an immediate, and the constants are shipped once.

@@ -38,8 +38,7 @@ import { advance, avalanche3, MEMORY_BYTES } from "./common.ts";
 
 const BLOCK_BYTES = 1024;
 
-const DEFAULT_SECRET = defaultSecret();
-const secret = new DataView(DEFAULT_SECRET.buffer);
+const secret = new DataView(defaultSecret().buffer);
 
 /** Two words of the secret, XORed. */
 export const flip = (key: number): bigint =>
@@ -207,7 +206,6 @@ export function xxh3Kernel(
   return {
     name,
     memoryBytes: MEMORY_BYTES,
-    data: [at.SECRET, at.SEEDED_SECRET].map((address) => ({ address, bytes: DEFAULT_SECRET })),
     internal: [absorb, hashShort, finishLong],
     optimize: "locals",
     exports: [

@@ -54,16 +54,24 @@ export interface Turn {
   maxUnitCost: number;
 }
 
-function turn(engine: EngineName, maxUnitCost = Infinity): Turn {
+export function turn(engine: EngineName, maxUnitCost = Infinity): Turn {
   return { engine, maxUnitCost };
 }
 
-/** For tests: an engine to use wherever it can answer, whether by its quick entry too, and how often it was. */
-export const forced: { engine: EngineName | undefined; isQuick: boolean; uses: number } = {
-  engine: undefined,
-  isQuick: false,
-  uses: 0,
-};
+/** Makes the choices in a chooser's place. */
+export interface Forcing {
+  quick(chooser: Chooser, subject: Subject, start: number, mode: Mode): Engine | undefined;
+  /** With no turns, a search goes straight to what it falls back on. */
+  plan(chooser: Chooser, subject: Subject, start: number, mode: Mode): Turn[];
+  skipsDfa: boolean;
+}
+
+/** For tests, which force each engine in turn. */
+export const forced: { by: Forcing | undefined } = { by: undefined };
+
+export function allowsHost(program: Program, { flags, matchLimit }: Mode): boolean {
+  return (flags & ~(ANCHORED | CHECKED)) === 0 && (matchLimit >= DEFAULT_MATCH_LIMIT || isLinear(program));
+}
 
 /**
  * Compiling waits until the interpreter has taken about as long as it will. For a RegExp that is so many
@@ -152,9 +160,7 @@ export class Chooser {
   quick(subject: Subject, start: number, mode: Mode): Engine | undefined {
     // A `\K` in a call can make a match an error, which a full search reports.
     if (this.#mayMisplaceKeep) return undefined;
-    if (forced.engine !== undefined) {
-      return forced.isQuick ? this.#forcedEngine(subject, start, mode) : undefined;
-    }
+    if (forced.by !== undefined) return forced.by.quick(this, subject, start, mode);
     const rest = subject.length - start;
     if (rest > MAX_QUICK_LENGTH) {
       return mode.flags & ANCHORED || this.program.starts.anchored ? this.#backtracker : undefined;
@@ -173,7 +179,7 @@ export class Chooser {
 
   #suitsHost(subject: string, rest: number, mode: Mode): boolean {
     if (this.#host === undefined && this.#isWorth(1)) this.#makeHost(subject);
-    if (!this.#host || rest > this.#host.maxLength || !this.#allowsHost(mode)) return false;
+    if (!this.#host || rest > this.#host.maxLength || !allowsHost(this.program, mode)) return false;
     if (this.#heavyCallSteps > 0) {
       this.#otherSteps += this.#heavyCallSteps;
       if (this.#isWorth(UPGRADE_FACTOR)) this.#upgrade(subject);
@@ -203,39 +209,10 @@ export class Chooser {
     if (!looksWide(subject) && this.engine("wasm", subject)) this.#host = null;
   }
 
-  #allowsHost({ flags, matchLimit }: Mode): boolean {
-    return (flags & ~(ANCHORED | CHECKED)) === 0 &&
-      (matchLimit >= DEFAULT_MATCH_LIMIT || isLinear(this.program));
-  }
-
-  /** The most units that the host's RegExp can take, or -1. */
-  #hostLimit(subject: Subject, mode: Mode): number {
-    const host = this.#allowsHost(mode)
-      ? this.engine("host", subject) as RegExpEngine | undefined
-      : undefined;
-    return host?.maxLength ?? -1;
-  }
-
-  #forcedEngine(subject: Subject, start: number, mode: Mode): Engine | undefined {
-    const name = forced.engine!;
-    const isScan = name === "needles" || name === "scan";
-    if (mode.flags & PARTIAL && (isScan || name === "wasm")) return undefined;
-    if (isScan && mode.flags & ANCHORED) return undefined;
-    if (name === "host" && this.#host === null && mode.flags & ANCHORED) return undefined;
-    if (name === "host" && subject.length - start > this.#hostLimit(subject, mode)) return undefined;
-    const engine = this.engine(name, subject);
-    if (engine) forced.uses++;
-    return engine;
-  }
-
   /** The engines for a whole search, in the order that they get it. */
   plan(subject: Subject, start: number, mode: Mode): Turn[] {
+    if (forced.by !== undefined) return forced.by.plan(this, subject, start, mode);
     const last = turn("backtrack");
-    if (forced.engine !== undefined) {
-      if (!this.#forcedEngine(subject, start, mode)) return [last];
-      const isFallback = forced.engine === "dfa" || forced.engine === "pike" || forced.engine === "memo";
-      return isFallback ? [] : [turn(forced.engine), last];
-    }
     this.#otherSteps += subject.length - start + STEPS_PER_CALL;
     if (!this.#isWorth(WASM_FACTOR) || mode.flags & PARTIAL) return [last];
     const wasm = turn("wasm");

@@ -114,7 +114,7 @@ export class FullSearch {
 
   #runAutomata(): Outcome {
     const { input, budget } = this;
-    if (forced.engine === "pike") return this.#run("pike");
+    if (forced.by?.skipsDfa) return this.#run("pike");
     const stepsBefore = budget.steps;
     let outcome = this.#run("dfa");
     if (!isSettled(outcome) && input.at === input.lastStart) {

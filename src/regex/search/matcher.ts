@@ -90,7 +90,7 @@ export class Matcher {
   /** For a lexer's call, which is anchored at a start inside the subject: like {@link find}, but sooner done. */
   findToken(subject: Subject, start: number, mode: Mode): Found | null | undefined {
     if (this.#onePass === undefined) this.#onePass = this.chooser.engine("onePass", subject) ?? null;
-    return forced.engine === undefined ? this.#onePass?.find(subject, start, mode) : undefined;
+    return forced.by === undefined ? this.#onePass?.find(subject, start, mode) : undefined;
   }
 
   #choose(subject: Subject, start: number, mode: Mode): Engine | undefined {

@@ -32,7 +32,7 @@ export class Shortcut {
   }
 
   test(subject: string): boolean | undefined {
-    if (subject.length > this.maxLength || forced.engine !== undefined) return undefined;
+    if (subject.length > this.maxLength || forced.by !== undefined) return undefined;
     if (--this.callsLeft === 0) this.maxLength = -1;
     const { regExp } = this;
     if (regExp !== undefined && !(this.mindsNewline && mayEndInNewline(subject))) return regExp.test(subject);
@@ -41,7 +41,7 @@ export class Shortcut {
 
   /** `start` is not inside a character. */
   find(subject: string, start: number): Found | null | undefined {
-    if (subject.length > this.maxLength || forced.engine !== undefined) return undefined;
+    if (subject.length > this.maxLength || forced.by !== undefined) return undefined;
     if (--this.callsLeft === 0) this.maxLength = -1;
     const regExp = start === 0 ? this.regExp : undefined;
     if (regExp !== undefined && !(this.mindsNewline && mayEndInNewline(subject))) return regExp.exec(subject);

@@ -1,6 +1,11 @@
 // What a name in `\p{…}` stands for.
 import { CharSet, MAX_CODE_POINT, once } from "./char_set.ts";
-import { BIDI_CLASS_RUNS, BIDI_CLASSES, GRAPHEME_LINK, PREPENDED_CONCATENATION_MARK } from "./generated.ts";
+import {
+  BIDI_CLASS_RUNS,
+  BIDI_CLASSES,
+  GRAPHEME_LINK_RUNS,
+  PREPENDED_CONCATENATION_MARK,
+} from "./generated.ts";
 import { alphanumeric, anyChar, hostSet, space } from "./named_sets.ts";
 import { BINARY_PROPERTIES, CATEGORIES, namesIn } from "./property_names.ts";
 
@@ -9,11 +14,11 @@ export function loose(name: string): string {
   return name.replace(/[-_ \t-\r]/g, "").replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 }
 
-/** A run is its length in decimal, then one letter for its index in the list of classes. */
-function bidiClass(index: number): CharSet {
+/** A run is its length in decimal, then one letter for its index in a list of values. */
+function runsOf(runs: string, index: number): CharSet {
   const ranges: number[] = [];
   let code = 0;
-  for (const [, length, letter] of BIDI_CLASS_RUNS.matchAll(/(\d*)(\D)/g)) {
+  for (const [, length, letter] of runs.matchAll(/(\d*)(\D)/g)) {
     const next = code + Number(length || 1);
     if (letter.charCodeAt(0) - 0x61 === index) ranges.push(code, next - 1);
     code = next;
@@ -30,12 +35,12 @@ const propertiesByName = /* @__PURE__ */ once(() => {
   for (const names of namesIn(`${CATEGORIES} LC,L& ${BINARY_PROPERTIES}`)) {
     add(names, () => hostSet(`\\p{${names.split(",")[0]}}`));
   }
-  BIDI_CLASSES.forEach((name, index) => add(`bidi${name}`, () => bidiClass(index)));
+  BIDI_CLASSES.forEach((name, index) => add(`bidi${name}`, () => runsOf(BIDI_CLASS_RUNS, index)));
   add("any", anyChar);
   add("xan", alphanumeric);
   add("xps,xsp", space);
   add("xuc", () => CharSet.of([0x24, 0x24, 0x40, 0x40, 0x60, 0x60, 0xa0, 0xd7ff, 0xe000, MAX_CODE_POINT]));
-  add("graphemelink,grlink", () => CharSet.of(GRAPHEME_LINK));
+  add("graphemelink,grlink", () => runsOf(GRAPHEME_LINK_RUNS, 1));
   add("prependedconcatenationmark,pcm", () => CharSet.of(PREPENDED_CONCATENATION_MARK));
   return sets;
 });

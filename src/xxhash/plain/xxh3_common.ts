@@ -22,6 +22,10 @@ export function fold(a: bigint, b: bigint): bigint {
 /** The seed as messages of 4 to 8 bytes use it. */
 export const spreadSeed = (seed: bigint): bigint => seed ^ swapBytes(seed, 4) << 32n;
 
+export function addSecret(memory: ArrayBufferLike): void {
+  for (const address of [SECRET, SEEDED_SECRET]) new Uint8Array(memory).set(defaultSecret(), address);
+}
+
 /** Reads the memory in the ways that XXH3 does. A `key` is an offset in the secret. */
 export class Xxh3Reader {
   readonly #view: DataView;
@@ -102,8 +106,7 @@ export function xxh3Family(
   short: (data: number, length: number, seed: bigint) => bigint,
   long: (total: bigint) => bigint,
 ): PlainStripes {
-  const memory = new Uint8Array(view.buffer);
-  for (const address of [SECRET, SEEDED_SECRET]) memory.set(defaultSecret(), address);
+  addSecret(view.buffer);
   return {
     start(seed) {
       XXH3_ACCUMULATORS.forEach((word, lane) => view.setBigUint64(ACCUMULATORS + 8 * lane, word, true));

@@ -30,15 +30,18 @@ const runs = BIDI_CLASSES.flatMap((name, index) => {
   const ranges = rangesOf(`bc=${name}`);
   return ranges.flatMap((low, i) => i % 2 ? [] : [{ low, length: ranges[i + 1] - low + 1, index }]);
 }).sort((a, b) => a.low - b.low);
-const encoded = runs.map(({ length, index }) =>
-  (length > 1 ? length : "") + String.fromCharCode(0x61 + index)
+const run = (length: number, index: number) => (length > 1 ? length : "") + String.fromCharCode(0x61 + index);
+const encoded = runs.map(({ length, index }) => run(length, index));
+
+const linkRuns = rangesOf("Grapheme_Link").map((bound, i, bounds) =>
+  i % 2 ? run(bound - bounds[i - 1] + 1, 1) : run(bound - (bounds[i - 1] ?? -1) - 1, 0)
 );
 
 const source = `// Generated from PCRE2's Unicode 14 data by \`deno task unicode\`. Do not edit.
 // deno-fmt-ignore-file
 export const BIDI_CLASSES = ${JSON.stringify(BIDI_CLASSES)};
 export const BIDI_CLASS_RUNS = "${encoded.join("")}";
-export const GRAPHEME_LINK = [${rangesOf("Grapheme_Link")}];
+export const GRAPHEME_LINK_RUNS = "${linkRuns.join("")}";
 export const PREPENDED_CONCATENATION_MARK = [${rangesOf("Prepended_Concatenation_Mark")}];
 `;
 
