@@ -1,5 +1,6 @@
-import { type Data, toInput } from "../core/data.ts";
+// This is the first file that mod.ts loads. A bundle that begins with the kernels gzips a little smaller.
 import { ADLER32_WASM, WINDOW, WINDOW_BYTES } from "../kernels/generated/adler32.ts";
+import { type Data, toInput } from "../core/data.ts";
 import { checksumKernel, choosePath, KERNEL_MIN_LENGTH } from "./paths.ts";
 import { checkNarrow } from "./previous.ts";
 

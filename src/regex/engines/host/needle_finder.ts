@@ -12,6 +12,7 @@ const FALSE_STOP_COST = 8;
 const MAX_CASES = 3;
 /** For longer text, V8 may turn to another method. */
 const MAX_FOLLOWING = 5;
+const WORD_DISCOUNT = 0.7;
 const SAMPLE_UNITS = 2048;
 /** Needles are chosen again from a new sample after so many units, in case the text has changed. */
 const UNITS_PER_SAMPLE = 1 << 23;
@@ -21,6 +22,8 @@ interface Needle {
   text: string;
   /** Where it is in its word. */
   offset: number;
+  /** Whether it is all of its word, and so needs no second look. */
+  isWord: boolean;
 }
 
 interface Choice {
@@ -49,24 +52,23 @@ function chooseNeedles(words: CharSet[][], subject: string): Choice {
   }
   const shareOf = (unit: number): number =>
     (counts[Math.max(unit & 255, unit >> 8)] + 0.5) * step / subject.length;
+  const choiceAt = (word: CharSet[], offset: number): Choice => {
+    const plain = takeWhile(word.slice(offset + 1), ({ single }) => single >= 0).map(({ single }) => single);
+    const isWord = plain.length === word.length - 1;
+    const following = isWord ? plain : plain.slice(0, MAX_FOLLOWING);
+    const stopCost = FALSE_STOP_COST + STOP_COST / 8 ** following.length;
+    const units = unitsIn(word[offset]);
+    const cost = units?.reduce((sum, unit) => sum + UNIT_COST + stopCost * shareOf(unit), 0) ?? Infinity;
+    return {
+      needles: units?.map((unit) => ({ text: String.fromCharCode(unit, ...following), offset, isWord })) ??
+        [],
+      cost: isWord ? WORD_DISCOUNT * cost : cost,
+    };
+  };
   const choices = words.map((word) =>
-    word.map((set, offset): Choice => {
-      const following = takeWhile(word.slice(offset + 1, offset + 1 + MAX_FOLLOWING), ({ single }) =>
-        single >= 0);
-      const stopCost = FALSE_STOP_COST + STOP_COST / 8 ** following.length;
-      const units = unitsIn(set);
-      const textFrom = (unit: number): string =>
-        String.fromCharCode(
-          unit,
-          ...following.map(({ single }) =>
-            single
-          ),
-        );
-      return {
-        needles: units?.map((unit) => ({ text: textFrom(unit), offset })) ?? [],
-        cost: units?.reduce((sum, unit) => sum + UNIT_COST + stopCost * shareOf(unit), 0) ?? Infinity,
-      };
-    }).reduce((best, choice) => choice.cost < best.cost ? choice : best)
+    word.map((_, offset) => choiceAt(word, offset)).reduce((best, choice) =>
+      choice.cost < best.cost ? choice : best
+    )
   );
   return {
     needles: choices.flatMap(({ needles }) => needles),
@@ -121,6 +123,10 @@ class NeedleFinder implements Finder {
         first = Math.min(first, starts[i]);
       }
       if (first === NOWHERE) return -1;
+      if (needles.length === 1 && needles[0].isWord) {
+        this.end = first + needles[0].text.length;
+        return first;
+      }
       this.#words.lastIndex = first;
       if (this.#words.test(this.#part)) {
         this.end = this.#words.lastIndex;
