@@ -79,6 +79,14 @@ function pushSparingly(input: Input, machine: Machine, pc: number, position: num
   machine.push(pc, position, machine.aboveChoices);
 }
 
+/** Whether an "atomic" opens a negative lookahead whose body cannot even begin here. */
+function holdsAtOnce(input: Input, machine: Machine, pc: number): boolean {
+  const { code, reached } = input.program;
+  const { op, other } = code[pc + 1];
+  if (reached !== undefined) reached[pc + 1] = 1;
+  return op === "split" && other === code[pc].target && !machine.admits(input, pc + 2, machine.position);
+}
+
 function openAtomic(input: Input, machine: Machine, { min, max, register, needsUndo }: Instruction): void {
   const { tree } = input.program;
   const { registers } = machine;
@@ -99,6 +107,7 @@ function step(input: Input, machine: Machine, pc: number, memo: Memo | undefined
   const { registers, position } = machine;
   switch (instruction.op) {
     case "atomic":
+      if (memo === undefined && holdsAtOnce(input, machine, pc)) return target;
       openAtomic(input, machine, instruction);
       break;
     case "cut":
