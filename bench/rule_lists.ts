@@ -17,13 +17,39 @@ const KINDS: [(name: string) => string, (name: string) => string][] = [
   [(name) => `^.{0,200}?([A-Za-z]{0,20}${name}[Bb]ot)`, (name) => `Web${name}Bot`],
 ];
 
-const RULES = NAMES.map((name, i) => KINDS[i % KINDS.length][0](name));
+const capitals = (count: number): string =>
+  String.fromCharCode(...Array.from({ length: count }, () => 65 + below(26)));
+const someNames = (count: number): string[] =>
+  Array.from({ length: count }, () => NAMES[below(NAMES.length)]);
+
+/** A rule, and a product that it matches. Real lists also have rules that no literal narrows down much. */
+function ruleFor(name: string, index: number): [rule: string, product: string] {
+  if (index % 100 === 7) {
+    const names = someNames(60);
+    return [
+      `(?i)^.{0,100}(${names.map((name) => name.slice(0, 6)).join("|")})/\\d`,
+      `${names[0].slice(0, 6)}/1`,
+    ];
+  }
+  if (index % 8 === 3) {
+    const codes = [capitals(1 + below(2)), capitals(2), capitals(3)];
+    return [
+      `; {0,2}((?:${codes.join("|")})\\d{2,4}[A-Z]?)(?: Build|\\) Engine)`,
+      `; ${codes[0]}${10 + below(900)} Build`,
+    ];
+  }
+  const [rule, product] = KINDS[index % KINDS.length];
+  return [rule(name), product(name)];
+}
+
+const PAIRS = NAMES.map(ruleFor);
+const RULES = PAIRS.map(([rule]) => rule);
 const SUBJECTS: string[] = JSON.parse(JSON.stringify(Array.from({ length: 1000 }, () => {
-  const i = below(NAMES.length);
-  const product = below(10) === 0 ? "" : KINDS[i % KINDS.length][1](NAMES[i]);
-  return `Mozilla/5.0 (${
-    skewed(["Linux; Android 13", "Windows NT 10.0; Win64", "iPhone", ""])
-  }) Engine/${version()} (like Gecko) ${product}`;
+  const product = below(10) === 0 ? "" : (below(2) ? skewed(PAIRS) : PAIRS[below(PAIRS.length)])[1];
+  const system = skewed(["Linux; Android 13; K", "Windows NT 10.0; Win64; x64", "iPhone; CPU OS 17_5", ""]);
+  return `Mozilla/5.0 (${system}) Engine/${version()} (like Gecko) ${product} ${
+    someNames(below(3)).join("/1.0 ")
+  }`;
 })));
 
 /** Gives the index of the first rule that matches plus the length of its first group, or -1. */
@@ -31,7 +57,9 @@ type Finder = (subject: string) => number;
 
 export const RULE_WAYS: Record<string, () => Finder> = {
   RegExp() {
-    const rules = RULES.map((rule) => new RegExp(rule));
+    const rules = RULES.map((rule) =>
+      rule.startsWith("(?i)") ? new RegExp(rule.slice(4), "i") : new RegExp(rule)
+    );
     return (subject) => {
       for (let index = 0; index < rules.length; index++) {
         const match = rules[index].exec(subject);

@@ -8,14 +8,14 @@ import { temporaryFolder } from "../support/temporary_folder.ts";
 
 const PROGRAM = String.raw`
   import { crc32c, hmac, Regex } from "@bytekit/bytekit";
-  console.log(crc32c("123456789").toString(16));
+  console.log(Regex.name, crc32c("123456789").toString(16));
   console.log(crc32c(new Uint8Array(32)).toString(16));
   console.log(hmac("sha256", "Jefe", "what do ya want for nothing?"));
   console.log(new Regex("(\\w++)@(\\w+)").replace("zoé@home", "\\2: \\u\\1"));
 `;
 
 // From the CRC catalogue, RFC 3720, RFC 4231 and GLib.
-const PRINTED = `e3069283
+const PRINTED = `Regex e3069283
 8a9136aa
 5bdcc146bf60754e6a042426089575c75a003f089d2739839dec58b964ec3843
 home: Zoé

@@ -10,9 +10,8 @@ export async function npmInstall(folder: string, spec: string): Promise<void> {
 
 /** Installs the tarball of the working tree in an empty folder. */
 export async function installTarball(folder: string): Promise<void> {
-  const tarball = `${folder}/bytekit.tgz`;
-  await outputOf(Deno.execPath(), ["pack", "--allow-dirty", "--no-source-maps", "--output", tarball]);
-  await npmInstall(folder, tarball);
+  await outputOf(Deno.execPath(), ["run", "-A", "build/dist.ts", `${folder}/dist`]);
+  await npmInstall(folder, `${folder}/dist/bytekit.tgz`);
 }
 
 /** One module that holds `source` and all that it uses. Imports are resolved from `folder`. */
