@@ -57,14 +57,14 @@ function plainSymbolOf(node: Node | undefined): number {
   return code < 128 ? symbolOf(code) : -1;
 }
 
-function shortest(literals: Clause): number {
+export function shortest(literals: Clause): number {
   let length = MAX_LITERAL_LENGTH;
   for (let i = 0; i < literals.length; i++) length = Math.min(length, literals[i].length);
   return length;
 }
 
 /** Roughly how unlikely a subject is to hold a clause by chance. */
-export function strengthOf(clause: Clause): number {
+function strengthOf(clause: Clause): number {
   return Math.min(shortest(clause), 8) - Math.log2(clause.length) / 4;
 }
 

@@ -1,17 +1,16 @@
 // Narrows many patterns down to the candidates for a subject: those whose required literals it holds.
 // Each pattern waits on its rarest clause alone, so a literal that hundreds of them share costs nothing.
 import type { Subject } from "../../common/subject.ts";
-import { type Clause, requiredLiterals, strengthOf } from "../../compile/literals/required_literals.ts";
+import { type Clause, requiredLiterals, shortest } from "../../compile/literals/required_literals.ts";
 import type { Tree } from "../../syntax/tree.ts";
 import type { Clock } from "../clock.ts";
 import { AhoCorasick } from "./aho_corasick.ts";
 
 const MAX_CLAUSES = 4;
-const MIN_STRENGTH = 1;
 
 /** Nearly every subject has the shortest literals, and finding them would take more time than it saves. */
 function usefulClauses(clauses: Clause[]): Clause[] {
-  return clauses.slice(0, MAX_CLAUSES).filter((clause, i) => i === 0 || strengthOf(clause) > MIN_STRENGTH);
+  return clauses.filter((clause, i) => i === 0 || shortest(clause) > 1).slice(0, MAX_CLAUSES);
 }
 
 /** Sorts in place. Most lists are a few long, and the host's sort takes far longer to start. */
