@@ -3,7 +3,7 @@ import { assertEquals } from "@std/assert";
 import type { Path } from "../support/paths.ts";
 import { ROOT } from "../support/run.ts";
 import { binary, inProgram } from "./hosts.ts";
-import { bundledSuite, sourceSuite, testHosts } from "./suite_module.ts";
+import { bundledSuite, installedSuite, sourceSuite, testHosts } from "./suite_module.ts";
 
 const PATHS: Path[] = ["typescript", "wasm", "host"];
 
@@ -20,6 +20,7 @@ testHosts({ hasKernels: true }, {
   "The Deno that runs the tests": () => onDeno(Deno.execPath()),
   "The oldest Node": async () => onNodeOrBun(await binary("node-oldest/bin/node")),
   "The Node on PATH": () => onNodeOrBun("node"),
+  "The package for npm, on the Node on PATH,": async () => inProgram(await installedSuite(), "node"),
   "The newest Node": async () => onNodeOrBun(await binary("node-newest/bin/node")),
   "Bun": async () => onNodeOrBun(await binary("bun-newest/bin/bun")),
 });

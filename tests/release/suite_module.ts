@@ -6,26 +6,30 @@ import type { Plugin } from "esbuild";
 import { loadVectors, vectorNames } from "../support/load_vectors.ts";
 import { bundle, installTarball } from "../support/package.ts";
 import type { Path } from "../support/paths.ts";
-import { ROOT } from "../support/run.ts";
+import { outputOf, ROOT } from "../support/run.ts";
 import { temporaryFolder } from "../support/temporary_folder.ts";
 
-/** Sends each import of the source to its twin in the installed package. */
-function useInstalled(folder: string): Plugin {
+/** Sends the imports of some of the source to their twins in a package. */
+function usePackage(contents: string, filter: RegExp): Plugin {
   return {
-    name: "installed",
+    name: "package",
     setup: (build) =>
-      build.onResolve({ filter: /\/(mod|src\/.*)\.ts$/ }, ({ resolveDir, path }) => {
-        const inPackage = relative(ROOT, join(resolveDir, path)).replace(/\.ts$/, ".js");
-        return { path: join(folder, "node_modules/@bytekit/bytekit", inPackage) };
-      }),
+      build.onResolve({ filter }, ({ resolveDir, path }) => ({
+        path: join(contents, relative(ROOT, join(resolveDir, path)).replace(/\.ts$/, ".js")),
+      })),
   };
 }
 
+const SUITE = `export { runSuite } from "./tests/release/suite.ts";`;
+
 async function bundleSuite(): Promise<string> {
   using folder = temporaryFolder();
-  await installTarball(folder.path);
-  const source = `export { runSuite } from "./tests/release/suite.ts";`;
-  return await bundle(source, ROOT, { plugins: [useInstalled(folder.path)] });
+  const tarball = `${folder.path}/bytekit.tgz`;
+  await outputOf(Deno.execPath(), ["pack", "--allow-dirty", "--no-source-maps", "--output", tarball]);
+  await outputOf("tar", ["-xzf", tarball, "-C", folder.path]);
+  return await bundle(SUITE, ROOT, {
+    plugins: [usePackage(`${folder.path}/package`, /\/(mod|src\/.*)\.ts$/)],
+  });
 }
 
 let suite: Promise<string> | undefined;
@@ -37,9 +41,17 @@ function runner(paths: Path[]): string {
   });`;
 }
 
-/** On the JavaScript of the tarball. */
+/** On the JavaScript of `deno pack`, whose files are apart, so that each path can be forced. */
 export async function bundledSuite(...paths: Path[]): Promise<string> {
   return `${await (suite ??= bundleSuite())}\n${runner(paths)}`;
+}
+
+/** On the one file of the package for npm. Nothing can be forced there, so it runs as it does for users. */
+export async function installedSuite(): Promise<string> {
+  using folder = temporaryFolder();
+  await installTarball(folder.path);
+  const plugin = usePackage(`${folder.path}/node_modules/@bytekit/bytekit`, /\/mod\.ts$/);
+  return `${await bundle(SUITE, ROOT, { plugins: [plugin] })}\n${runner(["host"])}`;
 }
 
 /** On the TypeScript, which is what Deno's users get. */
