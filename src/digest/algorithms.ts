@@ -5,7 +5,7 @@ import { SHA1_WASM } from "../kernels/generated/sha1.ts";
 import { SHA256_WASM } from "../kernels/generated/sha256.ts";
 import { SHA512_WASM } from "../kernels/generated/sha512.ts";
 import { md5Sines, primeRoots } from "./constants.ts";
-import { CHAIN, CONSTANTS, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
+import { CHAIN, CONSTANTS, INITIAL_CHAINS, STATE_BYTES, WINDOW, WINDOW_BYTES } from "./layout.ts";
 import { type DigestSteps, plainKernel, type PlainRounds } from "./plain/kernel.ts";
 import { md5Rounds } from "./plain/md5.ts";
 import { sha1Rounds } from "./plain/sha1.ts";
@@ -89,6 +89,9 @@ function addMd5Constants(view: DataView): void {
 
 function addSha512Constants(view: DataView): void {
   primeRoots(80, 3n, 64).forEach((constant, round) => view.setBigUint64(8 * round, constant, true));
+  primeRoots(16, 2n, 64).forEach((word, index) =>
+    view.setBigUint64(INITIAL_CHAINS - CONSTANTS + 8 * index, word)
+  );
 }
 
 export const MD5: DigestAlgorithm = {

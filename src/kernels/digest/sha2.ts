@@ -130,25 +130,25 @@ function laneRounds(states: Local<"v128">[][]): void {
   }, i32.ltU(offset, ROW_BYTES * ROUNDS[32]));
 }
 
-/** Each of `firstPrimes` is the index of the first of the eight primes that give an initial chain. */
-function sha2<T extends "i32" | "i64">(name: string, words: Words<T>, firstPrimes: number[]): Algorithm<T> {
-  const { bits } = words;
-  // SHA-512's are written when its kernel loads.
-  const constants = bits === 32 ? primeRoots(ROUNDS[bits], 3n, bits) : [];
-  return {
-    name,
-    words,
-    bigEndian: true,
-    initialChains: firstPrimes.map((first) => primeRoots(first + 8, 2n, bits).slice(first)),
-    constants: wordsToBytes(constants, bits / 8),
-    rounds: (state, data) => rounds(words, state, data),
-  };
-}
-
 export const SHA256: Algorithm<"i32"> = {
-  ...sha2("sha256", WORD_32, [0]),
+  name: "sha256",
+  words: WORD_32,
+  bigEndian: true,
+  initialChains: [primeRoots(8, 2n, 32)],
+  constants: wordsToBytes(primeRoots(ROUNDS[32], 3n, 32), 4),
+  rounds: (state, data) => rounds(WORD_32, state, data),
   laneRounds,
 };
 
-/** Its second variant is SHA-384. It has no lanes: two, with no rotation, cannot beat the scalar rounds. */
-export const SHA512: Algorithm<"i64"> = sha2("sha512", WORD_64, [0, 8]);
+/**
+ * Its constants, and the initial chains of SHA-512 and SHA-384, are written when the kernel loads. It has no
+ * lanes: two, with no rotation, cannot beat the scalar rounds.
+ */
+export const SHA512: Algorithm<"i64"> = {
+  name: "sha512",
+  words: WORD_64,
+  bigEndian: true,
+  initialChains: [range(8).map(() => 0n)],
+  constants: new Uint8Array(),
+  rounds: (state, data) => rounds(WORD_64, state, data),
+};

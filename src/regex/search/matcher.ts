@@ -13,6 +13,8 @@ import { Screen } from "./screen.ts";
 import { Shortcut, SHORTCUT_CALLS } from "./shortcut.ts";
 import { mayBeInside, needsUtf8 } from "./subject_checks.ts";
 
+/** One like `^#` picks out a few lines. A longer one is more often a check that most subjects pass. */
+const MAX_TINY_PROGRAM = 6;
 /** No character has more units than this, in any encoding. */
 const MAX_CHARACTER_UNITS = 4;
 const NO_MATCH = -1;
@@ -60,6 +62,9 @@ export class Matcher {
     this.onlyAtZero = program.starts.onlyAtZero && this.tree.verbs.size === 0;
     this.#firstSets = program.firstSets;
     this.#isAnchored = program.starts.anchored;
+    if (this.#isAnchored && program.code.length <= MAX_TINY_PROGRAM) {
+      this.shortcut.firstSets = program.firstSets;
+    }
     return this.#chooser = new Chooser(program);
   }
 

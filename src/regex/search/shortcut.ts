@@ -4,6 +4,7 @@
 import type { Found } from "../common/found.ts";
 import { PLAIN_MODE } from "../common/mode.ts";
 import { mayEndInNewline } from "../common/subject.ts";
+import { admits } from "../compile/first_sets.ts";
 import type { Engine } from "../engines/engine.ts";
 import { forced } from "./chooser.ts";
 
@@ -17,6 +18,8 @@ export class Shortcut {
   callsLeft = 0;
   regExp: RegExp | undefined = undefined;
   mindsNewline = false;
+  /** Of a tiny anchored pattern. Most subjects fail by their first unit, and that takes less than a call of an engine. */
+  firstSets: Int32Array | undefined = undefined;
 
   open(engine: Engine, maxLength: number): void {
     const bare = engine.bare?.();
@@ -34,7 +37,10 @@ export class Shortcut {
   test(subject: string): boolean | undefined {
     if (subject.length > this.maxLength || forced.by !== undefined) return undefined;
     if (--this.callsLeft === 0) this.maxLength = -1;
-    const { regExp } = this;
+    const { regExp, firstSets } = this;
+    if (firstSets !== undefined && subject !== "" && !admits(firstSets, 0, subject.charCodeAt(0))) {
+      return false;
+    }
     if (regExp !== undefined && !(this.mindsNewline && mayEndInNewline(subject))) return regExp.test(subject);
     return this.engine!.test(subject, 0, PLAIN_MODE);
   }
@@ -43,6 +49,10 @@ export class Shortcut {
   find(subject: string, start: number): Found | null | undefined {
     if (subject.length > this.maxLength || forced.by !== undefined) return undefined;
     if (--this.callsLeft === 0) this.maxLength = -1;
+    const { firstSets } = this;
+    if (
+      firstSets !== undefined && start < subject.length && !admits(firstSets, 0, subject.charCodeAt(start))
+    ) return null;
     const regExp = start === 0 ? this.regExp : undefined;
     if (regExp !== undefined && !(this.mindsNewline && mayEndInNewline(subject))) return regExp.exec(subject);
     return this.engine!.find(subject, start, PLAIN_MODE);
