@@ -145,11 +145,16 @@ export class Match<S extends Subject> implements MatchInfo<S> {
       return texts as S[];
     }
     // Much quicker than `subarray`, which looks up the buffer and the class for each view.
-    const { buffer, byteOffset } = subject;
-    for (let group = 0; group < count; group++) {
-      const place = this.fetchPos(group)!;
-      checkNotShrunk(subject, place[1]);
-      texts[group] = new Uint8Array(buffer, byteOffset + Math.max(place[0], 0), place[1] - place[0]);
+    const { buffer, byteOffset, length } = subject;
+    const places = this.#places!;
+    checkNotShrunk(subject, this.end);
+    texts[0] = new Uint8Array(buffer, byteOffset + this.start, this.end - this.start);
+    for (let group = 1; group < count; group++) {
+      const index = indexOfGroup(places, group);
+      const start = index === 0 ? 0 : places[index];
+      const end = index === 0 ? 0 : places[index + 1];
+      if (end > length) checkNotShrunk(subject, end);
+      texts[group] = new Uint8Array(buffer, byteOffset + start, end - start);
     }
     return texts as S[];
   }
