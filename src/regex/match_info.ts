@@ -122,10 +122,10 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     let { start, end } = this as Match<S>;
     if (group > 0) {
       const places = this.#places ?? this.#locateGroups();
-      const index = 2 * (group - (places.length > 2 ? places[2] : 0)) + 1;
-      if (index > 2 && index + 1 < places.length) {
+      const index = indexOfGroup(places, group);
+      if (index > 0) {
+        start = places[index];
         end = places[index + 1];
-        start = end < 0 ? -1 : places[index];
       } else if (group > this.#matcher.tree.captureCount) return undefined;
       else start = end = -1;
     }

@@ -7,11 +7,11 @@ import { compile } from "../compile/compile.ts";
 import { admits } from "../compile/first_sets.ts";
 import { UNBOUNDED } from "../compile/program.ts";
 import type { Engine } from "../engines/engine.ts";
-import type { Tree } from "../syntax/tree.ts";
+import { needsUtf8, type Tree } from "../syntax/tree.ts";
 import { Chooser, forced } from "./chooser.ts";
 import { Screen } from "./screen.ts";
 import { Shortcut, SHORTCUT_CALLS } from "./shortcut.ts";
-import { mayBeInside, needsUtf8 } from "./subject_checks.ts";
+import { mayBeInside } from "./subject_checks.ts";
 
 /** One like `^#` picks out a few lines. A longer one is more often a check that most subjects pass. */
 const MAX_TINY_PROGRAM = 6;

@@ -3,11 +3,12 @@ import { CHECKED, type Mode, withFlags } from "../common/mode.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
 import { type Found, isFromHost } from "../common/found.ts";
 import { checkNotShrunk, type Subject } from "../common/subject.ts";
+import { needsUtf8 } from "../syntax/tree.ts";
 import { type Clock, clockFor } from "./clock.ts";
 import { Cursor } from "./cursor.ts";
 import { FullSearch } from "./full_search.ts";
 import type { Matcher } from "./matcher.ts";
-import { checkUtf8, insideCharacter, mayBeInside, needsUtf8 } from "./subject_checks.ts";
+import { checkUtf8, insideCharacter, mayBeInside } from "./subject_checks.ts";
 
 /** After this many matches, a full search pays for itself by finding them in batches. */
 const QUICK_MATCHES = 4;

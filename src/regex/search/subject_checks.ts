@@ -44,10 +44,6 @@ export function checkUtf8(bytes: Uint8Array, clock: Clock | undefined): void {
   }
 }
 
-export function needsUtf8({ utf, allowInvalidUtf8 }: Settings): boolean {
-  return utf && !allowInvalidUtf8;
-}
-
 /** Whether a position may be inside a character. In UTF-8 that is valid, it is. */
 export function mayBeInside(subject: Subject, position: number, { utf }: Settings): boolean {
   if (typeof subject === "string") return isInsidePair(subject, position);

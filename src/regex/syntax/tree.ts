@@ -187,3 +187,8 @@ export function emptyTree(settings: Settings): Tree {
     hasCrOrLf: false,
   };
 }
+
+/** Whether a subject of bytes must be checked first. */
+export function needsUtf8({ utf, allowInvalidUtf8 }: Settings): boolean {
+  return utf && !allowInvalidUtf8;
+}

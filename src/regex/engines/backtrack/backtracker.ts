@@ -4,6 +4,7 @@ import type { Found } from "../../common/found.ts";
 import type { Subject } from "../../common/subject.ts";
 import { firstFault } from "../../common/utf8.ts";
 import type { Program } from "../../compile/program.ts";
+import { needsUtf8 } from "../../syntax/tree.ts";
 import { type Engine, MAX_QUICK_STEPS, type Outcome, type Searcher, withoutQuickEntry } from "../engine.ts";
 import { Input, MAX_STRIDE } from "../input.ts";
 import { isAnchored, isLastStart, isStart } from "../starts.ts";
@@ -66,8 +67,7 @@ export class Backtracker implements Engine {
 
   find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
     const program = this.#program;
-    const { utf, allowInvalidUtf8 } = program.tree.settings;
-    if (typeof subject !== "string" && utf && !allowInvalidUtf8 && !(mode.flags & CHECKED)) {
+    if (typeof subject !== "string" && needsUtf8(program.tree.settings) && !(mode.flags & CHECKED)) {
       if (subject.length > MAX_CHECKED_BYTES || firstFault(subject, 0, subject.length) >= 0) return undefined;
     }
     const input = new Input(program, subject, start, mode);

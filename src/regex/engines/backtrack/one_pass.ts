@@ -6,6 +6,7 @@ import { ANCHORED, CHECKED, type Mode } from "../../common/mode.ts";
 import { type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { KEEP_REGISTER, type Program } from "../../compile/program.ts";
+import { needsUtf8 } from "../../syntax/tree.ts";
 import type { Engine, Searcher } from "../engine.ts";
 
 /** It reads no further than this, so that it is as bounded as any quick entry. */
@@ -21,10 +22,9 @@ export class OnePass implements Engine {
   readonly #needsUtf8: boolean;
 
   constructor(program: Program) {
-    const { utf, allowInvalidUtf8 } = program.tree.settings;
     this.#program = program;
     this.#registers = new Int32Array(program.resultLength);
-    this.#needsUtf8 = utf && !allowInvalidUtf8;
+    this.#needsUtf8 = needsUtf8(program.tree.settings);
   }
 
   find(subject: Subject, start: number, { flags }: Mode): Found | null | undefined {

@@ -2,9 +2,10 @@
 import { ANCHORED, CHECKED, joinMode, type Mode, PARTIAL, withFlags } from "../../common/mode.ts";
 import { isInsidePair, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
+import { needsUtf8 } from "../../syntax/tree.ts";
 import { type Clock, clockFor } from "../clock.ts";
 import type { Matcher, Pattern } from "../matcher.ts";
-import { checkUtf8, insideCharacter, mayBeInside, needsUtf8 } from "../subject_checks.ts";
+import { checkUtf8, insideCharacter, mayBeInside } from "../subject_checks.ts";
 import { LiteralIndex } from "./literal_index.ts";
 import { unionOf } from "./union.ts";
 
