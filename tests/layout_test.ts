@@ -56,7 +56,7 @@ Deno.test("No folders of src/ that stand side by side import each other in a cir
   assertEquals(circleIn(shipped), undefined);
 });
 
-const LAYERS = ["", "replace", "search", "engines", "compile", "syntax", "unicode", "common"];
+const LAYERS = ["", "rewrite", "search", "engines", "compile", "syntax", "unicode", "common"];
 const layerOf = (file: string) => LAYERS.indexOf(dirname(file).split("/")[2] ?? "");
 const REGEX_EDGES = EDGES.filter(([from]) => from.startsWith("src/regex/"));
 

@@ -27,9 +27,11 @@ const STATUS = 0;
 const FUEL = 4;
 /** For a string: what to add to twice the address of a byte to get that of its UTF-16 unit. */
 const UNITS_SHIFT = 8;
+/** Where the tables of the pattern that is searching begin. */
+const TABLES_BASE = 12;
 const REGISTERS = 64;
 const RESULTS = REGISTERS + 8192;
-/** A cache of which sets hold which characters, of 8 bytes an entry. */
+/** A cache of what is known of characters, such as which sets hold them, of 8 bytes an entry. */
 const MEMBERSHIP = RESULTS + 16384;
 const MEMBERSHIP_ENTRIES = 32768;
 /** Tables of 256 bytes, with a bit in each for each of eight sets of bytes. */
@@ -232,6 +234,7 @@ export default [{
     STATUS,
     FUEL,
     UNITS_SHIFT,
+    TABLES_BASE,
     REGISTERS,
     RESULTS,
     MEMBERSHIP,

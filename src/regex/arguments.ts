@@ -1,7 +1,7 @@
 // Checks the arguments of the API, and turns its options into the forms that the search takes.
 import { checkBoolean, checkChoice, checkInteger, checkOptions } from "../core/arguments.ts";
 import { checkText } from "../core/data.ts";
-import { describe, describeKind } from "../core/describe.ts";
+import { describe } from "../core/describe.ts";
 import {
   ANCHORED,
   joinMode,
@@ -53,11 +53,6 @@ const MATCH_KEYS = [
   "matchLimit",
   "timeout",
 ] as const;
-
-export function checkString(value: unknown, action: string, name: string): string {
-  if (typeof value === "string") return value;
-  throw new TypeError(`Cannot ${action}: ${name} is ${describeKind(value)}, not a string`);
-}
 
 /** A whole number from `min`, where `Infinity` is as good as any that a call could reach. */
 export function checkCount(value: unknown, min: number, action: string, name: string): number {
@@ -157,6 +152,14 @@ export function onlyPlaces(options: MatchOptions): boolean {
 export function readStart({ start }: MatchOptions, fallback: number, action: string): number {
   if (typeof start === "number" && (start & 0x3fffffff) === start) return start;
   return start === undefined ? fallback : checkInteger(start, 0, Number.MAX_SAFE_INTEGER, action, "start");
+}
+
+/** Gives 0 for no limit. */
+export function readMaxTokens(options: { maxTokens?: number } | undefined): number {
+  const given = options?.maxTokens;
+  return given === undefined
+    ? 0
+    : Math.max(checkCount(given, Number.MIN_SAFE_INTEGER, "split", "maxTokens"), 0);
 }
 
 /** Checks a subject, and that a search of it can start at `start`. */

@@ -1,17 +1,22 @@
 // One match, as callers see it.
 import { describe } from "../core/describe.ts";
-import { checkString } from "./arguments.ts";
-import { ANCHORED, type Mode, PLAIN_MODE } from "./common/mode.ts";
+import {
+  BARE_SIZE,
+  type Batch,
+  DONE,
+  END,
+  groupCountOf,
+  indexOfAny,
+  indexOfGroup,
+  markOf,
+  OPEN,
+} from "./common/batch.ts";
+import { checkString } from "./common/check_string.ts";
 import { perObject } from "./common/per_object.ts";
-import { type Found, indexOfGroup, isFromHost, markOf, type Places } from "./common/found.ts";
 import { checkNotShrunk, slice, type Subject } from "./common/subject.ts";
-import { expandInto } from "./replace/expand.ts";
-import { outputFor } from "./replace/output.ts";
-import { parseTemplate } from "./replace/template.ts";
-import type { Clock } from "./search/clock.ts";
-import type { Cursor } from "./search/cursor.ts";
-import type { Matcher } from "./search/matcher.ts";
-import { Search } from "./search/search.ts";
+import { builderFor } from "./common/text_builder.ts";
+import { expandInto, type Row } from "./rewrite/expand.ts";
+import { parseTemplate } from "./rewrite/template.ts";
 import type { Tree } from "./syntax/tree.ts";
 
 /**
@@ -64,147 +69,112 @@ const namesOf = /* @__PURE__ */ perObject(({ names, marks }: Tree) => ({
   marks: [...marks.keys()],
 }));
 
+const NO_SUCH_GROUP = -2;
+
 export class Match<S extends Subject> implements MatchInfo<S> {
   // These are only declared, since defining them first makes each match slower.
   declare readonly subject: S;
   declare readonly start: number;
   declare readonly end: number;
   declare readonly partial: boolean;
-  readonly #matcher: Matcher;
-  #places: Places | undefined;
-  /** What the host's RegExp found. It gives no places, so those are worked out if asked for. */
-  readonly #texts: RegExpExecArray | undefined;
+  readonly #tree: Tree;
+  readonly #batch: Batch;
+  readonly #row: number;
 
-  constructor(matcher: Matcher, subject: S, start: number, end: number, found: Found | undefined) {
+  constructor(tree: Tree, subject: S, batch: Batch, row: number) {
     this.subject = subject;
-    this.start = start;
-    this.end = end;
+    this.start = batch[row];
+    this.end = batch[row + END];
     this.partial = false;
-    this.#matcher = matcher;
-    if (found !== undefined && isFromHost(found)) this.#texts = found;
-    else this.#places = found;
+    this.#tree = tree;
+    this.#batch = batch;
+    this.#row = row;
   }
 
   get text(): S {
-    return this.#textOf(0)!;
+    return slice(this.subject, this.start, this.end);
   }
 
   get count(): number {
-    let last = this.#matcher.tree.captureCount;
-    while (last > 0 && !this.#tookPart(last)) last--;
-    return last + 1;
+    return groupCountOf(this.#batch, this.#row);
   }
 
   get mark(): string | undefined {
-    const { tree } = this.#matcher;
-    const index = tree.marks.size > 0 && this.#places ? markOf(this.#places) : -1;
-    return index < 0 ? undefined : namesOf(tree).marks[index];
+    const index = this.#tree.marks.size > 0 ? markOf(this.#batch, this.#row) : -1;
+    return index < 0 ? undefined : namesOf(this.#tree).marks[index];
   }
 
   get groups(): Record<string, S | undefined> {
-    const { blank, names, numbers } = namesOf(this.#matcher.tree);
+    const { blank, names, numbers } = namesOf(this.#tree);
     const groups: Record<string, S | undefined> = { ...blank };
     for (let i = 0; i < names.length; i++) {
-      const text = this.#textOf(this.#firstOf(numbers[i]));
-      if (text !== undefined) groups[names[i]] = text;
+      const index = indexOfAny(this.#batch, this.#row, numbers[i]);
+      if (index >= 0) groups[names[i]] = this.#textAt(index);
     }
     return groups;
   }
 
   fetch(group: number | string): S | undefined {
-    const number = this.#numberOf(group);
-    return number < 0 ? undefined : this.#textOf(number) ?? slice(this.subject, 0, 0);
+    const index = this.#indexOf(group);
+    return index === NO_SUCH_GROUP ? undefined : this.#textAt(index);
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
-    // With all else in another method, the host can do without the array if the caller only takes it apart.
-    if (typeof group !== "number" || group >>> 0 !== group) return this.#otherPlace(group);
-    let { start, end } = this as Match<S>;
-    if (group > 0) {
-      const places = this.#places ?? this.#locateGroups();
-      const index = indexOfGroup(places, group);
-      if (index > 0) {
-        start = places[index];
-        end = places[index + 1];
-      } else if (group > this.#matcher.tree.captureCount) return undefined;
-      else start = end = -1;
-    }
-    return [start, end];
-  }
-
-  #otherPlace(group: number | string): [start: number, end: number] | undefined {
-    const number = this.#numberOf(group);
-    return number < 0 ? undefined : this.fetchPos(number);
+    const index = this.#indexOf(group);
+    if (index === NO_SUCH_GROUP) return undefined;
+    return [index < 0 ? -1 : this.#batch[index], index < 0 ? -1 : this.#batch[index + 1]];
   }
 
   fetchAll(): S[] {
     const { subject, count } = this;
+    const [batch, row] = [this.#batch, this.#row];
     const texts = new Array<Subject>(count);
     if (typeof subject === "string" || subject.constructor !== Uint8Array) {
-      for (let group = 0; group < count; group++) texts[group] = this.#textOf(group) ?? slice(subject, 0, 0);
+      for (let group = 0; group < count; group++) {
+        texts[group] = this.#textAt(indexOfGroup(batch, row, group));
+      }
       return texts as S[];
     }
     // Much quicker than `subarray`, which looks up the buffer and the class for each view.
     const { buffer, byteOffset, length } = subject;
-    const places = this.#places!;
-    checkNotShrunk(subject, this.end);
-    texts[0] = new Uint8Array(buffer, byteOffset + this.start, this.end - this.start);
-    for (let group = 1; group < count; group++) {
-      const index = indexOfGroup(places, group);
-      const start = index === 0 ? 0 : places[index];
-      const end = index === 0 ? 0 : places[index + 1];
-      if (end > length) checkNotShrunk(subject, end);
-      texts[group] = new Uint8Array(buffer, byteOffset + start, end - start);
+    let unset: Uint8Array | undefined;
+    for (let group = 0; group < count; group++) {
+      const index = indexOfGroup(batch, row, group);
+      if (index >= 0 && batch[index + 1] >= length) checkNotShrunk(subject, batch[index + 1]);
+      texts[group] = index < 0
+        ? unset ??= new Uint8Array(buffer, byteOffset, 0)
+        : new Uint8Array(buffer, byteOffset + batch[index], batch[index + 1] - batch[index]);
     }
     return texts as S[];
   }
 
   expand(template: string): S {
-    const output = outputFor(this.subject);
+    const { subject } = this;
+    const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
-    expandInto(output, parts, this, !this.#matcher.tree.settings.utf);
+    // This throws if bytes have shrunk past a group.
+    if (typeof subject !== "string") this.fetchAll();
+    expandInto(output, parts, { subject, tree: this.#tree, batch: this.#batch, row: this.#row });
     return output.finish() as S;
   }
 
-  #tookPart(group: number): boolean {
-    if (this.#texts !== undefined) return this.#texts[group] !== undefined;
-    return this.#places !== undefined && indexOfGroup(this.#places, group) > 0;
+  /** The text of a group that took no part is empty. */
+  #textAt(index: number): S {
+    return index < 0
+      ? slice(this.subject, 0, 0)
+      : slice(this.subject, this.#batch[index], this.#batch[index + 1]);
   }
 
-  /** Gives `undefined` for a group that took no part. */
-  #textOf(group: number): S | undefined {
-    if (this.#texts !== undefined) return this.#texts[group] as S | undefined;
-    if (group === 0) return slice(this.subject, this.start, this.end);
-    const places = this.#places;
-    const index = places === undefined ? 0 : indexOfGroup(places, group);
-    return index === 0 ? undefined : slice(this.subject, places![index], places![index + 1]);
+  /** Where a group's place is in the batch, or -1 if it took no part. */
+  #indexOf(group: number | string): number {
+    if (typeof group !== "number" || group >>> 0 !== group) return this.#indexOfOther(group);
+    return group > this.#tree.captureCount ? NO_SUCH_GROUP : indexOfGroup(this.#batch, this.#row, group);
   }
 
-  /** Of several groups with one name, the first that took part. */
-  #firstOf(numbers: number[]): number {
-    for (let i = 0; numbers.length > 1 && i < numbers.length; i++) {
-      if (this.#tookPart(numbers[i])) return numbers[i];
-    }
-    return numbers[0];
-  }
-
-  /** A group's number, or -1. */
-  #numberOf(group: number | string): number {
-    if (typeof group !== "number" || !Number.isInteger(group)) return this.#numberByName(group);
-    return group <= this.#matcher.tree.captureCount ? group : -1;
-  }
-
-  #numberByName(name: unknown): number {
-    const numbers = this.#matcher.tree.names.get(typeof name === "string" ? name : refuseGroup(name));
-    return numbers ? this.#firstOf(numbers) : -1;
-  }
-
-  /** The host is used only where backtracking is bounded, so this needs no limit. */
-  #locateGroups(): Places {
-    if (this.#texts === undefined || this.#texts.length === 1) return [this.start, this.end];
-    this.#matcher.preferPlaces();
-    const mode = { ...PLAIN_MODE, flags: ANCHORED, matchLimit: Number.MAX_SAFE_INTEGER };
-    return this.#places = firstMatch(this.#matcher, this.subject, this.start, mode)!.#places!;
+  #indexOfOther(group: unknown): number {
+    if (Number.isInteger(group)) return NO_SUCH_GROUP;
+    const numbers = this.#tree.names.get(typeof group === "string" ? group : refuseGroup(group));
+    return numbers ? indexOfAny(this.#batch, this.#row, numbers) : NO_SUCH_GROUP;
   }
 }
 
@@ -213,32 +183,40 @@ function refuseGroup(group: unknown): never {
   throw new ErrorType(`Cannot fetch a group: it is ${describe(group)}, not an integer or a name`);
 }
 
-export function currentMatchOf<S extends Subject>(matcher: Matcher, cursor: Cursor): Match<S> {
-  const match = new Match(matcher, cursor.subject as S, cursor.start, cursor.end, cursor.groups);
-  return cursor.partial ? Object.assign(match, { partial: true }) : match;
-}
+type Shown = Omit<MatchInfo, "subject" | "partial"> & { partial?: boolean };
 
-export function currentMatch<S extends Subject>(search: Search): Match<S> {
-  return currentMatchOf(search.matcher, search);
-}
-
-/** The first match, by the quick entry if that settles it. */
-export function firstMatch<S extends Subject>(
-  matcher: Matcher,
-  subject: S,
-  start: number,
-  mode: Mode,
-  clock?: Clock,
-): Match<S> | null {
-  const found = matcher.find(subject, start, mode);
-  if (found !== undefined) return found && matchOf(matcher, subject, found);
-  const search = new Search(matcher, subject, start, mode, clock);
-  return search.findFully(search.origin) ? currentMatch(search) : null;
-}
-
-export function matchOf<S extends Subject>(matcher: Matcher, subject: S, found: Found): Match<S> {
-  if (isFromHost(found)) {
-    return new Match(matcher, subject, found.index, found.index + found[0].length, found);
+/** Makes the consoles of Deno, Node and Bun show the matches of a class, and not their subjects. */
+export function showAsMatch(prototype: Shown): void {
+  function value(this: Shown): object {
+    const { text, start, end, partial, mark, groups } = this;
+    const captures = this.fetchAll().slice(1);
+    const hasNames = Object.keys(groups).length > 0;
+    return {
+      text,
+      start,
+      end,
+      ...captures.length > 0 && { captures },
+      ...hasNames && { groups },
+      ...partial && { partial },
+      ...mark !== undefined && { mark },
+    };
   }
-  return new Match(matcher, subject, found[0], found[1], found);
+  Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), { value, configurable: true });
+}
+
+export function currentMatch<S extends Subject>({ tree, subject, batch, row }: Row): Match<S> {
+  return new Match(tree, subject as S, batch, row);
+}
+
+/** A match with no groups. */
+export function bareMatch<S extends Subject>(tree: Tree, subject: S, start: number, end: number): Match<S> {
+  return new Match(tree, subject, [start, end, BARE_SIZE, DONE, 0], 0);
+}
+
+/** The first match of a batch, which may be a partial one. */
+export function firstMatch<S extends Subject>(tree: Tree, subject: S, batch: Batch): Match<S> | null {
+  if (batch[0] >= 0) return new Match(tree, subject, batch, 0);
+  return batch[0] === OPEN
+    ? Object.assign(bareMatch(tree, subject, batch[1], subject.length), { partial: true })
+    : null;
 }

@@ -1,11 +1,15 @@
 // Where a pattern meets JavaScript's own RegExp: as a subclass of it, and as an argument of String's methods.
 import { describe } from "../core/describe.ts";
-import { checkString, checkSubject } from "./arguments.ts";
-import { ANCHORED, PARTIAL } from "./common/mode.ts";
+import { END } from "./common/batch.ts";
+import { checkString } from "./common/check_string.ts";
+import { ANCHORED, type Mode, PARTIAL, withFlags } from "./common/mode.ts";
 import { isInsidePair } from "./common/subject.ts";
-import { firstMatch, type MatchInfo } from "./match_info.ts";
+import { iterate } from "./match_iterator.ts";
 import type { RegexOptions } from "./options.ts";
-import type { Pattern } from "./search/matcher.ts";
+import { rewriteAll, type Writer } from "./rewrite/replace.ts";
+import type { Matcher, Pattern } from "./search/matcher.ts";
+import { findFirst, hasMatch, Search } from "./search/search.ts";
+import { dollarWriter, execArray, functionWriter, textsOf } from "./reg_exp_results.ts";
 
 /** Without these, `String` would take a `Regex` for its text, and make a RegExp of that. */
 export function refuseStringMethods(prototype: object): void {
@@ -21,105 +25,158 @@ export function refuseStringMethods(prototype: object): void {
   }
 }
 
-interface Source extends Pattern {
+/** What an adapter needs of its `Regex`. */
+export interface Source extends Pattern {
   readonly text: string;
+  readonly options: RegexOptions;
+  /** The same for other text. */
+  recompile(text: string): Source;
 }
 
-/** What each group gives, or `undefined` for one that took no part, with the same by name as `groups`. */
-function byGroup<T>(
-  { matcher: { tree } }: Source,
-  match: MatchInfo<string>,
-  read: (place: [number, number]) => T,
-) {
-  const valueOf = (group: number | string): T | undefined => {
-    const place = match.fetchPos(group)!;
-    return place[0] < 0 ? undefined : read(place);
-  };
-  const values: (T | undefined)[] = [];
-  for (let group = 0; group <= tree.captureCount; group++) values.push(valueOf(group));
-  const groups = tree.names.size > 0 ? Object.create(null) as Record<string, T | undefined> : undefined;
-  for (const name of tree.names.keys()) groups![name] = valueOf(name);
-  return { values, groups };
-}
+const LINE_ENDS: Record<string, string> = { "\n": "n", "\r": "r", "\u2028": "u2028", "\u2029": "u2029" };
 
-function execArray(source: Source, match: MatchInfo<string>, hasIndices: boolean): RegExpExecArray {
-  const { subject: input, start: index } = match;
-  const { values, groups } = byGroup(source, match, ([start, end]) => input.slice(start, end));
-  const result = Object.assign(values, { index, input, groups }) as RegExpExecArray;
-  if (hasIndices) {
-    const places = byGroup(source, match, (place) => place);
-    result.indices = Object.assign(places.values, { groups: places.groups }) as RegExpIndicesArray;
-  }
-  return result;
-}
-
-function matchFrom(
-  { matcher, mode }: Source,
-  text: string,
-  start: number,
-  flags: number,
-): MatchInfo<string> | null {
-  checkSubject(text, start, false);
-  return firstMatch(matcher, text, start, { ...mode, flags: mode.flags & ~PARTIAL | flags });
+/** As a RegExp shows it, so that it can stand between slashes on one line. */
+function escapeSource(text: string): string {
+  let isInClass = false;
+  return text.replace(/\\[^]|[[\]/\n\r\u2028\u2029]/g, (item) => {
+    if (item === "[" || item === "]") isInClass = item === "[";
+    const lineEnd = LINE_ENDS[item.at(-1)!];
+    return lineEnd ? `\\${lineEnd}` : item === "/" && !isInClass ? "\\/" : item;
+  }) || "(?:)";
 }
 
 /** The class is made on first use, so that a bundler can drop it. */
 function defineAdapter(): new (source: Source, flags: string) => RegExp {
+  // GLib's way from one match to the next gives the matches that JavaScript's does. It also moves on rightly from
+  // a match that `\K` has emptied, which the host's own methods take for one that has consumed nothing.
   return class Adapter extends RegExp {
     readonly #source: Source;
+    readonly #matcher: Matcher;
+    /** Without and with the `y` flag. */
+    readonly #searching: Mode;
+    readonly #mode: Mode;
+    readonly #isGlobal = this.global;
+    readonly #keepsPlace = this.global || this.sticky;
+    readonly #hasIndices = this.hasIndices;
+    #template: string | undefined;
+    #templateWriter: Writer | undefined;
 
-    /** `matchAll` makes a copy by passing the adapter itself. The host's own pattern never matches. */
-    constructor(source: Source | Adapter, flags: string) {
+    /** The host's own pattern never matches. */
+    constructor(source: Source, flags: string) {
       super("(?!)", flags);
-      this.#source = source instanceof Adapter ? source.#source : source;
+      this.#source = source;
+      this.#matcher = source.matcher;
+      this.#searching = { ...source.mode, flags: source.mode.flags & ~PARTIAL };
+      this.#mode = withFlags(this.#searching, this.sticky ? ANCHORED : 0);
+      // Libraries copy a RegExp by giving its constructor either itself or its source.
+      const copy = function (from: RegExp | string, flags?: string): RegExp {
+        const text = typeof from === "string" ? from : from.source;
+        const isSame = text === source.text || text === escapeSource(source.text);
+        return new Adapter(isSame ? source : source.recompile(text), flags ?? (from as RegExp).flags ?? "");
+      };
+      copy.prototype = Adapter.prototype;
+      Object.defineProperty(this, "constructor", { value: copy, writable: true, configurable: true });
     }
 
     override get source(): string {
-      return this.#source.text || "(?:)";
+      return escapeSource(this.#source.text);
+    }
+
+    /** Where `lastIndex` says that a search starts. */
+    #startIn(text: string): number {
+      const index = this.#keepsPlace ? Math.max(Math.trunc(Number(this.lastIndex)) || 0, 0) : 0;
+      return isInsidePair(text, index) ? index - 1 : index;
+    }
+
+    #search(text: string, start: number, mode: Mode = this.#mode): Search {
+      return new Search(this.#matcher, text, Math.min(start, text.length + 1), mode);
     }
 
     override exec(subject: string): RegExpExecArray | null {
       const text = `${subject}`;
-      const keepsPlace = this.global || this.sticky;
-      const index = keepsPlace ? Math.max(Math.trunc(Number(this.lastIndex)) || 0, 0) : 0;
-      const start = isInsidePair(text, index) ? index - 1 : index;
-      const match = start > text.length
-        ? null
-        : matchFrom(this.#source, text, start, this.sticky ? ANCHORED : 0);
-      if (keepsPlace) this.lastIndex = match?.end ?? 0;
-      return match && execArray(this.#source, match, this.hasIndices);
+      const start = this.#startIn(text);
+      const batch = start > text.length ? undefined : findFirst(this.#matcher, text, start, this.#mode);
+      const isFound = batch !== undefined && batch[0] >= 0;
+      if (this.#keepsPlace) this.lastIndex = isFound ? batch[END] : 0;
+      return isFound
+        ? execArray({ subject: text, tree: this.#matcher.tree, batch, row: 0 }, this.#hasIndices)
+        : null;
     }
 
-    /** The host's way is to try at each place in turn, which can take quadratic time. */
+    override test(subject: string): boolean {
+      return this.#keepsPlace
+        ? this.exec(subject) !== null
+        : hasMatch(this.#matcher, `${subject}`, 0, this.#mode);
+    }
+
+    override [Symbol.match](subject: string): RegExpMatchArray | null {
+      if (!this.#isGlobal) return this.exec(subject);
+      const text = `${subject}`;
+      const texts: string[] = [];
+      this.lastIndex = 0;
+      for (const search = this.#search(text, 0); search.next();) {
+        texts.push(text.slice(search.start, search.end));
+      }
+      return texts.length > 0 ? texts as RegExpMatchArray : null;
+    }
+
+    override [Symbol.matchAll](subject: string): ReturnType<RegExp[typeof Symbol.matchAll]> {
+      const text = `${subject}`;
+      return iterate(this.#search(text, this.#startIn(text)), (search) => {
+        const result = execArray(search, this.#hasIndices);
+        if (!this.#isGlobal) search.stop();
+        return result;
+      }) as ReturnType<RegExp[typeof Symbol.matchAll]>;
+    }
+
+    override [Symbol.replace](subject: string, replacement: unknown): string {
+      const text = `${subject}`;
+      const isCalled = typeof replacement === "function";
+      const write = isCalled
+        ? functionWriter(replacement as () => unknown)
+        : this.#writerFor(`${replacement}`);
+      const search = this.#search(text, this.#isGlobal ? 0 : this.#startIn(text));
+      if (isCalled) search.lazily();
+      if (this.#keepsPlace) this.lastIndex = 0;
+      if (this.#isGlobal) return rewriteAll(search, write);
+      search.wanted = 1;
+      return rewriteAll(search, (output, cursor) => {
+        if (this.#keepsPlace) this.lastIndex = cursor.end;
+        write(output, cursor);
+        cursor.stop();
+      });
+    }
+
+    #writerFor(template: string): Writer {
+      if (template !== this.#template) this.#templateWriter = dollarWriter(template, this.#matcher.tree);
+      this.#template = template;
+      return this.#templateWriter!;
+    }
+
     override [Symbol.split](subject: string, limit = -1): string[] {
       const text = `${subject}`;
       const most = limit >>> 0;
-      if (text === "") return most === 0 || matchFrom(this.#source, text, 0, 0) ? [] : [text];
+      const search = this.#search(text, 0, this.#searching);
+      if (text === "") return most === 0 || search.next() ? [] : [text];
       const pieces: string[] = [];
       let tokenStart = 0;
-      for (let from = 0; from < text.length && pieces.length < most;) {
-        const match = matchFrom(this.#source, text, from, 0);
-        if (!match || match.start === text.length) break;
-        if (match.end === tokenStart) from += text.codePointAt(from)! > 0xffff ? 2 : 1;
-        else {
-          pieces.push(text.slice(tokenStart, match.start));
-          for (const group of execArray(this.#source, match, false).slice(1)) pieces.push(group);
-          from = tokenStart = match.end;
+      while (pieces.length < most && search.next() && search.start < text.length) {
+        if (search.end === tokenStart) continue;
+        pieces.push(text.slice(tokenStart, search.start));
+        if (search.tree.captureCount > 0) {
+          for (const group of textsOf(search).slice(1)) pieces.push(group);
         }
+        tokenStart = search.end;
       }
       pieces.push(text.slice(tokenStart));
-      return pieces.slice(0, most);
+      return pieces.length > most ? pieces.slice(0, most) : pieces;
     }
   };
 }
 
 let Adapter: ReturnType<typeof defineAdapter> | undefined;
 
-export function asRegExp(
-  { pattern: text, options }: { pattern: string; options: RegexOptions },
-  pattern: Pattern,
-  flags: string,
-): RegExp {
+export function asRegExp(source: Source, flags: string): RegExp {
   if (!/^[dgy]*$/.test(checkString(flags, "make a RegExp", "flags")) || new Set(flags).size < flags.length) {
     throw new RangeError(
       `Cannot make a RegExp: flags is ${
@@ -127,7 +184,8 @@ export function asRegExp(
       }, not some of "d", "g" and "y". The rest are options of the Regex`,
     );
   }
-  if (pattern.isRaw) throw new TypeError("Cannot make a RegExp: the pattern is raw, and so takes no string");
-  const shown = (options.caseless ? "i" : "") + (options.multiline ? "m" : "") + (options.dotall ? "s" : "");
-  return new (Adapter ??= defineAdapter())({ ...pattern, text }, `${flags}${shown}u`);
+  if (source.isRaw) throw new TypeError("Cannot make a RegExp: the pattern is raw, and so takes no string");
+  const { caseless, multiline, dotall } = source.options;
+  const shown = (caseless ? "i" : "") + (multiline ? "m" : "") + (dotall ? "s" : "");
+  return new (Adapter ??= defineAdapter())(source, `${flags}${shown}u`);
 }

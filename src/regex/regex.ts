@@ -1,10 +1,5 @@
 // A compiled pattern, and all that can be done with one.
-import { checkBoolean } from "../core/arguments.ts";
-import { checkText, toBytes } from "../core/data.ts";
-import { describeKind } from "../core/describe.ts";
 import {
-  checkCount,
-  checkString,
   checkSubject,
   COMPILING,
   defaultMode,
@@ -12,24 +7,24 @@ import {
   MATCHING,
   onlyPlaces,
   readMatchOptions,
+  readMaxTokens,
   readPatternOptions,
   readStart,
 } from "./arguments.ts";
-import type { Found } from "./common/found.ts";
-import type { Subject } from "./common/subject.ts";
-import { ANCHORED, joinMode, type Mode, PLAIN_MODE, withFlags } from "./common/mode.ts";
-import { currentMatch, firstMatch, Match, type MatchInfo, matchOf } from "./match_info.ts";
-import { iterate, iterateShort, MAX_SHORT_LENGTH } from "./match_iterator.ts";
-import { replaceMatches, splitAtMatches } from "./matches.ts";
+import { checkString } from "./common/check_string.ts";
+import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
+import { bareMatch, currentMatch, firstMatch, Match, type MatchInfo, showAsMatch } from "./match_info.ts";
+import { iterate } from "./match_iterator.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
-import { asRegExp, refuseStringMethods } from "./reg_exp.ts";
-import { expandInto } from "./replace/expand.ts";
-import { parseTemplate } from "./replace/template.ts";
+import { asRegExp, refuseStringMethods, type Source } from "./reg_exp.ts";
+import { rewriteAll } from "./rewrite/replace.ts";
+import { splitAll } from "./rewrite/splitter.ts";
+import { parseTemplate } from "./rewrite/template.ts";
+import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
 import { matcherFor } from "./search/cache.ts";
 import { findLengths } from "./search/lengths.ts";
 import type { Matcher, Pattern } from "./search/matcher.ts";
-import { hasMatch, Search } from "./search/search.ts";
-import type { Shortcut } from "./search/shortcut.ts";
+import { findFirst, hasMatch, Search } from "./search/search.ts";
 
 /**
  * The type of the texts that a subject of type `S` gives: strings for a string, bytes for bytes.
@@ -63,9 +58,14 @@ export type Replacement<S> = string | TextOf<S> | { text: string | TextOf<S>; st
 /** The first constructor call sets it, so that importing does nothing. */
 let readPattern: ((regex: Regex) => Pattern) | undefined;
 
-/** What `RegexSet` needs of a `Regex`. */
+/** What sets and streams need of a `Regex`. */
 export function patternOf(regex: Regex): Pattern {
   return readPattern!(regex);
+}
+
+function sourceOf(regex: Regex): Source {
+  const { pattern: text, options } = regex;
+  return { ...patternOf(regex), text, options, recompile: (other) => sourceOf(new Regex(other, options)) };
 }
 
 /**
@@ -98,8 +98,6 @@ export class Regex {
   readonly #mode: Mode;
   readonly #start: number;
   readonly #raw: boolean;
-  /** If a call with no options has none of the pattern's either. */
-  readonly #shortcut: Shortcut | undefined;
   #anchoredMode: Mode | undefined;
 
   /** Compiles a pattern. Throws a {@linkcode RegexError} that shows the place of a fault. */
@@ -112,6 +110,7 @@ export class Regex {
         isRaw: regex.#raw,
       });
       refuseStringMethods(Regex.prototype);
+      showAsMatch(Match.prototype);
     }
     this.pattern = checkString(pattern, COMPILING, "pattern");
     this.#options = freezeOptions(options);
@@ -125,7 +124,6 @@ export class Regex {
     this.#raw = read.raw;
     this.#mode = defaultMode(this.#options, tree.settings);
     this.#start = this.#options.match ? readStart(this.#options.match, 0, COMPILING) : 0;
-    this.#shortcut = this.#mode === PLAIN_MODE && !read.raw ? this.#matcher.shortcut : undefined;
   }
 
   /** The options as given, frozen: `g_regex_get_compile_flags` and `g_regex_get_match_flags`. */
@@ -140,13 +138,6 @@ export class Regex {
 
   /** Whether the subject has a whole match. As in GLib, a partial one does not count. */
   test(subject: string | Uint8Array, options?: MatchOptions): boolean {
-    const known = options === undefined && typeof subject === "string"
-      ? this.#shortcut?.test(subject)
-      : undefined;
-    return known ?? this.#test(subject, options);
-  }
-
-  #test(subject: unknown, options: MatchOptions | undefined): boolean {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
     const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
     return hasMatch(this.#matcher, checkSubject(subject, start, this.#raw), start, mode);
@@ -154,33 +145,10 @@ export class Regex {
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
-    const found = options === undefined
-      ? typeof subject === "string" ? this.#shortcut?.find(subject, 0) : undefined
-      : this.#findToken(subject, options);
-    if (found !== undefined) return found && matchOf(this.#matcher, subject as Subject as TextOf<S>, found);
-    return this.#match(subject, options);
-  }
-
-  /** A lexer makes several calls for each token. Any call that is not plainly one of those gives `undefined`. */
-  #findToken(subject: unknown, options: MatchOptions): Found | null | undefined {
-    if (!onlyPlaces(options)) return undefined;
-    const { start, anchored } = options;
-    const isText = typeof subject === "string" ? !this.#raw : subject instanceof Uint8Array;
-    if (
-      !isText || typeof start !== "number" || start >>> 0 !== start || start >= (subject as Subject).length
-    ) return undefined;
-    if (!anchored && !(this.#mode.flags & ANCHORED)) return undefined;
-    return this.#matcher.findToken(
-      subject as Subject,
-      start,
-      this.#anchoredMode ??= withFlags(this.#mode, ANCHORED),
-    );
-  }
-
-  #match<S>(subject: S, options: MatchOptions | undefined): MatchInfo<TextOf<S>> | null {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
     const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
-    return firstMatch(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
+    const text = checkSubject(subject, start, this.#raw) as TextOf<S>;
+    return firstMatch(this.#matcher.tree, text, findFirst(this.#matcher, text, start, mode));
   }
 
   /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */
@@ -188,9 +156,6 @@ export class Regex {
     subject: S,
     options?: MatchOptions,
   ): IterableIterator<MatchInfo<TextOf<S>>> {
-    const isShort = options === undefined && typeof subject === "string" &&
-      subject.length <= MAX_SHORT_LENGTH && this.#shortcut !== undefined;
-    if (isShort) return iterateShort(this.#matcher, subject) as IterableIterator<MatchInfo<TextOf<S>>>;
     return iterate(this.#search(subject, options), currentMatch<TextOf<S>>);
   }
 
@@ -202,14 +167,13 @@ export class Regex {
   matchLengths<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>>[] {
     const search = this.#search(subject, options);
     const [start, ends] = findLengths(search);
-    return ends.map((end) => new Match(this.#matcher, search.subject as TextOf<S>, start, end, undefined));
+    return ends.map((end) => bareMatch(search.tree, search.subject as TextOf<S>, start, end));
   }
 
   /** The texts between matches, each followed by the groups of its match: `g_regex_split_full`. */
   split<S extends string | Uint8Array>(subject: S, options?: SplitOptions): TextOf<S>[] {
     const search = this.#search(subject, options, "maxTokens");
-    const { maxTokens = 0 } = options ?? {};
-    return splitAtMatches(search, checkCount(maxTokens, Number.MIN_SAFE_INTEGER, "split", "maxTokens"));
+    return splitAll(search, readMaxTokens(options));
   }
 
   /**
@@ -217,10 +181,8 @@ export class Regex {
    * `\l`, `\u`, `\L`, `\U`, `\E` and character escapes.
    */
   replace<S extends string | Uint8Array>(subject: S, template: string, options?: MatchOptions): TextOf<S> {
-    const parts = parseTemplate(checkString(template, "replace", "template"));
-    const search = this.#search(subject, options);
-    const raw = !this.#matcher.tree.settings.utf;
-    return replaceMatches(search, (output) => expandInto(output, parts, currentMatch(search), raw));
+    const write = templateWriter(template);
+    return rewriteAll(this.#search(subject, options), write);
   }
 
   /** Replaces each match by text that is taken as it is: `g_regex_replace_literal`. */
@@ -230,11 +192,7 @@ export class Regex {
     options?: MatchOptions,
   ): TextOf<S> {
     const search = this.#search(subject, options);
-    const literal = typeof subject === "string"
-      ? checkString(text, "replace", "text")
-      : checkText(text, "replace", "text");
-    const piece = typeof subject === typeof literal ? literal : toBytes(literal);
-    return replaceMatches(search, (output) => output.add(piece));
+    return rewriteAll(search, literalWriter(search.subject, text));
   }
 
   /** Replaces each match by what a callback gives for it: `g_regex_replace_eval`. */
@@ -243,21 +201,8 @@ export class Regex {
     evaluate: (match: MatchInfo<TextOf<S>>) => Replacement<S>,
     options?: MatchOptions,
   ): TextOf<S> {
-    if (typeof evaluate !== "function") {
-      throw new TypeError(`Cannot replace: the callback is ${describeKind(evaluate)}, not a function`);
-    }
-    const search = this.#search(subject, options);
-    const check = typeof subject === "string" ? checkString : checkText;
-    return replaceMatches(search, (output) => {
-      const result = evaluate(currentMatch(search));
-      const { text, stop = false } =
-        (typeof result === "object" && result && "text" in result ? result : { text: result }) as {
-          text: unknown;
-          stop?: unknown;
-        };
-      output.add(check(text, "replace", "the callback's text"));
-      return checkBoolean(stop, "replace", "stop");
-    });
+    const write = callbackWriter(evaluate, currentMatch<TextOf<S>>);
+    return rewriteAll(this.#search(subject, options).lazily(), write);
   }
 
   /** A text that differs whenever the pattern or the options do, so that it can serve as a key. */
@@ -271,7 +216,7 @@ export class Regex {
    * `flags` may hold `d`, `g` and `y`. It steps by code points, as with `u`.
    */
   toRegExp(flags = ""): RegExp {
-    return asRegExp(this, patternOf(this), flags);
+    return asRegExp(sourceOf(this), flags);
   }
 
   /**

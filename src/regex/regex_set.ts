@@ -3,11 +3,13 @@ import { describeKind } from "../core/describe.ts";
 import { checkSubject, MATCHING, readMatchOptions, readStart } from "./arguments.ts";
 import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
-import { currentMatchOf, firstMatch, type MatchInfo } from "./match_info.ts";
+import { currentMatch, firstMatch, type MatchInfo } from "./match_info.ts";
 import { iterate } from "./match_iterator.ts";
 import type { MatchOptions, RegexOptions } from "./options.ts";
-import { patternOf, Regex, type TextOf } from "./regex.ts";
-import { hasMatch } from "./search/search.ts";
+import { patternOf, Regex, type Replacement, type TextOf } from "./regex.ts";
+import { rewriteAll } from "./rewrite/replace.ts";
+import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
+import { findFirst, hasMatch } from "./search/search.ts";
 import { type SetCall, SetMatcher } from "./search/sets/set_matcher.ts";
 import { SetSearch } from "./search/sets/set_search.ts";
 
@@ -50,8 +52,15 @@ function compileAt(index: number, pattern: unknown, options: RegexOptions | unde
 }
 
 function currentSetMatch<S extends Subject>(search: SetSearch): SetMatch<S> {
-  const { index } = search;
-  return { index, match: currentMatchOf(search.set.patterns[index].matcher, search) };
+  return { index: search.index, match: currentMatch(search) };
+}
+
+/** The first constructor call sets it, so that importing does nothing. */
+let readSet: ((set: RegexSet) => SetMatcher) | undefined;
+
+/** What streams need of a `RegexSet`. */
+export function setMatcherOf(set: RegexSet): SetMatcher {
+  return readSet!(set);
 }
 
 /**
@@ -84,6 +93,7 @@ export class RegexSet {
         `Cannot make the set: patterns is ${describeKind(patterns)}, not a list of patterns`,
       );
     }
+    readSet ??= (set) => set.#set;
     // This checks the options even if no pattern uses them.
     const { timeout } = patternOf(new Regex("", options)).mode;
     this.regexes = Object.freeze(
@@ -112,13 +122,8 @@ export class RegexSet {
       const { subject: text, clock } = call;
       clock?.check(0);
       const { matcher } = set.patterns[index];
-      const match = firstMatch(
-        matcher,
-        text as TextOf<S>,
-        set.startOf(call, index),
-        set.modeOf(index, call),
-        clock,
-      );
+      const batch = findFirst(matcher, text, set.startOf(call, index), set.modeOf(index, call), clock);
+      const match = firstMatch(matcher.tree, text as TextOf<S>, batch);
       if (match) return { index, match };
     }
     return null;
@@ -126,8 +131,13 @@ export class RegexSet {
 
   /** The leftmost match, or `null`. Of several that start at one place, the earliest pattern's. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): SetMatch<TextOf<S>> | null {
-    const search = new SetSearch(this.#set, this.#begin(subject, options));
-    return search.findFrom(search.origin) ? currentSetMatch(search) : null;
+    const search = this.#search(subject, options);
+    search.wanted = 1;
+    if (!search.next() && !search.isOpen) return null;
+    return {
+      index: search.index,
+      match: firstMatch(search.tree, search.subject as TextOf<S>, search.batch)!,
+    };
   }
 
   /** Each {@linkcode RegexSet.match} in turn, going on as {@linkcode Regex.matchAll} does. With `anchored`, a lexer. */
@@ -135,7 +145,37 @@ export class RegexSet {
     subject: S,
     options?: MatchOptions,
   ): IterableIterator<SetMatch<TextOf<S>>> {
-    return iterate(new SetSearch(this.#set, this.#begin(subject, options)), currentSetMatch<TextOf<S>>);
+    return iterate(this.#search(subject, options), currentSetMatch<TextOf<S>>);
+  }
+
+  /** Replaces each match of {@linkcode RegexSet.matchAll} by a template, filled in with its own pattern's groups. */
+  replace<S extends string | Uint8Array>(subject: S, template: string, options?: MatchOptions): TextOf<S> {
+    const write = templateWriter(template);
+    return rewriteAll(this.#search(subject, options), write);
+  }
+
+  /** Replaces each match by text that is taken as it is. */
+  replaceLiteral<S extends string | Uint8Array>(
+    subject: S,
+    text: string | TextOf<S>,
+    options?: MatchOptions,
+  ): TextOf<S> {
+    const search = this.#search(subject, options);
+    return rewriteAll(search, literalWriter(search.subject, text));
+  }
+
+  /** Replaces each match by what a callback gives for it, as {@linkcode Regex.replaceEval} does. */
+  replaceEval<S extends string | Uint8Array>(
+    subject: S,
+    evaluate: (found: SetMatch<TextOf<S>>) => Replacement<S>,
+    options?: MatchOptions,
+  ): TextOf<S> {
+    const write = callbackWriter(evaluate, currentSetMatch<TextOf<S>>);
+    return rewriteAll(this.#search(subject, options).lazily(), write);
+  }
+
+  #search(subject: unknown, options: MatchOptions | undefined): SetSearch {
+    return new SetSearch(this.#set, this.#begin(subject, options));
   }
 
   #begin(subject: unknown, options: MatchOptions | undefined): SetCall {

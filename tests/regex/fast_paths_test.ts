@@ -3,7 +3,6 @@ import { assert, assertEquals } from "@std/assert";
 import { Regex } from "../../mod.ts";
 import { TEXT } from "../../src/kernels/generated/regex_window.ts";
 import { firstFault } from "../../src/regex/common/utf8.ts";
-import type { WasmEngine } from "../../src/regex/engines/wasm/engine.ts";
 import { UNIT_LOADERS } from "../../src/regex/engines/wasm/unit_loader.ts";
 import { sharedWindow } from "../../src/regex/engines/wasm/window.ts";
 import { patternOf } from "../../src/regex/regex.ts";
@@ -123,7 +122,7 @@ Deno.test("A large pattern that was compiled in part still answers on text that 
   const regex = new Regex(`(?:${branches.join("|")});`);
   const lineFor = (i: number) => `- ${String.fromCharCode(48 + i)}xyyxyyyy${i};`;
   for (let i = 0; i < 100_000; i++) regex.test(lineFor(0));
-  const { pattern } = patternOf(regex).matcher.chooser.engine("wasm", "") as WasmEngine;
+  const { pattern } = patternOf(regex).matcher.chooser.engine("wasm")!;
   const first = pattern.variants.ascii;
   for (let i = 0; i < 3000; i++) {
     assertEquals(regex.match(lineFor(i % 60))?.fetch(2 * (i % 60) + 2), `${i % 60}`);

@@ -32,7 +32,7 @@ const MORE_NEAR_MISSES: typeof NEAR_MISSES = {
 function stepsToFail(pattern: string, subject: string | Uint8Array, partial?: "soft"): number {
   const mode = { ...PLAIN_MODE, matchLimit: 1, flags: partial ? PARTIAL_SOFT : 0 };
   const search = new Search(matcherOf(pattern), subject, 0, mode);
-  assert(!search.findFully(0) || search.partial, `${pattern} matched`);
+  assert(!search.findFrom(0, 0, subject.length), `${pattern} matched`);
   return search.steps;
 }
 

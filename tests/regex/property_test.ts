@@ -1,6 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
 import { type MatchInfo, Regex, RegexError } from "../../mod.ts";
 import { firstFault } from "../../src/regex/common/utf8.ts";
+import { RegExpEngine } from "../../src/regex/engines/host/regexp_engine.ts";
+import { WasmEngine } from "../../src/regex/engines/wasm/engine.ts";
 import { sharedWindow } from "../../src/regex/engines/wasm/window.ts";
 import { patternOf } from "../../src/regex/regex.ts";
 import { seededRandom } from "../../vectors/format.ts";
@@ -108,7 +110,7 @@ Deno.test("A lexer's anchored calls agree with the interpreter at every start", 
 });
 
 Deno.test("A pattern that has grown hot on short strings agrees with the interpreter", () => {
-  let shortcuts = 0;
+  let compiled = 0;
   for (let seed = 0; seed < 150; seed++) {
     const maker = new CaseMaker(7000 + seed);
     const { pattern, options, questions } = maker.case(seed % 3 ? "linear" : "lookaround", 40);
@@ -122,22 +124,17 @@ Deno.test("A pattern that has grown hot on short strings agrees with the interpr
       );
     let expected: unknown;
     withSetup("backtrack", () => expected = subjects.map(answers));
-    const { shortcut } = patternOf(regex).matcher;
-    for (let call = 0; call < 9000 && shortcut.maxLength < 0; call++) {
+    const { matcher: { chooser }, mode } = patternOf(regex);
+    const isCompiled = () =>
+      chooser.quick("a", 0, mode, 1) instanceof RegExpEngine ||
+      chooser.quick("a", 0, mode, 1) instanceof WasmEngine;
+    for (let call = 0; call < 9000 && (call % 64 > 0 || !isCompiled()); call++) {
       outcome(() => regex.test(subjects[call % 2 * 3]));
     }
-    shortcuts += +(shortcut.maxLength > 0);
+    compiled += +isCompiled();
     assertEquals(subjects.map(answers), expected, `seed ${seed}: ${regex}`);
   }
-  assert(shortcuts > 60, `only ${shortcuts} patterns took the shortcut`);
-});
-
-Deno.test("The scanner stops at every digit that the host knows", () => {
-  const regex = new Regex("\\d");
-  const digits = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code))
-    .filter((character) => /\p{Nd}/u.test(character));
-  const uses = withSetup("scan", () => assertEquals(regex.split(digits.join("я")).length, digits.length + 1));
-  assertEquals(uses, 1);
+  assert(compiled > 60, `only ${compiled} patterns were compiled`);
 });
 
 Deno.test("The UTF-8 kernel and the plain check both agree with TextDecoder", () => {

@@ -37,7 +37,9 @@ const USES: Record<string, (regExp: RegExp, subject: string) => unknown> = {
   split: (regExp, subject) => [undefined, 0, 1, 3, -1].map((limit) => subject.split(regExp, limit)),
 };
 
-for (const setup of ["the usual choice", "host", "wasm by its quick entry"] as const) {
+for (
+  const setup of ["the usual choice", "host", "host by its quick entry", "wasm by its quick entry"] as const
+) {
   Deno.test(`toRegExp acts as a RegExp does in every method of String, under ${setup}`, () => {
     withSetup(setup, () => {
       for (const pattern of PATTERNS) {

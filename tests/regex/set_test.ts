@@ -67,8 +67,9 @@ function orNothing<T>(run: () => T): T | undefined {
 
 const WAYS = {
   "as one pattern": { minIndexed: 99 },
-  "by their literals": { minIndexed: 1, maxUnion: 0, maxAnchoredUnion: 0 },
-  "one by one": { minIndexed: 99, maxUnion: 0, maxAnchoredUnion: 0 },
+  "as several unions": { minIndexed: 99, maxUnion: 40 },
+  "by their literals": { minIndexed: 1, maxJoined: 0, maxAnchoredJoined: 0 },
+  "one by one": { minIndexed: 99, maxJoined: 0, maxAnchoredJoined: 0 },
 };
 const SETS = Number(Deno.env.get("RANDOM_SETS") ?? 150);
 
@@ -186,7 +187,7 @@ Deno.test("A set finds a long literal that lies across the place where its autom
 });
 
 Deno.test("A set goes back to a place that a scan has passed, for a pattern that depends on the origin", () => {
-  for (const setup of ["needles", "scan", "wasm"] as const) {
+  for (const setup of ["needles", "host", "wasm"] as const) {
     withSetup(setup, () => {
       const set = new RegexSet(["-", "foo(?<=\\Gfoo)|foobar", "(x)\\1"]);
       const found = Array.from(set.matchAll(`${" ".repeat(41)}-foo foobar`), ({ match }) => match.text);

@@ -1,15 +1,17 @@
-import { ANCHORED, type Mode, PARTIAL } from "../../src/regex/common/mode.ts";
+import { ANCHORED, type Mode } from "../../src/regex/common/mode.ts";
 import type { Subject } from "../../src/regex/common/subject.ts";
 import { cacheLimit } from "../../src/regex/engines/automata/lazy_dfa.ts";
-import type { RegExpEngine } from "../../src/regex/engines/host/regexp_engine.ts";
-import { partSizes } from "../../src/regex/engines/host/scan.ts";
+import { OnePass } from "../../src/regex/engines/backtrack/one_pass.ts";
+import { partSizes } from "../../src/regex/engines/host/needles.ts";
+import { hostPieceSizes } from "../../src/regex/engines/host/pieces.ts";
 import { pieceSizes } from "../../src/regex/engines/wasm/runner.ts";
-import { allowsHost, type Chooser, type EngineName, forced, turn } from "../../src/regex/search/chooser.ts";
+import { type Chooser, type EngineName, forced, type Forcing } from "../../src/regex/search/chooser.ts";
 
 interface Forced {
   engine?: EngineName;
   isQuick?: boolean;
-  /** Puts the edges of the WASM window and of a scan's parts inside short subjects, and fills the DFA's cache. */
+  isOnePass?: boolean;
+  /** Puts the edges of the WASM window and of the host's pieces inside short subjects, and fills the DFA's cache. */
   isTiny?: boolean;
 }
 
@@ -17,7 +19,7 @@ interface Forced {
 export const SETUPS = {
   "the usual choice": {},
   "backtrack": { engine: "backtrack" },
-  "one pass": { engine: "onePass", isQuick: true },
+  "one pass": { engine: "backtrack", isQuick: true, isOnePass: true },
   "memo": { engine: "memo" },
   "dfa": { engine: "dfa" },
   "dfa with a tiny cache": { engine: "dfa", isTiny: true },
@@ -26,46 +28,45 @@ export const SETUPS = {
   "wasm in tiny pieces": { engine: "wasm", isTiny: true },
   "wasm by its quick entry": { engine: "wasm", isQuick: true },
   "needles": { engine: "needles", isTiny: true },
-  "scan": { engine: "scan", isTiny: true },
-  "host": { engine: "host", isQuick: true },
+  "host": { engine: "host" },
+  "host in tiny pieces": { engine: "host", isTiny: true },
+  "host by its quick entry": { engine: "host", isQuick: true },
 } satisfies Record<string, Forced>;
 
 export type Setup = keyof typeof SETUPS;
 export const ALL_SETUPS = Object.keys(SETUPS) as Setup[];
 
-const SIZES = [[cacheLimit, { slots: 600 }], [pieceSizes, { first: 2, usual: 8, most: 128 }], [partSizes, {
-  first: 2,
-  most: 8,
-}]];
-
-/** The engine, if it can answer a call. */
-function ableEngine(name: EngineName, chooser: Chooser, subject: Subject, start: number, mode: Mode) {
-  const isScan = name === "needles" || name === "scan";
-  if (mode.flags & PARTIAL && (isScan || name === "wasm")) return undefined;
-  if (isScan && mode.flags & ANCHORED) return undefined;
-  const engine = chooser.engine(name, subject);
-  if (name !== "host" || !engine) return engine;
-  // That is how a match asks for the places of its groups, which the host does not give.
-  const wantsPlaces = mode.flags & ANCHORED && mode.matchLimit === Number.MAX_SAFE_INTEGER;
-  const fits = subject.length - start <= (engine as RegExpEngine).maxLength;
-  return fits && !wantsPlaces && allowsHost(chooser.program, mode) ? engine : undefined;
-}
+const SIZES = [
+  [cacheLimit, { slots: 600 }],
+  [pieceSizes, { first: 2, usual: 8, most: 128 }],
+  [partSizes, { first: 2, most: 8 }],
+  [hostPieceSizes, { first: 2, most: 8, longestStretch: 6 }],
+];
 
 /** Runs `body` with an engine forced, and gives how many searches that engine took. */
 export function withSetup(setup: Setup, body: () => void): number {
-  const { engine: name, isQuick, isTiny }: Forced = SETUPS[setup];
+  const { engine: name, isQuick, isOnePass, isTiny }: Forced = SETUPS[setup];
   const usual = SIZES.map(([sizes]) => ({ ...sizes }));
+  const outer = forced.by;
   let uses = 0;
-  const use = (chooser: Chooser, subject: Subject, start: number, mode: Mode) => {
-    const engine = ableEngine(name!, chooser, subject, start, mode);
-    if (engine) uses++;
-    return engine;
+  const use = (chooser: Chooser, subject: Subject, mode: Mode) => {
+    const isAble = chooser.allows(name!, subject, mode) && chooser.engine(name!) !== undefined;
+    uses += +isAble;
+    return isAble;
+  };
+  const quick: Forcing["quick"] = (chooser, subject, mode) => {
+    if (!isQuick || !use(chooser, subject, mode)) return undefined;
+    const interpreter = chooser.engine("backtrack");
+    if (isOnePass) return mode.flags & ANCHORED ? new OnePass(chooser.program, interpreter) : interpreter;
+    if (name === "wasm") return chooser.engine("wasm");
+    const host = chooser.engine("host")!;
+    return typeof subject === "string" && subject.length <= host.maxLength ? host : undefined;
   };
   forced.by = name && {
-    quick: (...call) => isQuick ? use(...call) : undefined,
+    quick,
     plan(...call) {
-      if (!use(...call)) return [turn("backtrack")];
-      return ["dfa", "pike", "memo"].includes(name) ? [] : [turn(name), turn("backtrack")];
+      if (!use(...call)) return [["backtrack", Infinity]];
+      return ["dfa", "pike", "memo"].includes(name) ? [] : [[name, Infinity], ["backtrack", Infinity]];
     },
     skipsDfa: name === "pike",
   };
@@ -74,7 +75,7 @@ export function withSetup(setup: Setup, body: () => void): number {
     body();
     return uses;
   } finally {
-    forced.by = undefined;
+    forced.by = outer;
     SIZES.forEach(([sizes], i) => Object.assign(sizes, usual[i]));
   }
 }

@@ -50,8 +50,8 @@ Deno.test("timeout covers the check of UTF-8, every match of a call, and all pat
   const options = { timeout: 20 };
   withClock(1, () => {
     assertTimesOut(() => new Regex("^a").match(new Uint8Array(MILLIONS), options));
-    assertTimesOut(() => new Regex("a").replace("a".repeat(100), "b", options));
-    assertTimesOut(() => new Regex("a", { match: options }).split("a".repeat(100)));
+    assertTimesOut(() => new Regex("a").replace("a".repeat(1e5), "b", options));
+    assertTimesOut(() => new Regex("a", { match: options }).split("a".repeat(1e5)));
     const set = new RegexSet(Array.from({ length: 100 }, (_, i) => `(.)\\1{${i + 1}}`), options);
     for (const method of ["test", "which", "first", "match"] as const) {
       assertTimesOut(() => set[method]("short"));
@@ -61,11 +61,11 @@ Deno.test("timeout covers the check of UTF-8, every match of a call, and all pat
 
 Deno.test("For matchAll, timeout counts only the time spent searching", () => {
   withClock(0.01, (wait) => {
-    const matches = new Regex("a").matchAll("a".repeat(50), { timeout: 20 });
+    const matches = new Regex("a").matchAll("a".repeat(5000), { timeout: 20 });
     wait(1000);
-    assertEquals(Array.from(matches, () => wait(1000)).length, 50);
+    assertEquals(Array.from(matches, () => wait(1000)).length, 5000);
   });
-  withClock(1, () => assertTimesOut(() => [...new Regex("a").matchAll("a".repeat(50), { timeout: 20 })]));
+  withClock(1, () => assertTimesOut(() => [...new Regex("a").matchAll("a".repeat(1e5), { timeout: 20 })]));
 });
 
 Deno.test("Where the clock stands still, timeout counts steps", () => {
@@ -80,6 +80,8 @@ Deno.test("Where the clock stands still, timeout counts steps", () => {
 Deno.test("With no timeout, the interpreter and the automata never read the clock, and a call can lift one", () => {
   const regex = new Regex("(a+)+b", { timeout: 20 });
   const search = () => assertEquals(regex.test(`${"a".repeat(1e5)}!b`, { timeout: Infinity }), false);
+  // Compiling is timed, for the sake of any call around this one.
+  withSetup("backtrack", search);
   assertEquals(withClock(1, () => withSetup("backtrack", search)), 0);
 });
 

@@ -9,6 +9,7 @@ export interface RegexWindowExports {
 export const STATUS = 0;
 export const FUEL = 4;
 export const UNITS_SHIFT = 8;
+export const TABLES_BASE = 12;
 export const REGISTERS = 64;
 export const RESULTS = 8256;
 export const MEMBERSHIP = 24640;

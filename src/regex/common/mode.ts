@@ -13,6 +13,16 @@ export const PARTIAL_HARD = 64;
 export const PARTIAL = 96;
 /** The subject needs no more checks: its bytes are UTF-8 or need not be, and no screen would rule it out. */
 export const CHECKED = 128;
+/**
+ * With {@link PARTIAL_HARD}, for a stream: a search stops at the first try that more text could change. That is not
+ * quite PCRE2's partial match, which has rules of its own for empty matches, for anchors and for where it tries.
+ */
+export const OPEN_END = 256;
+
+/** Whether a way that is bound to fail may be passed over. PCRE2 reports it if it runs out of subject. */
+export function prunes(flags: number): boolean {
+  return (flags & PARTIAL) === 0 || (flags & OPEN_END) !== 0;
+}
 
 export const DEFAULT_MATCH_LIMIT = 50_000_000;
 

@@ -1,4 +1,5 @@
 // The text that a pattern is matched against.
+import { wideLength } from "./utf8.ts";
 
 /** A string, or bytes. */
 export type Subject = string | Uint8Array;
@@ -30,6 +31,13 @@ export function unitOf(subject: Subject, position: number): number {
 export function isInsidePair(text: string, position: number): boolean {
   return position > 0 && position < text.length && (text.charCodeAt(position) & 0xfc00) === 0xdc00 &&
     (text.charCodeAt(position - 1) & 0xfc00) === 0xd800;
+}
+
+/** GLib goes on from the end of a match, or a character later if that ended where its search began. */
+export function nextOrigin(subject: Subject, utf: boolean, origin: number, end: number): number {
+  if (end !== origin) return end;
+  if (typeof subject === "string") return isInsidePair(subject, end + 1) ? end + 2 : end + 1;
+  return end + (utf && subject[end] > 127 && wideLength(subject, end) || 1);
 }
 
 export function isInsideCrlf(subject: Subject, position: number): boolean {

@@ -33,10 +33,8 @@ function complexityOf(tree: Tree, code: readonly Instruction[]): Complexity {
   const unusual = code.filter(({ op }) => op !== "char" && COMPLEXITIES[op] !== "regular");
   if (tree.verbs.size > 0 || unusual.some(({ op }) => !COMPLEXITIES[op])) return "exponential";
   if (unusual.length === 0) return "regular";
-  const scopes = findScopes(code);
-  if (!scopes) return "exponential";
-  const repeatsWork = scopes.some((scope) => scope?.writesResult) || code.some(({ op }) => op === "grapheme");
-  return repeatsWork ? "polynomial" : "linear";
+  if (!findScopes(code)) return "exponential";
+  return code.some(({ op }) => op === "grapheme") ? "polynomial" : "linear";
 }
 
 export function compile(tree: Tree): Program {
@@ -47,7 +45,8 @@ export function compile(tree: Tree): Program {
     code,
     trie,
     registerCount,
-    resultLength: markRegister(tree) + (tree.marks.size > 0 ? 1 : 0),
+    groupsEnd: markRegister(tree),
+    resultLength: markRegister(tree) + (tree.hasKeep ? 2 : tree.marks.size > 0 ? 1 : 0),
     complexity: complexityOf(tree, code),
     firstSets,
     starts: findStartRules(tree, code, firstSets),

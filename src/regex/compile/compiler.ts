@@ -54,7 +54,8 @@ export class Compiler {
 
   constructor(tree: Tree) {
     this.#tree = tree;
-    this.out = new Emitter(markRegister(tree) + 1);
+    this.out = new Emitter(markRegister(tree) + (tree.hasKeep ? 2 : 1));
+    if (tree.hasKeep) this.out.emit("save", markRegister(tree) + 1).needsUndo = false;
     this.#accepting(() => this.#alternation(tree.branches));
     if (tree.hasKeep && tree.called.size > 0 && !tree.settings.dialect.allowsEarlyKeep) {
       this.out.emit("checkKeep");

@@ -19,6 +19,13 @@ function walk(node: Node, visit: (node: Node) => void): void {
   }
 }
 
+/** Whether any node in the branches passes a test, however deep it lies. */
+export function hasNode(branches: Branches, test: (node: Node) => boolean): boolean {
+  return branches.some((branch) =>
+    branch.some((node) => node.type !== "char" && (test(node) || hasNode(childrenOf(node), test)))
+  );
+}
+
 /** Whether a node never consumes anything. */
 export function isZeroWidth({ type }: Node): boolean {
   return type === "assert" || type === "look" || type === "scan" || type === "keep" || type === "verb";

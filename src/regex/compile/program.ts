@@ -1,4 +1,5 @@
 // A compiled pattern: the instructions that every engine runs, and what is known of them.
+import type { RowShape } from "../common/batch.ts";
 import type { Assertion, Greed, Tree, Verb } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 import type { WordTrie } from "./word_trie.ts";
@@ -93,12 +94,24 @@ export function certainEndOf(code: readonly Instruction[], pc: number): Instruct
   }
 }
 
+/** Whether a choice is one that the search goes on from, once a failure has come back to the verb at `pc`. */
+export function stopsVerb(
+  choice: Instruction,
+  { operands: { verb, routine } }: Instruction,
+  pc: number,
+): boolean {
+  if (verb !== "then") return choice.op === "barrier";
+  const isInReach = choice.operands.routine === routine || choice.max === UNBOUNDED;
+  return choice.op === "branch" && isInReach && pc < choice.max;
+}
+
 /** A run's `max` when it has none. It is a small integer to the host, and longer than any subject. */
 export const UNBOUNDED = 2 ** 30 - 1;
 
 /**
  * Registers 2n and 2n + 1 hold the capture of group n, or -1. Group 0 needs neither, so they hold
- * where `\K` last was, and the stack address of the innermost call. After the groups comes the mark.
+ * where `\K` last was, and the stack address of the innermost call. After the groups comes the mark, and
+ * then, if there is a `\K`, where the try began.
  */
 export const KEEP_REGISTER = 0;
 export const CALL_REGISTER = 1;
@@ -117,16 +130,14 @@ export const SCAN_POSITION = 3;
 export type Complexity =
   | "regular" // An automaton can run it.
   | "linear" // Memoised backtracking can run it.
-  | "polynomial" // Memoised backtracking can, but must read each `\X` again, and each scope that sets a group.
+  | "polynomial" // Memoised backtracking can, but must read each `\X` again.
   | "exponential";
 
-export interface Program {
+export interface Program extends RowShape {
   readonly tree: Tree;
   readonly code: readonly Instruction[];
   readonly trie: WordTrie | undefined;
   readonly registerCount: number;
-  /** How many registers, from the first, make up a match: its groups, and any mark. */
-  readonly resultLength: number;
   readonly complexity: Complexity;
   /** See first_sets.ts. */
   readonly firstSets: Int32Array;

@@ -4,8 +4,6 @@ import type { Instruction } from "./program.ts";
 export interface Scope {
   /** The address of its "cut". */
   end: number;
-  /** Whether getting through it leaves a group, a mark or a `\K` behind. */
-  writesResult: boolean;
 }
 
 /**
@@ -18,15 +16,11 @@ export function findScopes(code: readonly Instruction[]): (Scope | undefined)[] 
   for (const [pc, { op, register }] of code.entries()) {
     const scope = open.at(-1);
     scopes.push(scope);
-    if (op === "atomic") open.push({ register, end: -1, writesResult: false });
-    else if (scope && (op === "save" || op === "setMark")) scope.writesResult = true;
+    if (op === "atomic") open.push({ register, end: -1 });
     else if (op === "cut") {
       if (scope?.register !== register) return undefined;
       open.pop();
       scope.end = pc;
-      // A negative lookaround fails once its body has matched, which undoes all writes.
-      if (code[pc + 1].op === "fail") scope.writesResult = false;
-      if (scope.writesResult && open.length > 0) open.at(-1)!.writesResult = true;
     }
   }
   return open.length === 0 ? scopes : undefined;

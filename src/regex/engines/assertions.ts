@@ -1,5 +1,5 @@
 // Whether an assertion holds at a position, and in partial matching, whether more text could change that.
-import { NOTBOL, NOTEOL, PARTIAL } from "../common/mode.ts";
+import { NOTBOL, NOTEOL, OPEN_END, PARTIAL } from "../common/mode.ts";
 import { anyMayBeEmpty } from "../compile/node_facts.ts";
 import type { Instruction } from "../compile/program.ts";
 import { perObject } from "../common/per_object.ts";
@@ -12,7 +12,7 @@ import type { Input } from "./input.ts";
 const CR = 0x0d;
 const LF = 0x0a;
 
-export function isCrlf(input: Input, position: number): boolean {
+function isCrlf(input: Input, position: number): boolean {
   return position >= 0 && input.unitAt(position) === CR && input.unitAt(position + 1) === LF;
 }
 
@@ -91,21 +91,29 @@ const allowsEmptyPartial = /* @__PURE__ */ perObject((tree: Tree) =>
 /** Whether wanting a character at `position` makes a partial match of the try from `start`. */
 export function runsOut(input: Input, start: number, position: number): boolean {
   return (input.flags & PARTIAL) !== 0 && position === input.length &&
-    (position > start || allowsEmptyPartial(input.program.tree));
+    (position > start || (input.flags & OPEN_END) !== 0 || allowsEmptyPartial(input.program.tree));
+}
+
+/** Whether the subject ends after a CR that is a newline only if an LF follows. */
+export function endsInsideNewline(input: Input, position: number): boolean {
+  return position === input.length - 1 && input.unitAt(position) === CR &&
+    input.program.tree.settings.newline === "crlf";
 }
 
 /** In partial matching: whether more text could change what an assertion says. */
 export function wantsMore(instruction: Test, input: Input, start: number, position: number): boolean {
   const atEnd = runsOut(input, start, position);
   const endsLine = !(input.flags & NOTEOL);
-  const inNewline = input.program.tree.settings.newline === "crlf" && position === input.length - 1 &&
-    input.unitAt(position) === CR;
+  const isOpen = (input.flags & OPEN_END) !== 0;
+  const inNewline = endsInsideNewline(input, position);
   switch (instruction.assertion) {
     case "wordBoundary":
     case "notWordBoundary":
       return atEnd;
+    case "lineStart":
+      return isOpen && atEnd && position > 0 && followsNewline(input, position);
     case "lineEnd":
-      return inNewline || (atEnd && endsLine);
+      return inNewline || (atEnd && (endsLine || isOpen));
     case "lastLineEnd":
       return endsLine && (inNewline || holds(instruction, input, position));
     case "beforeFinalNewline":

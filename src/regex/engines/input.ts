@@ -1,7 +1,9 @@
 // What the engines share during one call: the subject, the place, the steps left and the result.
-import { type Mode, NOTEMPTY, NOTEMPTY_ATSTART } from "../common/mode.ts";
-import { type Found, placesIn } from "../common/found.ts";
+import { BARE_SIZE, type Batch, batchOf, MORE, NO_MATCHES, OPEN } from "../common/batch.ts";
+import { type Mode, NOTEMPTY, NOTEMPTY_ATSTART, OPEN_END } from "../common/mode.ts";
+import { perObject } from "../common/per_object.ts";
 import type { Subject } from "../common/subject.ts";
+import { admittingEnd } from "../compile/first_sets.ts";
 import type { Program } from "../compile/program.ts";
 import { Haystack } from "./haystack.ts";
 
@@ -16,10 +18,14 @@ export interface FuelSource {
 /** The most units that a loop may read between two looks at its fuel, so that a timeout can stop it. */
 export const MAX_STRIDE = 1 << 17;
 
+const openSetsOf = /* @__PURE__ */ perObject(admittingEnd);
+
 export class Input extends Haystack {
   declare readonly program: Program;
   declare readonly flags: number;
-  /** Where the current search started, which is where `\G` matches. */
+  /** The program's, unless the subject may go on. */
+  declare readonly firstSets: Int32Array;
+  /** Where the current search started, which is where `\G` matches. In a stream, that may be before the subject. */
   declare origin: number;
   /** The first start that the current search has not ruled out, and the last. */
   declare at: number;
@@ -27,26 +33,23 @@ export class Input extends Haystack {
   /** The steps that an engine may take before it must call {@link refuel}. */
   declare fuel: number;
   declare source: FuelSource | undefined;
-
-  declare start: number;
-  declare end: number;
-  declare partial: boolean;
-  /** The groups and the mark of the match, if the pattern has any. The match may keep them. */
-  declare groups: Found | undefined;
+  /** How many matches the caller may take. An engine may find fewer, or more. */
+  declare wanted: number;
+  /** What the last search found. */
+  declare batch: Batch;
 
   constructor(program: Program, subject: Subject, start: number, mode: Mode) {
     super(subject, program.tree.settings.utf);
     this.program = program;
     this.flags = mode.flags;
+    this.firstSets = mode.flags & OPEN_END ? openSetsOf(program.firstSets) : program.firstSets;
     this.origin = start;
     this.at = start;
     this.lastStart = subject.length;
     this.fuel = 0;
     this.source = undefined;
-    this.start = 0;
-    this.end = 0;
-    this.partial = false;
-    this.groups = undefined;
+    this.wanted = 1;
+    this.batch = NO_MATCHES;
   }
 
   /** Says whether there are steps to go on with. */
@@ -66,25 +69,24 @@ export class Input extends Haystack {
     return start === end && (this.flags & refusing) !== 0;
   }
 
-  found(start: number, end: number, groups: Found | undefined): "match" {
-    this.start = start;
-    this.end = end;
-    this.partial = false;
-    this.groups = groups;
+  foundAll(batch: Batch): "match" {
+    this.batch = batch;
     return "match";
+  }
+
+  /** Takes a match that has no group, mark or `\K`. */
+  found(start: number, end: number): "match" {
+    return this.foundAll([start, end, BARE_SIZE, MORE, 0]);
   }
 
   /** Takes a match from an engine's registers, whose first two it overwrites. */
   foundIn(start: number, end: number, registers: Int32Array): "match" {
-    const { resultLength } = this.program;
     registers[0] = start;
     registers[1] = end;
-    return this.found(start, end, resultLength > 2 ? placesIn(registers, 0, resultLength, 0) : undefined);
+    return this.foundAll(batchOf(this.program, registers, 0, 1, 0, MORE, 0));
   }
 
   foundPartial(start: number): "match" {
-    this.found(start, this.length, undefined);
-    this.partial = true;
-    return "match";
+    return this.foundAll([OPEN, start]);
   }
 }

@@ -1,13 +1,13 @@
 // Whether a match is tried at a position, by the program's start rules.
-import { ANCHORED, PARTIAL } from "../common/mode.ts";
+import { ANCHORED, OPEN_END, prunes } from "../common/mode.ts";
 import { perObject } from "../common/per_object.ts";
 import { admits } from "../compile/first_sets.ts";
 import { findStartSets } from "../compile/start_rules.ts";
-import { isCrlf, newlineEnd } from "./assertions.ts";
+import { endsInsideNewline, newlineEnd } from "./assertions.ts";
 import { MALFORMED } from "./haystack.ts";
 import type { Input } from "./input.ts";
 
-const startSetsOf = /* @__PURE__ */ perObject(findStartSets);
+export const startSetsOf = /* @__PURE__ */ perObject(findStartSets);
 
 /** Among bad bytes, even an empty match needs a character on one side of it. */
 function isAmongBadBytes(input: Input, position: number): boolean {
@@ -17,17 +17,21 @@ function isAmongBadBytes(input: Input, position: number): boolean {
 
 /** Whether a match is tried at a position that the search has come to. With `showsTries`, even a failed try can show. */
 export function isStart(input: Input, position: number, showsTries = false): boolean {
-  const { starts, firstSets, tree } = input.program;
+  const { flags, firstSets, program: { starts, tree } } = input;
   const unit = input.unitAt(position);
+  const isOpen = unit < 0 && (flags & OPEN_END) !== 0;
   if (position > input.origin) {
-    if (unit === 0x0a && starts.skipsLf && isCrlf(input, position - 1)) return false;
+    if ((unit === 0x0a || isOpen) && starts.skipsLf && input.unitAt(position - 1) === 0x0d) return false;
     if (tree.settings.allowInvalidUtf8 && isAmongBadBytes(input, position)) return false;
   }
-  if (!showsTries && !(input.flags & PARTIAL) && tree.verbs.size === 0) return admits(firstSets, 0, unit);
+  if (!showsTries && prunes(flags)) {
+    if (!admits(firstSets, 0, unit)) return false;
+    if (tree.verbs.size === 0) return true;
+  }
   // Here the starts that PCRE2 passes over show in the answer, so these are its own.
   if (startSetsOf(tree)?.some((set) => input.take(set, position) >= 0) ?? true) return true;
   // Its search for a first character stops at the last start, and tries there all the same.
-  return !isAnchored(input) && isLastStart(input, position);
+  return !isOpen && !isAnchored(input) && isLastStart(input, position);
 }
 
 export function isAnchored(input: Input): boolean {
@@ -41,4 +45,10 @@ export function forbidsLaterStarts(input: Input, position: number): boolean {
 
 export function isLastStart(input: Input, position: number): boolean {
   return position >= input.lastStart || forbidsLaterStarts(input, position);
+}
+
+/** In a stream: whether it takes more text to tell what comes of a start at which nothing has matched. */
+export function staysOpen(input: Input, position: number): boolean {
+  return (input.flags & OPEN_END) !== 0 &&
+    (position === input.length || (input.program.starts.firstline && endsInsideNewline(input, position)));
 }

@@ -1,7 +1,7 @@
 // Programs that make the same pattern again and again, as in a loop, share one compilation.
 import { checkSize } from "../compile/size_limit.ts";
 import { parse, type SyntaxOptions } from "../syntax/parser.ts";
-import { Matcher } from "./matcher.ts";
+import { type Matcher, matcherOf } from "./matcher.ts";
 
 const MAX_ENTRIES = 64;
 /** For a pattern's length and its size in nodes. Larger ones are not kept. */
@@ -22,8 +22,8 @@ export function matcherFor(pattern: string, options: PatternOptions): Matcher {
   if (known?.key === options.key) return known.matcher;
   const tree = parse(pattern, options);
   const size = checkSize(tree, pattern.length);
-  const matcher = new Matcher(tree, size);
-  if (size >= MIN_EAGER_SIZE) matcher.compile();
+  const matcher = matcherOf(tree, size);
+  if (size >= MIN_EAGER_SIZE) matcher.chooser.compile();
   if (pattern.length <= MAX_SIZE && size <= MAX_SIZE) {
     if (recent.size >= MAX_ENTRIES) recent.delete(recent.keys().next().value!);
     recent.set(pattern, { key: options.key, matcher });

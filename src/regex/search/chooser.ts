@@ -1,77 +1,66 @@
 // The one place that lists the engines and chooses among them. Every choice gives the same answers.
-import { ANCHORED, CHECKED, DEFAULT_MATCH_LIMIT, type Mode, PARTIAL } from "../common/mode.ts";
-import { perObject } from "../common/per_object.ts";
-import { looksWide, type Subject } from "../common/subject.ts";
+import { NO_MATCHES } from "../common/batch.ts";
+import {
+  ANCHORED,
+  CHECKED,
+  DEFAULT_MATCH_LIMIT,
+  type Mode,
+  OPEN_END,
+  PARTIAL,
+  PARTIAL_HARD,
+} from "../common/mode.ts";
+import { settingUp } from "../common/set_up.ts";
+import { looksWide, type Subject, unitOf } from "../common/subject.ts";
+import { compile } from "../compile/compile.ts";
+import { admits } from "../compile/first_sets.ts";
 import { isLinear, type Program } from "../compile/program.ts";
+import { hasLookahead } from "../compile/reach.ts";
 import { lazyDfaEngine, pikeVmEngine } from "../engines/automata/engines.ts";
 import { Backtracker, memoizedBacktracker } from "../engines/backtrack/backtracker.ts";
 import { OnePass } from "../engines/backtrack/one_pass.ts";
-import type { Engine } from "../engines/engine.ts";
-import { needleScanEngine } from "../engines/host/needle_finder.ts";
-import { type Prefilter, prefilterOf } from "../engines/host/prefilter.ts";
+import type { Engine, QuickEngine } from "../engines/engine.ts";
+import { needleEngine } from "../engines/host/needles.ts";
 import { RegExpEngine } from "../engines/host/regexp_engine.ts";
-import { wordScanCost, wordScanEngine } from "../engines/host/word_finder.ts";
 import { MAX_QUICK_LENGTH, WasmEngine, wideUnitCost } from "../engines/wasm/engine.ts";
+import { needsUtf8, type Tree } from "../syntax/tree.ts";
+import type { Clock } from "./clock.ts";
+import { Screen } from "./screen.ts";
 
-export type EngineName =
-  | "backtrack"
-  | "onePass"
-  | "memo"
-  | "dfa"
-  | "pike"
-  | "wasm"
-  | "host"
-  | "needles"
-  | "scan";
-
-const prefilters = /* @__PURE__ */ perObject(prefilterOf);
-
-function scanning(
-  build: (prefilter: Prefilter) => Engine,
-  program: Program,
-  subject: Subject,
-): Engine | undefined {
-  const prefilter = typeof subject === "string" && prefilters(program);
-  return prefilter ? build(prefilter) : undefined;
-}
-
-/** How each engine is made for subjects of one type, if it can take them. */
-const ENGINES: Record<EngineName, (program: Program, subject: Subject) => Engine | undefined> = {
-  backtrack: (program) => new Backtracker(program),
-  onePass: (program) => program.tree.verbs.size === 0 ? new OnePass(program) : undefined,
-  memo: (program) => program.complexity === "exponential" ? undefined : memoizedBacktracker(program),
-  dfa: (program) => program.complexity === "regular" ? lazyDfaEngine() : undefined,
-  pike: (program) => program.complexity === "regular" ? pikeVmEngine() : undefined,
-  wasm: (program) => WasmEngine.of(program),
-  host: (program, subject) => typeof subject === "string" ? RegExpEngine.of(program) : undefined,
-  needles: (program, subject) => scanning(needleScanEngine, program, subject),
-  scan: (program, subject) => scanning(wordScanEngine, program, subject),
+/** How each engine is made, if it can run a program. */
+const ENGINES = {
+  backtrack: (program: Program): Backtracker => new Backtracker(program),
+  needles: needleEngine,
+  wasm: (program: Program): WasmEngine | undefined => WasmEngine.of(program),
+  host: (program: Program): RegExpEngine | undefined => RegExpEngine.of(program),
+  memo: (program: Program): Engine | undefined =>
+    program.complexity === "exponential" ? undefined : memoizedBacktracker(program),
+  dfa: (program: Program): Engine | undefined =>
+    program.complexity === "regular" ? lazyDfaEngine() : undefined,
+  pike: (program: Program): Engine | undefined =>
+    program.complexity === "regular" ? pikeVmEngine() : undefined,
 };
 
-/** An engine, and the nanoseconds for each unit past which it gives way to the next. */
-export interface Turn {
-  engine: EngineName;
-  maxUnitCost: number;
-}
+export type EngineName = keyof typeof ENGINES;
+type Made<Name extends EngineName> = ReturnType<(typeof ENGINES)[Name]>;
 
-export function turn(engine: EngineName, maxUnitCost = Infinity): Turn {
-  return { engine, maxUnitCost };
-}
+/** An engine, and the nanoseconds for each unit past which it gives way to the next. */
+export type Turn = readonly [engine: EngineName, maxUnitCost: number];
+
+const INTERPRETED: readonly Turn[] = [["backtrack", Infinity]];
+
+/** The engine for a call that has been ruled out. */
+const NO_CHANCE: QuickEngine = { find: () => NO_MATCHES, test: () => false };
 
 /** Makes the choices in a chooser's place. */
 export interface Forcing {
-  quick(chooser: Chooser, subject: Subject, start: number, mode: Mode): Engine | undefined;
+  quick(chooser: Chooser, subject: Subject, mode: Mode): QuickEngine | undefined;
   /** With no turns, a search goes straight to what it falls back on. */
-  plan(chooser: Chooser, subject: Subject, start: number, mode: Mode): Turn[];
+  plan(chooser: Chooser, subject: Subject, mode: Mode): readonly Turn[];
   skipsDfa: boolean;
 }
 
 /** For tests, which force each engine in turn. */
 export const forced: { by: Forcing | undefined } = { by: undefined };
-
-export function allowsHost(program: Program, { flags, matchLimit }: Mode): boolean {
-  return (flags & ~(ANCHORED | CHECKED)) === 0 && (matchLimit >= DEFAULT_MATCH_LIMIT || isLinear(program));
-}
 
 /**
  * Compiling waits until the interpreter has taken about as long as it will. For a RegExp that is so many
@@ -88,41 +77,63 @@ const UPGRADE_FACTOR = 100;
 /** On longer strings, compiled code makes up for the copy into WASM. An anchored pattern reads less. */
 const MAX_HOST_LENGTH = 192;
 const MAX_ANCHORED_HOST_LENGTH = 512;
-/** Where the copy of a string costs more than this for each unit, scanning it in place may be quicker. */
-const CHEAP_COPY_COST = 0.5;
-/** What that copy costs at the least. */
+/** A short call can take ten nanoseconds, so a choice stands for this many. */
+const CALLS_PER_CHOICE = 1000;
+/** In nanoseconds for each unit: the least that a copy into WASM costs, the most that is cheap, and a RegExp's search. */
 const ENCODING_COST = 0.13;
-/** In a string, compiled code cannot tell a digit from any other wide unit without a try. */
-const WIDE_TRY_COST = 8;
+const CHEAP_COPY_COST = 0.5;
+const HOST_COST = 1;
+/** Near the end of a subject that may go on, the other engines would only hand the search back. */
+const MIN_PARTIAL_LENGTH = 128;
 
 export class Chooser {
-  readonly program: Program;
-  readonly #backtracker: Backtracker;
-  readonly #hostSteps: number;
+  readonly #tree: Tree;
+  readonly #screen: Screen;
+  #program: Program | undefined;
+  /** `null` is one that cannot be made. */
+  #engines: Partial<Record<EngineName, Engine | null>> | undefined;
+  #interpreter!: Backtracker;
+  #onePass: OnePass | undefined;
   /** The steps that the interpreter would have taken so far, besides those of its quick entry. */
   #otherSteps = 0;
   #interpretedCalls = 0;
-  /** `null` is one that cannot be made. */
-  #forStrings: Partial<Record<EngineName, Engine | null>> | undefined;
-  #forBytes: Partial<Record<EngineName, Engine | null>> | undefined;
-  /** The choices that short calls make again and again. `null` is no RegExp. */
-  #host: RegExpEngine | null | undefined;
-  #hostLength = -1;
-  #compiled: Engine | undefined;
-  /** What a call would have cost the interpreter, if that is enough for WASM to beat the RegExp. */
-  #heavyCallSteps = 0;
-  readonly #mayMisplaceKeep: boolean;
+  /** What a short call cost the interpreter, once it has been worth looking for a RegExp. */
+  #callSteps = -1;
+  /** The choice that stands, for strings up to a length with no flags, and how many matches its calls want. */
+  #usual: QuickEngine | undefined;
+  #usualLength = -1;
+  #usualWanted = 0;
+  #callsLeft = 0;
 
-  constructor(program: Program) {
-    this.program = program;
-    this.#mayMisplaceKeep = program.tree.hasKeep && program.tree.called.size > 0;
-    this.#backtracker = new Backtracker(program);
-    this.#hostSteps = HOST_STEPS + HOST_STEPS_PER_INSTRUCTION * program.code.length;
+  constructor(tree: Tree) {
+    this.#tree = tree;
+    this.#screen = new Screen(tree);
+  }
+
+  /** Most rules of a long list never get past their screen, so compiling waits until here. */
+  get program(): Program {
+    return this.#program ?? this.compile();
+  }
+
+  compile(): Program {
+    this.#program ??= settingUp(() => compile(this.#tree));
+    this.#interpreter = this.engine("backtrack");
+    return this.#program;
+  }
+
+  engine<Name extends EngineName>(name: Name): Made<Name> {
+    const engines = this.#engines ??= {};
+    if (engines[name] === undefined) {
+      const { program } = this;
+      engines[name] ??= settingUp(() => ENGINES[name](program)) ?? null;
+    }
+    return (engines[name] ?? undefined) as Made<Name>;
   }
 
   /** Whether the work so far is worth some times what making a RegExp costs. */
   #isWorth(factor: number): boolean {
-    return this.#backtracker.steps + this.#otherSteps >= factor * this.#hostSteps;
+    const hostSteps = HOST_STEPS + HOST_STEPS_PER_INSTRUCTION * this.program.code.length;
+    return this.#interpreter.steps + this.#otherSteps >= factor * hostSteps;
   }
 
   /** Hears of the interpreter's steps in a full search, and says whether they have just made compiling worth it. */
@@ -132,102 +143,112 @@ export class Chooser {
     return !wasHot && this.#isWorth(WASM_FACTOR);
   }
 
-  engine(name: EngineName, subject: Subject): Engine | undefined {
-    const made = typeof subject === "string" ? this.#forStrings ??= {} : this.#forBytes ??= {};
-    if (made[name] === undefined) made[name] = ENGINES[name](this.program, subject) ?? null;
-    return made[name] ?? undefined;
+  /** Whether an engine gives the right answers to a call. */
+  allows(name: EngineName, subject: Subject, { flags, matchLimit }: Mode): boolean {
+    if (name !== "wasm" && name !== "needles" && name !== "host") return true;
+    // To PCRE2, a lookahead that runs out is a partial match even on a way that these rule out by what follows it.
+    if (flags & PARTIAL && !(flags & OPEN_END) && hasLookahead(this.program)) return false;
+    if (name === "wasm") return true;
+    // These leave single tries to the interpreter, which could not put a whole match before a soft partial one.
+    if (flags & PARTIAL && !(flags & PARTIAL_HARD)) return false;
+    if (name === "needles") return typeof subject === "string" && !(flags & ANCHORED);
+    return (flags & ~(ANCHORED | CHECKED | PARTIAL | OPEN_END)) === 0 &&
+      (matchLimit >= DEFAULT_MATCH_LIMIT || isLinear(this.program));
   }
 
-  /** What {@link quick} would give for some calls to come with no options on short strings, if that is settled. */
-  usualFor(calls: number): Engine | undefined {
-    this.#otherSteps += calls * this.#heavyCallSteps;
-    return this.#mayMisplaceKeep
-      ? undefined
-      : this.#host ?? (this.#host === null ? this.#compiled : undefined);
+  /** The engine whose quick entry is worth a call that wants so many matches, if any. */
+  quick(subject: Subject, start: number, mode: Mode, wanted: number, clock?: Clock): QuickEngine | undefined {
+    const isUsual = typeof subject === "string" && subject.length <= this.#usualLength && mode.flags === 0 &&
+      wanted === this.#usualWanted && mode.matchLimit >= DEFAULT_MATCH_LIMIT && forced.by === undefined;
+    return isUsual && --this.#callsLeft > 0
+      ? this.#usual
+      : this.#chooseQuick(subject, start, mode, wanted, clock);
   }
 
-  /** The longest string that {@link usualFor} holds for. */
-  get usualLength(): number {
-    return this.#host ? this.#hostLength : MAX_QUICK_LENGTH;
-  }
-
-  /** Hears that callers ask for the places of groups, which the host's RegExp does not give. */
-  preferPlaces(): void {
-    this.#host = null;
-  }
-
-  /** The engine whose quick entry is worth a call, if any. */
-  quick(subject: Subject, start: number, mode: Mode): Engine | undefined {
+  #chooseQuick(
+    subject: Subject,
+    start: number,
+    mode: Mode,
+    wanted: number,
+    clock?: Clock,
+  ): QuickEngine | undefined {
+    const { flags } = mode;
+    const tree = this.#tree;
+    if (flags & PARTIAL) return undefined;
+    if (!(flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return NO_CHANCE;
+    const { starts, firstSets } = this.program;
+    const isAnchored = (flags & ANCHORED) !== 0 || starts.anchored;
+    // A lexer tries most of its rules in vain, and their first characters tell.
+    if (isAnchored && !admits(firstSets, 0, start < subject.length ? unitOf(subject, start) : -1)) {
+      if (typeof subject === "string" || flags & CHECKED || !needsUtf8(tree.settings)) return NO_CHANCE;
+    }
     // A `\K` in a call can make a match an error, which a full search reports.
-    if (this.#mayMisplaceKeep) return undefined;
-    if (forced.by !== undefined) return forced.by.quick(this, subject, start, mode);
-    const rest = subject.length - start;
-    if (rest > MAX_QUICK_LENGTH) {
-      return mode.flags & ANCHORED || this.program.starts.anchored ? this.#backtracker : undefined;
+    if (tree.hasKeep && tree.called.size > 0) return undefined;
+    if (forced.by !== undefined) return forced.by.quick(this, subject, mode);
+    const isLong = subject.length > MAX_QUICK_LENGTH;
+    if (isAnchored && wanted === 1 && (isLong || start > 0)) {
+      return this.#onePass ??= new OnePass(this.program, this.#interpreter);
     }
-    if (typeof subject === "string" && this.#host !== null && this.#suitsHost(subject, rest, mode)) {
-      return this.#host;
-    }
-    if (this.#compiled === undefined && this.#isWorth(WASM_FACTOR)) {
-      this.#compiled = this.engine("wasm", subject) ?? this.#backtracker;
-    }
-    if (this.#compiled !== undefined && subject.length <= MAX_QUICK_LENGTH) return this.#compiled;
+    if (isLong) return undefined;
+    const compiled = clock?.hasSetUpEnough ? undefined : this.#compiledFor(subject, mode, wanted);
+    if (compiled !== undefined) return compiled;
     this.#otherSteps += STEPS_PER_CALL;
     this.#interpretedCalls++;
-    return this.#backtracker;
+    return this.#interpreter;
   }
 
-  #suitsHost(subject: string, rest: number, mode: Mode): boolean {
-    if (this.#host === undefined && this.#isWorth(1)) this.#makeHost(subject);
-    if (!this.#host || rest > this.#host.maxLength || !allowsHost(this.program, mode)) return false;
-    if (this.#heavyCallSteps > 0) {
-      this.#otherSteps += this.#heavyCallSteps;
-      if (this.#isWorth(UPGRADE_FACTOR)) this.#upgrade(subject);
+  /** For a short subject: the RegExp or the WASM, once either is worth making. */
+  #compiledFor(subject: Subject, mode: Mode, wanted: number): QuickEngine | undefined {
+    if (!this.#isWorth(1)) return undefined;
+    const { starts, code } = this.program;
+    if (this.#callSteps < 0) {
+      // RegExp needs two lookarounds to find the edge of a word in Unicode.
+      const hasEdges = code.some(({ op, set }) => op === "assert" && set !== undefined && set.wide !== 0);
+      this.#callSteps = (hasEdges ? 3 : 1) * this.#interpreter.steps / Math.max(this.#interpretedCalls, 1) |
+        0;
     }
-    if (this.#host === null) return false;
-    return rest <= this.#hostLength || looksWide(subject) || this.#compiled === this.#backtracker;
+    const isHeavy = this.#callSteps > HEAVY_CALL_STEPS;
+    const isString = typeof subject === "string";
+    let host = isString && this.allows("host", subject, mode) ? this.engine("host") : undefined;
+    if (host !== undefined && subject.length > host.maxLength) host = undefined;
+    const hostLength = starts.anchored || starts.maxFromEnd < MAX_HOST_LENGTH
+      ? MAX_ANCHORED_HOST_LENGTH
+      : MAX_HOST_LENGTH;
+    // RegExp makes an array of texts for each match, where WASM only notes their places.
+    const prefersWasm = host === undefined || wanted > 1 ||
+      (!looksWide(subject as string) &&
+        (subject.length > hostLength || (isHeavy && this.#isWorth(UPGRADE_FACTOR))));
+    const wasm = prefersWasm && this.#isWorth(WASM_FACTOR) ? this.engine("wasm") : undefined;
+    const engine = wasm ?? host;
+    const stands = --this.#callsLeft <= 0 && engine !== undefined && isString && mode.flags === 0 &&
+      this.#screen.isIdle &&
+      subject.length <= hostLength;
+    this.#otherSteps += this.#callSteps * (stands ? CALLS_PER_CHOICE : 1) * +(engine !== undefined);
+    if (stands) {
+      this.#usual = engine;
+      this.#usualLength = wasm ? MAX_QUICK_LENGTH : Math.min(host!.maxLength, hostLength);
+      this.#usualWanted = wanted;
+      this.#callsLeft = CALLS_PER_CHOICE;
+    }
+    return engine;
   }
 
-  #makeHost(subject: string): void {
-    const { anchored, maxFromEnd } = this.program.starts;
-    const readsLittle = anchored || maxFromEnd < MAX_HOST_LENGTH;
-    const callSteps = this.#backtracker.steps / Math.max(this.#interpretedCalls, 1) | 0;
-    this.#host = this.engine("host", subject) as RegExpEngine | undefined ?? null;
-    // RegExp needs two lookarounds to find the edge of a word in Unicode.
-    const hasEdges = this.program.code.some(({ op, set }) =>
-      op === "assert" && set !== undefined && set.wide !== 0
-    );
-    this.#heavyCallSteps = callSteps * (hasEdges ? 3 : 1) > HEAVY_CALL_STEPS ? callSteps : 0;
-    this.#hostLength = Math.min(
-      this.#host?.maxLength ?? Infinity,
-      readsLittle ? MAX_ANCHORED_HOST_LENGTH : MAX_HOST_LENGTH,
-    );
-  }
-
-  #upgrade(subject: string): void {
-    this.#heavyCallSteps = 0;
-    if (!looksWide(subject) && this.engine("wasm", subject)) this.#host = null;
-  }
-
-  /** The engines for a whole search, in the order that they get it. */
-  plan(subject: Subject, start: number, mode: Mode): Turn[] {
-    if (forced.by !== undefined) return forced.by.plan(this, subject, start, mode);
-    const last = turn("backtrack");
-    this.#otherSteps += subject.length - start + STEPS_PER_CALL;
-    if (!this.#isWorth(WASM_FACTOR) || mode.flags & PARTIAL) return [last];
-    const wasm = turn("wasm");
-    const prefilter = typeof subject === "string" && !(mode.flags & ANCHORED) && prefilters(this.program);
-    if (!prefilter) return [wasm, last];
-    const scanCost = wordScanCost(prefilter);
-    const copyCost = wideUnitCost() + (prefilter.opensWithDigit && looksWide(subject) ? WIDE_TRY_COST : 0);
-    return [
-      turn("needles", ENCODING_COST),
-      turn("wasm", Math.min(scanCost, CHEAP_COPY_COST)),
-      turn("needles", Math.min(scanCost, copyCost)),
-      turn("scan", copyCost),
-      wasm,
-      turn("scan"),
-      last,
-    ];
+  /** The engines for a full search from a place, in the order that they get it. */
+  plan(subject: Subject, start: number, mode: Mode, clock: Clock | undefined): readonly Turn[] {
+    if (forced.by !== undefined) return forced.by.plan(this, subject, mode);
+    const rest = subject.length - start;
+    this.#otherSteps += rest + STEPS_PER_CALL;
+    if (!this.#isWorth(WASM_FACTOR) || clock?.hasSetUpEnough) return INTERPRETED;
+    if (mode.flags & PARTIAL && rest < MIN_PARTIAL_LENGTH) return INTERPRETED;
+    // Only a copy shows whether the host keeps a string in one byte a unit, which is what makes copying it cheap.
+    const turns: Turn[] = this.engine("wasm") === undefined
+      ? [["needles", HOST_COST], ["host", Infinity], ["needles", Infinity]]
+      : typeof subject === "string" && this.engine("needles")
+      ? [["needles", ENCODING_COST], ["wasm", CHEAP_COPY_COST], ["needles", wideUnitCost()], [
+        "wasm",
+        Infinity,
+      ]]
+      : [["wasm", Infinity]];
+    return [...turns.filter(([name]) => this.allows(name, subject, mode)), ...INTERPRETED];
   }
 }

@@ -1,27 +1,43 @@
 // The time that a call has left, if it has a timeout.
 import { RegexError } from "../common/regex_error.ts";
+import { setUp } from "../common/set_up.ts";
 
 /** While the host's clock stands still, as it does during a request on Cloudflare Workers, steps count as time. */
 const STEPS_PER_MS = 100_000;
 
+/** In milliseconds. Once a call has spent this on compiling, it begins no more that it can do without. */
+const MAX_SET_UP = 10;
+
+/** The host's time, less what has gone on setting up. */
+function searchTime(): number {
+  return performance.now() - setUp.time;
+}
+
 export class Clock {
   readonly #timeout: number;
   #elapsed = 0;
-  #lastRead = performance.now();
+  #lastRead = searchTime();
+  #setUpBefore = setUp.time;
   #stepsSinceTick = 0;
 
   constructor(timeout: number) {
     this.#timeout = timeout;
+    setUp.isMeasured = true;
+  }
+
+  get hasSetUpEnough(): boolean {
+    return setUp.time - this.#setUpBefore > MAX_SET_UP;
   }
 
   /** Leaves out the time since it was last checked. */
   resume(): void {
-    this.#lastRead = performance.now();
+    this.#lastRead = searchTime();
+    this.#setUpBefore = setUp.time;
   }
 
   /** Adds the time since it was last checked, in which some steps were taken. */
   count(steps: number): void {
-    const now = performance.now();
+    const now = searchTime();
     this.#stepsSinceTick = now > this.#lastRead ? 0 : this.#stepsSinceTick + steps;
     this.#elapsed += now - this.#lastRead;
     this.#lastRead = now;

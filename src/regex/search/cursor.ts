@@ -1,61 +1,111 @@
-// Going on from one match to the next, by GLib's rules.
-import type { Found } from "../common/found.ts";
-import type { Subject } from "../common/subject.ts";
-import { Haystack, MALFORMED } from "../engines/haystack.ts";
+// Going on from one match to the next, by GLib's rules. Every method that takes more than one match reads them here.
+import { type Batch, DONE, END, MORE, NO_MATCHES, OPEN, SIZE } from "../common/batch.ts";
+import { misplacedKeep } from "../common/regex_error.ts";
+import { checkNotShrunk, nextOrigin, type Subject } from "../common/subject.ts";
+import type { Tree } from "../syntax/tree.ts";
 import type { Clock } from "./clock.ts";
+
+/** The most matches that are asked for at a time. */
+export const ALL = 1024;
+/** What is asked for first by a caller that may stop at any match. */
+export const FEW = 2;
+
+const NOT_BEGUN: Batch = [MORE, 0];
 
 export abstract class Cursor {
   // Fields are only declared, since defining them first makes each call slower.
   declare readonly subject: Subject;
   declare readonly length: number;
   declare readonly utf: boolean;
-  declare readonly clock: Clock | undefined;
-  /** Where the next search starts. Past the end, there is none. */
+  declare clock: Clock | undefined;
+  /** How many matches to ask for. It grows as they are taken. */
+  declare wanted: number;
+  /** Whether the caller's own code runs between matches. Its time is not the search's. */
+  declare isLazy: boolean;
+  /** Where the next search begins. */
   declare origin: number;
-  /** The last match. */
+  /** The last match, and where its groups are. */
   declare start: number;
   declare end: number;
-  declare partial: boolean;
-  declare groups: Found | undefined;
+  declare batch: Batch;
+  declare row: number;
+  declare protected nextRow: number;
 
   constructor(subject: Subject, utf: boolean, origin: number, clock: Clock | undefined) {
     this.subject = subject;
     this.length = subject.length;
     this.utf = utf;
     this.clock = clock;
+    this.wanted = ALL;
+    this.isLazy = false;
     this.origin = origin;
     this.start = -1;
     this.end = -1;
-    this.partial = false;
-    this.groups = undefined;
+    this.batch = NOT_BEGUN;
+    this.row = 0;
+    this.nextRow = 0;
   }
 
-  /** One search, whatever has come before. Each origin is later than the last. */
-  abstract findFrom(origin: number): boolean;
+  /** That of the last match's pattern. */
+  abstract get tree(): Tree;
 
-  protected haystack(): Haystack {
-    return new Haystack(this.subject, this.utf);
+  /** Searches from the origin. No try before `at` can match. */
+  protected abstract fill(at: number): Batch;
+
+  /** Once it {@link isOpen}: for each search that it is made of, the first try that is not settled. */
+  abstract openTries(): readonly number[];
+
+  /** Before its first match: goes on where a cursor of earlier text stopped. The origin may be before this text. */
+  abstract resume(origin: number, openTries: readonly number[]): void;
+
+  /** Makes its last match the last of all. */
+  stop(): void {
+    this.batch = NO_MATCHES;
+    this.row = this.nextRow = 0;
   }
 
-  protected followsBadByte(position: number): boolean {
-    const haystack = this.haystack();
-    return position > 0 && haystack.codeAt(haystack.before(position)) === MALFORMED;
+  /** Prepares it for a caller that runs code of its own for each match. */
+  lazily(): this {
+    this.clock?.count(0);
+    this.isLazy = true;
+    this.wanted = FEW;
+    return this;
   }
 
-  /**
-   * Finds the next match, as `g_match_info_next` does: it goes on from the end of the last one, or a
-   * character later if that ended where its search began, and passes over a repeat of the last one.
-   * GLib's loops end at a partial match, without using it.
-   */
+  /** Whether it has stopped at a try that more text could change, and not for good. */
+  get isOpen(): boolean {
+    return this.batch[this.nextRow] === OPEN;
+  }
+
+  /** Finds the next match, as `g_match_info_next` does, which passes over a repeat of the last one. */
   next(): boolean {
-    const { start, end } = this;
-    while (this.origin <= this.length) {
-      const from = this.origin;
-      if (!this.findFrom(from) || this.partial) break;
-      this.origin = this.end === from ? this.haystack().after(from) : this.end;
+    while (this.batch[this.nextRow] >= 0 || this.refill()) {
+      const { start, end } = this;
+      this.takeRow();
       if (this.start !== start || this.end !== end) return true;
     }
-    this.origin = this.length + 1;
     return false;
+  }
+
+  protected takeRow(): void {
+    const { batch, nextRow: row, origin } = this;
+    const end = batch[row + END];
+    this.row = row;
+    this.nextRow = row + batch[row + SIZE];
+    this.start = batch[row];
+    this.end = end;
+    this.origin = end === origin ? nextOrigin(this.subject, this.utf, origin, end) : end;
+    if (this.start > end) throw misplacedKeep("after its end", this.start);
+  }
+
+  /** Takes another batch, and says whether that has a match. */
+  protected refill(): boolean {
+    const status = this.batch[this.nextRow];
+    if (status === DONE || status === OPEN) return false;
+    if (typeof this.subject !== "string") checkNotShrunk(this.subject, this.length);
+    this.batch = this.fill(Math.max(this.origin, this.batch[this.nextRow + 1]));
+    this.nextRow = 0;
+    this.wanted = Math.min(4 * this.wanted, ALL);
+    return this.batch[0] >= 0;
   }
 }

@@ -1,6 +1,7 @@
 // Searches that the quick entry does not settle: runs the chosen engines on a budget, and falls back
 // when they give up.
-import { type Mode, PARTIAL } from "../common/mode.ts";
+import { type Batch, NO_MATCHES } from "../common/batch.ts";
+import { type Mode, PARTIAL, PARTIAL_SOFT } from "../common/mode.ts";
 import { limitError } from "../common/regex_error.ts";
 import type { Subject } from "../common/subject.ts";
 import { isLinear } from "../compile/program.ts";
@@ -9,96 +10,109 @@ import { Input } from "../engines/input.ts";
 import { Budget } from "./budget.ts";
 import { type Chooser, type EngineName, forced, type Turn } from "./chooser.ts";
 import type { Clock } from "./clock.ts";
-import { findLastStart } from "./last_start.ts";
+import { findLastStart, firstUsefulStart } from "./last_start.ts";
 
 /** Backtracking is often the quicker, so it gets another trial of this many times the steps that it was spared. */
 const RETRY_FACTOR = 4;
 /** The Pike VM takes about this many times as long as the DFA. */
 const PIKE_FACTOR = 12;
+/** What a search counts for on a clock that stands still, however little it reads. */
+const STEPS_PER_SEARCH = 16;
 
 function isSettled(outcome: Outcome): boolean {
   return outcome === "match" || outcome === "none";
 }
 
 export class FullSearch {
-  readonly input: Input;
   readonly budget: Budget;
-  searcher: Searcher | undefined;
+  readonly #input: Input;
   readonly #chooser: Chooser;
-  /** The engines that have not declined yet. The first is at work. */
-  #plan: Turn[];
   readonly #mode: Mode;
+  readonly #clock: Clock | undefined;
+  /** The engines before the turn have declined. */
+  #plan: readonly Turn[];
+  #turn = 0;
+  #searcher: Searcher | undefined;
   #fallbacks: Partial<Record<EngineName, Searcher>> | undefined;
+  /** Where matches can start at all, and where the current search began to try. */
+  readonly #firstStart: number;
   #lastStart: number | undefined;
+  #began = 0;
   #notedSteps = 0;
 
   constructor(chooser: Chooser, subject: Subject, start: number, mode: Mode, clock: Clock | undefined) {
-    this.input = new Input(chooser.program, subject, start, mode);
-    this.budget = new Budget(this.input, mode.matchLimit, clock);
+    this.#input = new Input(chooser.program, subject, start, mode);
+    this.#firstStart = this.#input.at = firstUsefulStart(this.#input);
+    this.budget = new Budget(this.#input, mode.matchLimit, clock);
     this.#chooser = chooser;
     this.#mode = mode;
-    this.#plan = chooser.plan(subject, start, mode);
+    this.#clock = clock;
+    this.#plan = chooser.plan(subject, this.#firstStart, mode, clock);
   }
 
-  /** Looks for a match from `origin`, and leaves it in the input. */
-  find(origin: number): boolean {
-    const { input } = this;
-    input.origin = input.at = origin;
-    input.lastStart = this.#lastStart ?? input.length;
-    if (this.#plan.length === 1) this.#noteInterpreted(origin);
-    const outcome = origin > input.lastStart ? "none" : this.#runPlan();
-    return (isSettled(outcome) ? outcome : this.#fallBack(outcome)) === "match";
+  /** Searches from an origin, with tries from `at` to `lastStart`. An engine may give matches from later ones too. */
+  find(origin: number, at: number, lastStart: number, wanted: number): Batch {
+    const input = this.#input;
+    input.origin = origin;
+    input.at = this.#began = Math.max(at, this.#firstStart);
+    input.lastStart = Math.min(lastStart, this.#lastStart ?? lastStart);
+    input.wanted = wanted;
+    this.#clock?.check(STEPS_PER_SEARCH);
+    if (input.at > input.lastStart || (origin !== 0 && input.program.starts.onlyAtZero)) return NO_MATCHES;
+    if (this.#plan.length === 1) this.#noteInterpreted();
+    const outcome = this.#runPlan();
+    return (isSettled(outcome) ? outcome : this.#fallBack(outcome)) === "match" ? input.batch : NO_MATCHES;
   }
 
-  /** A call with many matches can make a pattern hot before it ends. */
-  #noteInterpreted(origin: number): void {
+  /** A call can make a pattern hot before it ends. */
+  #noteInterpreted(extraSteps = 0): void {
     const { steps } = this.budget;
-    if (this.#chooser.growsHot(steps - this.#notedSteps)) {
-      this.#plan = this.#chooser.plan(this.input.subject, origin, this.#mode);
-      this.searcher = undefined;
+    if (this.#chooser.growsHot(steps - this.#notedSteps + extraSteps)) {
+      this.#plan = this.#chooser.plan(this.#input.subject, this.#input.at, this.#mode, this.#clock);
+      this.#searcher = undefined;
     }
     this.#notedSteps = steps;
   }
 
   #runPlan(): Outcome {
-    const { input } = this;
+    const input = this.#input;
     if (input.fuel < 0 && isLinear(input.program) && !input.refuel(input.at)) return "outOfSteps";
-    while (this.#plan.length > 0) {
-      const turn = this.#plan[0];
-      this.searcher ??= this.#chooser.engine(turn.engine, input.subject)?.open(input, turn.maxUnitCost);
-      const outcome = this.searcher?.search() ?? "declined";
+    for (; this.#turn < this.#plan.length; this.#turn++, this.#searcher = undefined) {
+      const [name, maxUnitCost] = this.#plan[this.#turn];
+      this.#searcher ??= this.#chooser.engine(name)?.open(input, maxUnitCost);
+      const outcome = this.#searcher?.search() ?? "declined";
       // Compiled code has a small stack and window.
-      if (outcome === "outOfMemory" && turn.engine === "wasm") return this.#run("backtrack");
+      if (outcome === "outOfMemory" && name === "wasm") return this.#run("backtrack");
       if (outcome !== "declined") return outcome;
-      this.#plan.shift();
-      this.searcher = undefined;
     }
     return "outOfSteps";
   }
 
+  /** The engine before may have noted a partial match at an earlier start, and then gone on. */
+  #rewindIfSoft(): void {
+    if ((this.#input.flags & PARTIAL) === PARTIAL_SOFT) this.#input.at = this.#began;
+  }
+
   #run(name: EngineName): Outcome {
-    const { input } = this;
-    // The engine before may have noted a partial match at an earlier start.
-    if (input.flags & PARTIAL) input.at = input.origin;
-    const searcher = (this.#fallbacks ??= {})[name] ??= this.#chooser.engine(name, input.subject)!.open(
-      input,
-      Infinity,
-    );
-    return searcher.search();
+    this.#rewindIfSoft();
+    return ((this.#fallbacks ??= {})[name] ??= this.#chooser.engine(name)!.open(this.#input, Infinity))
+      .search();
   }
 
   #fallBack(failure: Outcome): Outcome {
-    const { input, budget } = this;
+    const [input, budget] = [this.#input, this.budget];
     const { complexity } = input.program;
     const { steps: stepsBefore, overdraft, allowance } = budget;
     budget.allow("unlimited");
-    input.lastStart = this.#lastStart ??= findLastStart(input);
+    input.lastStart = Math.min(input.lastStart, this.#lastStart ??= findLastStart(input, this.#firstStart));
     let outcome = failure;
     if (input.at > input.lastStart) outcome = "none";
     else if (complexity === "regular") outcome = this.#runAutomata();
     else if (complexity !== "exponential") outcome = this.#runMemoized();
     else if (allowance === "trial" && failure === "outOfSteps") {
-      if (input.flags & PARTIAL) input.at = input.origin;
+      // Compiled code may rule out what the interpreter cannot, and a cold pattern must answer as a hot one does.
+      if (this.#plan.length === 1) this.#noteInterpreted(this.#mode.matchLimit);
+      this.#rewindIfSoft();
       outcome = this.#runPlan();
     }
     if (!isSettled(outcome)) {
@@ -113,7 +127,7 @@ export class FullSearch {
   }
 
   #runAutomata(): Outcome {
-    const { input, budget } = this;
+    const [input, budget] = [this.#input, this.budget];
     if (forced.by?.skipsDfa) return this.#run("pike");
     const stepsBefore = budget.steps;
     let outcome = this.#run("dfa");

@@ -1,9 +1,10 @@
-// The last place where a match can start, by its least length and the characters that it needs.
-// Working that out reads the subject, so it waits until a search shows signs of running away.
-import { PARTIAL } from "../common/mode.ts";
+// The first and last places where a match can start, by its length and the characters that it needs.
+// Working out the last reads the subject, so it waits until a search shows signs of running away.
+import { ANCHORED, PARTIAL } from "../common/mode.ts";
 import { perObject } from "../common/per_object.ts";
 import { shortestOf } from "../compile/node_facts.ts";
 import { requiredCharacters } from "../compile/literals/required_characters.ts";
+import { UNITS_PER_CHARACTER } from "../compile/reach.ts";
 import type { Input } from "../engines/input.ts";
 import type { Tree } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
@@ -13,14 +14,14 @@ const needsOf = /* @__PURE__ */ perObject((tree: Tree) => ({
   length: tree.verbs.has("accept") ? 0 : shortestOf(tree.branches),
 }));
 
-/** Reads back from the end until it has met the sets in reverse order. Gives -1 if that takes it past `input.origin`. */
-function lastStartOf(input: Input, sets: CharSet[]): number {
+/** Reads back from the end until it has met the sets in reverse order. Gives -1 if that takes it past `first`. */
+function lastStartOf(input: Input, sets: CharSet[], first: number): number {
   let position = input.length;
   for (let i = sets.length - 1; i >= 0;) {
     position = input.before(position);
-    if (position < input.origin) return -1;
+    if (position < first) return -1;
     if (input.take(sets[i], position) >= 0) i--;
-    input.spend(1, input.origin);
+    input.spend(1, first);
   }
   return position;
 }
@@ -33,11 +34,17 @@ export function findLastTry(input: Input): number {
   const literals = sets.filter(({ explicit, ranges }) =>
     explicit && ranges.length <= 4 && ranges[0] === ranges[1] && ranges.at(-2) === ranges.at(-1)
   );
-  return Math.min(input.length - length, lastStartOf(input, literals.slice(-1)));
+  return Math.min(input.length - length, lastStartOf(input, literals.slice(-1), input.origin));
 }
 
-export function findLastStart(input: Input): number {
+export function findLastStart(input: Input, first: number): number {
   if (input.flags & PARTIAL) return input.length;
   const { sequences, length } = needsOf(input.program.tree);
-  return Math.min(input.length - length, ...sequences.map((sets) => lastStartOf(input, sets)));
+  return Math.min(input.length - length, ...sequences.map((sets) => lastStartOf(input, sets, first)));
+}
+
+/** Where a search may as well begin, as no match is long enough to reach the end from before that. */
+export function firstUsefulStart(input: Input): number {
+  const useful = input.length - UNITS_PER_CHARACTER * (input.program.starts.maxFromEnd + 1);
+  return useful <= input.at || input.flags & (ANCHORED | PARTIAL) ? input.at : input.startOf(useful);
 }

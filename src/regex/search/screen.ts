@@ -1,6 +1,7 @@
 // Rules a pattern out without running it, when many patterns take turns on one short string, as the
 // rules of a list do. The string's trigrams are noted once, and each pattern looks for those of its literals.
 import { CHECKED, type Mode } from "../common/mode.ts";
+import { settingUp } from "../common/set_up.ts";
 import type { Subject } from "../common/subject.ts";
 import { requiredLiterals, symbolOf } from "../compile/literals/required_literals.ts";
 import type { Tree } from "../syntax/tree.ts";
@@ -81,6 +82,10 @@ export class Screen {
     return this.#vainTurns >= MAX_VAIN_TURNS;
   }
 
+  #findProbes(): number[] {
+    return settingUp(() => probesOf(this.#tree));
+  }
+
   rulesOut(subject: Subject, { flags }: Mode): boolean {
     if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & CHECKED) return false;
     this.#vainTurns = this.#turn.patterns > MIN_PATTERNS ? 0 : Math.min(this.#vainTurns + 1, MAX_VAIN_TURNS);
@@ -93,7 +98,7 @@ export class Screen {
       if (turn.patterns++ < MIN_PATTERNS) return false;
       noteTrigrams(subject);
     }
-    const probes = this.#probes ??= probesOf(this.#tree);
+    const probes = this.#probes ??= this.#findProbes();
     const noted = slots!;
     for (let at = 0; at < probes.length;) {
       const end = at + 1 + 3 * probes[at];

@@ -1,49 +1,39 @@
-// One call's search of one subject, from match to match.
-import { CHECKED, type Mode, withFlags } from "../common/mode.ts";
-import { misplacedKeep } from "../common/regex_error.ts";
-import { type Found, isFromHost } from "../common/found.ts";
-import { checkNotShrunk, type Subject } from "../common/subject.ts";
-import { needsUtf8 } from "../syntax/tree.ts";
+// One call's search of one subject: by the quick entry that the chooser names, and then by a full search.
+import { type Batch, DONE, MORE, NO_MATCHES, OPEN } from "../common/batch.ts";
+import { CHECKED, type Mode, OPEN_END, withFlags } from "../common/mode.ts";
+import type { Subject } from "../common/subject.ts";
+import { needsUtf8, type Tree } from "../syntax/tree.ts";
 import { type Clock, clockFor } from "./clock.ts";
-import { Cursor } from "./cursor.ts";
+import { ALL, Cursor, FEW } from "./cursor.ts";
 import { FullSearch } from "./full_search.ts";
 import type { Matcher } from "./matcher.ts";
-import { checkUtf8, insideCharacter, mayBeInside } from "./subject_checks.ts";
-
-/** After this many matches, a full search pays for itself by finding them in batches. */
-const QUICK_MATCHES = 4;
+import { checkUtf8, leaveCharacter, mayBeInside } from "./subject_checks.ts";
 
 export class Search extends Cursor {
   declare readonly matcher: Matcher;
-  declare readonly mode: Mode;
-  declare private quickCallsLeft: number;
+  declare mode: Mode;
+  declare private mayBeQuick: boolean;
   declare private full: FullSearch | undefined;
 
-  /** Throws if the subject or the start is not on whole characters. Searches of one call may share a clock. */
-  constructor(
-    matcher: Matcher,
-    subject: Subject,
-    start: number,
-    mode: Mode,
-    clock: Clock | undefined = clockFor(mode.timeout),
-  ) {
+  /** Throws if the start is not on a whole character. Searches of one call may share a clock. */
+  constructor(matcher: Matcher, subject: Subject, start: number, mode: Mode, clock?: Clock) {
     const { settings } = matcher.tree;
     super(subject, settings.utf, start, clock);
-    const needsCheck = typeof subject !== "string" && needsUtf8(settings) && !(mode.flags & CHECKED);
-    if (needsCheck) checkUtf8(subject, clock);
     this.matcher = matcher;
-    this.mode = needsCheck ? withFlags(mode, CHECKED) : mode;
-    this.quickCallsLeft = QUICK_MATCHES;
+    this.mode = mode;
+    this.mayBeQuick = true;
     this.full = undefined;
-    if (start > 0 && mayBeInside(subject, start, settings)) this.leaveCharacter();
+    if (typeof subject !== "string" && needsUtf8(settings) && !(mode.flags & CHECKED)) {
+      checkUtf8(subject, this.startClock());
+      this.mode = withFlags(mode, CHECKED);
+    }
+    if (start > 0 && mayBeInside(subject, start, settings)) {
+      this.origin = leaveCharacter(subject, start, settings);
+    }
   }
 
-  /** Where bytes may be bad, a start inside a character moves on to the next, as in PCRE2. */
-  private leaveCharacter(): void {
-    const { subject, origin } = this;
-    if (typeof subject === "string" || needsUtf8(this.matcher.tree.settings)) throw insideCharacter(origin);
-    const haystack = this.haystack();
-    this.origin = haystack.startOf(origin) < origin ? haystack.after(haystack.startOf(origin)) : origin;
+  get tree(): Tree {
+    return this.matcher.tree;
   }
 
   /** The work of its full search so far. */
@@ -51,63 +41,94 @@ export class Search extends Cursor {
     return this.full?.budget.steps ?? 0;
   }
 
-  /** Puts the next match in a cursor whose last was this search's, if the engine has that ready. */
-  takeAhead(cursor: Cursor): boolean {
-    const searcher = this.full?.searcher;
-    const isReady = searcher?.takeAhead !== undefined && cursor.origin === cursor.end &&
-      this.clock === undefined &&
-      this.subject.length >= this.length && searcher.takeAhead(cursor);
-    if (isReady) cursor.origin = cursor.end;
-    return isReady;
+  /** A quick entry is too short to time, so this waits for any other work. */
+  startClock(): Clock | undefined {
+    return this.clock ??= clockFor(this.mode.timeout);
   }
 
-  override next(): boolean {
-    return this.takeAhead(this) || super.next();
-  }
-
-  findFrom(origin: number): boolean {
-    const { subject } = this;
-    if (typeof subject !== "string") checkNotShrunk(subject, this.length);
-    if (origin > 0 && this.matcher.onlyAtZero) return false;
-    this.clock?.check(16);
-    if (this.quickCallsLeft > 0) {
-      this.quickCallsLeft--;
-      const found = this.matcher.find(subject, origin, this.mode);
-      if (found !== undefined) return found !== null && this.take(found);
-      this.quickCallsLeft = 0;
+  fill(at: number): Batch {
+    const { origin, subject, mode } = this;
+    if (origin > this.length) return mode.flags & OPEN_END ? [OPEN, this.length] : NO_MATCHES;
+    if (this.mayBeQuick && at === origin) {
+      // Only once, since a quick entry is outside the budget. What it finds ahead costs little.
+      this.mayBeQuick = false;
+      const wanted = this.wanted > 1 ? ALL : 1;
+      const batch = this.matcher.chooser.quick(subject, origin, mode, wanted, this.clock)
+        ?.find(subject, origin, mode, wanted);
+      if (batch !== undefined) return batch;
     }
-    return this.findFully(origin);
+    return this.findFully(at, this.length, this.wanted);
   }
 
-  private take(found: Found): true {
-    this.start = isFromHost(found) ? found.index : found[0];
-    this.end = isFromHost(found) ? found.index + found[0].length : found[1];
-    this.groups = found;
+  private findFully(at: number, lastStart: number, wanted: number): Batch {
+    const clock = this.startClock();
+    if (this.isLazy) clock?.resume();
+    this.full ??= new FullSearch(
+      this.matcher.chooser,
+      this.subject,
+      Math.max(this.origin, 0),
+      this.mode,
+      clock,
+    );
+    const batch = this.full.find(this.origin, at, lastStart, wanted);
+    if (this.isLazy) clock?.count(0);
+    return batch;
+  }
+
+  openTries(): readonly number[] {
+    return [this.batch[this.nextRow + 1]];
+  }
+
+  resume(origin: number, [at = origin]: readonly number[]): void {
+    this.origin = origin;
+    this.batch = [MORE, Math.min(at, this.length + 1)];
+    this.nextRow = 0;
+  }
+
+  /** One full search, whatever has come before, with tries from `at` to `lastStart` and perhaps past that. */
+  findFrom(origin: number, at: number, lastStart: number): boolean {
+    this.origin = origin;
+    this.batch = this.findFully(Math.min(at, this.length + 1), lastStart, 1);
+    this.nextRow = 0;
+    if (this.batch[0] >= 0) this.takeRow();
+    return this.nextRow > 0;
+  }
+
+  /**
+   * Finds the match from an origin that is no earlier than the last. It is for a pattern whose tries do not depend
+   * on the origin, so that a match that was found ahead will do if no try between has been passed over.
+   */
+  seek(origin: number): boolean {
+    while (this.origin <= origin && this.batch[this.nextRow] >= 0) {
+      this.takeRow();
+      if (this.start >= origin) return true;
+    }
+    const status = this.batch[this.nextRow];
+    const place = this.batch[this.nextRow + 1];
+    if (this.origin > origin) this.wanted = FEW;
+    else if (status === DONE || (status === OPEN && place >= origin)) return false;
+    this.resume(origin, [this.origin > origin || status === OPEN ? origin : place]);
+    if (!this.refill()) return false;
+    this.takeRow();
     return true;
-  }
-
-  /** Like {@link findFrom}, for a search that the quick entry has not settled. */
-  findFully(origin: number): boolean {
-    const { matcher, subject, mode } = this;
-    const { chooser } = matcher;
-    const from = matcher.firstUsefulStart(subject, origin, mode);
-    const full = this.full ??= new FullSearch(chooser, subject, from, mode, this.clock);
-    if (!full.find(from)) return false;
-    const { input } = full;
-    this.start = input.start;
-    this.end = input.end;
-    this.partial = input.partial;
-    this.groups = input.groups;
-    return this.checkOrder();
-  }
-
-  private checkOrder(): true {
-    if (this.start <= this.end) return true;
-    throw misplacedKeep("after its end", this.start);
   }
 }
 
-/** Whether there is a whole match, by the quick entry if that settles it. */
+/** The first match, or the place of a partial one. For a call this short, a `Search` would cost more than the search. */
+export function findFirst(
+  matcher: Matcher,
+  subject: Subject,
+  start: number,
+  mode: Mode,
+  clock?: Clock,
+): Batch {
+  const isInside = start > 0 && mayBeInside(subject, start, matcher.tree.settings);
+  const engine = isInside ? undefined : matcher.chooser.quick(subject, start, mode, 1, clock);
+  return engine?.find(subject, start, mode, 1) ??
+    findFirstFully(new Search(matcher, subject, start, mode, clock));
+}
+
+/** Whether {@link findFirst} would give a whole match. */
 export function hasMatch(
   matcher: Matcher,
   subject: Subject,
@@ -115,5 +136,13 @@ export function hasMatch(
   mode: Mode,
   clock?: Clock,
 ): boolean {
-  return matcher.test(subject, start, mode) ?? new Search(matcher, subject, start, mode, clock).next();
+  const isInside = start > 0 && mayBeInside(subject, start, matcher.tree.settings);
+  const engine = isInside ? undefined : matcher.chooser.quick(subject, start, mode, 1, clock);
+  return engine?.test(subject, start, mode) ??
+    findFirstFully(new Search(matcher, subject, start, mode, clock))[0] >= 0;
+}
+
+function findFirstFully(search: Search): Batch {
+  search.findFrom(search.origin, search.origin, search.length);
+  return search.batch;
 }

@@ -2,8 +2,9 @@
 import { RegexError } from "../common/regex_error.ts";
 import { isInsidePair, type Subject } from "../common/subject.ts";
 import { firstFault, isContinuation } from "../common/utf8.ts";
+import { Haystack } from "../engines/haystack.ts";
 import { isUtf8ByKernel } from "../engines/wasm/utf8_kernel.ts";
-import type { Settings } from "../syntax/tree.ts";
+import { needsUtf8, type Settings } from "../syntax/tree.ts";
 import type { Clock } from "./clock.ts";
 
 const PIECE_BYTES = 32768;
@@ -52,4 +53,11 @@ export function mayBeInside(subject: Subject, position: number, { utf }: Setting
 
 export function insideCharacter(start: number): RegexError {
   return new RegexError(`Cannot match the subject: start ${start} is inside a character`, "match", start);
+}
+
+/** For a start that {@link mayBeInside}. Where bytes may be bad, it moves on to the next character, as in PCRE2. */
+export function leaveCharacter(subject: Subject, start: number, settings: Settings): number {
+  if (typeof subject === "string" || needsUtf8(settings)) throw insideCharacter(start);
+  const haystack = new Haystack(subject, true);
+  return haystack.startOf(start) < start ? haystack.after(haystack.startOf(start)) : start;
 }

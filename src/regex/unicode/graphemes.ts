@@ -20,6 +20,7 @@ const HANGUL_LVT = 13;
 export const REGIONAL_INDICATOR = 14;
 /** A state and no class: a pictograph, and then a zero-width joiner. */
 const JOINED_PICTOGRAPH = 15;
+export const CLUSTER_STATES = 16;
 
 const ZERO_WIDTH_JOINER = 0x200d;
 

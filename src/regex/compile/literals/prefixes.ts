@@ -1,9 +1,11 @@
 // What every match of some nodes must begin with. Searching for that is quicker than trying each place.
-import type { Branches, Node } from "../../syntax/tree.ts";
+import type { Branches, Node, Tree } from "../../syntax/tree.ts";
 import { CharSet } from "../../unicode/char_set.ts";
+import { hasNode } from "../node_facts.ts";
 
 export const MAX_PREFIX_LENGTH = 32;
 const MAX_COUNT = 512;
+const MAX_CALL_DEPTH = 4;
 /** Options multiply the prefixes, but add little to them. */
 const MAX_COUNT_FOR_OPTIONS = 32;
 
@@ -31,26 +33,51 @@ function blurred(prefix: Prefix, branches: Branches): Prefix {
   return { sets, open: false };
 }
 
+/** Whether a try can leave a trace even if it fails in a node: by a verb, or by a call that is endless. */
+export function mayAct(node: Node, { verbs, called }: Tree): boolean {
+  return verbs.size + called.size > 0 &&
+    hasNode([[node]], (inner) => inner.type === "call" || (inner.type === "verb" && inner.verb !== "mark"));
+}
+
+function isDefinition(node: Node): boolean {
+  return node.type === "conditional" && node.condition.type === "define";
+}
+
 class Extender {
+  readonly #tree: Tree;
+  #callDepth = 0;
   /** How many more prefixes may be made. */
   #room = MAX_COUNT;
   /** Assertions add no length, so the number of steps needs a bound of its own. */
   #work = 2 * MAX_COUNT * MAX_PREFIX_LENGTH;
+
+  constructor(tree: Tree) {
+    this.#tree = tree;
+  }
 
   #byNode(prefix: Prefix, node: Node): Prefix[] {
     switch (node.type) {
       case "char":
         return [{ sets: [...prefix.sets, node.set], open: prefix.sets.length + 1 < MAX_PREFIX_LENGTH }];
       case "assert":
-      case "look":
       case "keep":
         return [prefix];
+      case "look":
+        return [mayAct(node, this.#tree) ? closed(prefix) : prefix];
+      case "conditional":
+        return [isDefinition(node) ? prefix : closed(prefix)];
+      case "call": {
+        if (this.#callDepth === MAX_CALL_DEPTH) return [closed(prefix)];
+        const [number] = node.reference.groups;
+        this.#callDepth++;
+        const prefixes = this.#byBranches(prefix, (this.#tree.groups[number] ?? this.#tree).branches);
+        this.#callDepth--;
+        return prefixes;
+      }
       case "verb":
         return [node.verb === "mark" ? prefix : closed(prefix)];
       case "group":
-        if (node.branches.length - 1 > this.#room) return [blurred(prefix, node.branches)];
-        this.#room -= node.branches.length - 1;
-        return node.branches.flatMap((branch) => this.extend(prefix, branch));
+        return this.#byBranches(prefix, node.branches);
       case "repeat": {
         const { min, max, body } = node;
         if (min > 0 || max === 0) {
@@ -66,6 +93,15 @@ class Extender {
     }
   }
 
+  #byBranches(prefix: Prefix, branches: Branches): Prefix[] {
+    if (branches.length - 1 > this.#room) {
+      this.#work -= branches.length;
+      return [blurred(prefix, branches)];
+    }
+    this.#room -= branches.length - 1;
+    return branches.flatMap((branch) => this.extend(prefix, branch));
+  }
+
   extend(first: Prefix, nodes: Node[]): Prefix[] {
     let prefixes = [first];
     for (let i = 0; i < nodes.length && prefixes.some(({ open }) => open); i++) {
@@ -78,12 +114,14 @@ class Extender {
 }
 
 /** One of these begins every match of the nodes. They come in the order that backtracking tries them. */
-export function prefixesOf(nodes: Node[]): Prefix[] {
-  return new Extender().extend({ sets: [], open: true }, nodes);
+export function prefixesOf(nodes: Node[], tree: Tree): Prefix[] {
+  return new Extender(tree).extend({ sets: [], open: true }, nodes);
 }
 
 /** The nodes that every match goes through in turn, with groups of one branch opened up. */
 export function spineOf(branches: Branches): Node[] {
   if (branches.length > 1) return [{ type: "group", kind: "plain", capture: 0, branches }];
-  return branches[0].flatMap((node) => node.type === "group" ? spineOf(node.branches) : node);
+  return branches[0].flatMap((node) =>
+    node.type === "group" ? spineOf(node.branches) : isDefinition(node) ? [] : node
+  );
 }

@@ -63,7 +63,7 @@ export class LazyDfa {
     let counted = position;
     let state = this.#stateOf(new Threads(), true, position);
     let [starts, spare]: number[][] = [[], []];
-    let outcome: Outcome = "none";
+    let [start, end, isDeclined] = [-1, -1, false];
     while (state.mayStart || state.pcs.length > 0) {
       const code = input.codeAt(position);
       const next = position + input.width;
@@ -76,7 +76,7 @@ export class LazyDfa {
         this.#unitsRead += position - counted;
         counted = position;
         if (this.#slots > cacheLimit.slots && !this.#startAgain()) {
-          outcome = "declined";
+          isDeclined = true;
           break;
         }
         step = this.#makeStep(state, position, next);
@@ -85,7 +85,10 @@ export class LazyDfa {
       }
       const { parents, winner } = step;
       if (parents || winner >= 0) starts[state.pcs.length] = position;
-      if (winner >= 0) outcome = input.found(starts[winner], position, undefined);
+      if (winner >= 0) {
+        start = starts[winner];
+        end = position;
+      }
       if (parents) {
         for (let thread = 0; thread < parents.length; thread++) spare[thread] = starts[parents[thread]];
         [starts, spare] = [spare, starts];
@@ -96,7 +99,7 @@ export class LazyDfa {
     }
     this.#unitsRead += position - counted;
     input.at = state.pcs.length > 0 ? starts[0] : position;
-    return outcome;
+    return isDeclined ? "declined" : start < 0 ? "none" : input.found(start, end);
   }
 
   /** Empties the cache, unless it has filled too quickly to be worth keeping. */

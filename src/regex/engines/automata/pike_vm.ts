@@ -1,14 +1,14 @@
 // The Pike VM follows all threads through a regular program in step, so it reads each character once.
 // Threads are kept in the order that backtracking would try them, and one that arrives in a state that
 // an earlier one has held at the same position is dropped. So it finds the same match.
-import { PARTIAL, PARTIAL_HARD } from "../../common/mode.ts";
+import { PARTIAL, PARTIAL_HARD, prunes } from "../../common/mode.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { type Instruction, KEEP_REGISTER, UNBOUNDED } from "../../compile/program.ts";
 import { holds, runsOut, wantsMore } from "../assertions.ts";
 import { stepCluster } from "../clusters.ts";
 import type { Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
-import { isLastStart, isStart } from "../starts.ts";
+import { isLastStart, isStart, staysOpen } from "../starts.ts";
 import { noWrites, registersOf, Threads, type Writes } from "./threads.ts";
 
 /** In place of a progress: a lazy run's turn to take a character, now that leaving it has failed. */
@@ -20,6 +20,7 @@ const WIN = -2;
 export class PikeVm implements Searcher {
   readonly #input: Input;
   readonly #code: readonly Instruction[];
+  readonly #prunes: boolean;
   /**
    * Where each instruction's states begin in `#seen`. A state is also how many of the passes around
    * it began at this position, since those end their loops, and whether the match is still empty.
@@ -50,6 +51,7 @@ export class PikeVm implements Searcher {
     const { code } = input.program;
     this.#input = input;
     this.#code = code;
+    this.#prunes = prunes(input.flags);
     this.#firstState = new Int32Array(code.length);
     let states = 0;
     let depth = 0;
@@ -73,7 +75,8 @@ export class PikeVm implements Searcher {
       if (mayStart && isStart(input, position)) current.add(0, 0, position, unwritten);
       const winner = this.advance(current, next, position, true);
       if (winner >= 0) [start, end] = [current.starts[winner], position];
-      mayStart &&= winner < 0 && !isLastStart(input, position);
+      else if (mayStart && staysOpen(input, position)) [start, this.#winner] = [position, "partial"];
+      mayStart &&= start < 0 && !isLastStart(input, position);
       [current, next] = [next, current];
       position = input.after(position);
     }
@@ -118,7 +121,7 @@ export class PikeVm implements Searcher {
       input.spend(1, this.#position);
       const next = isNew ? this.#step(pc, progress) : STOP;
       if (next === WIN) return true;
-      if (next >= 0 && (input.flags & PARTIAL || admits(input.program.firstSets, next, this.#character))) {
+      if (next >= 0 && (!this.#prunes || admits(input.firstSets, next, this.#character))) {
         pc = next;
         progress = 0;
       } else if (putOff.length === 0) return false;

@@ -55,7 +55,7 @@ function skipBranches(input: Input, split: Instruction, unit: number): number {
   const key = Math.min(unit, 128) + 1;
   let pc = split.skips === undefined ? 0 : split.skips[key];
   if (pc > 0) return pc;
-  const { code, firstSets, reached } = input.program;
+  const { firstSets, program: { code, reached } } = input;
   let passed = 0;
   for (pc = split.other; code[pc].op === "split" && !admits(firstSets, code[pc].target, unit); passed++) {
     if (reached !== undefined) reached[pc] = 1;
@@ -71,7 +71,7 @@ function pushSparingly(input: Input, machine: Machine, pc: number, position: num
   const { code, tree } = input.program;
   const { other } = code[pc];
   if (machine.prunes && tree.verbs.size === 0) {
-    if (failsAtOnce(input, other, position)) return;
+    if (!machine.watchesEnd && failsAtOnce(input, other, position)) return;
     const end = certainEndOf(code, other);
     if (end?.op === "cut") machine.cutTo(machine.registers[end.register]);
     else if (end && position > machine.start && !tree.hasKeep) machine.cutTo(0);
@@ -87,13 +87,17 @@ function holdsAtOnce(input: Input, machine: Machine, pc: number): boolean {
   return op === "split" && other === code[pc].target && !machine.admits(input, pc + 2, machine.position);
 }
 
-function openAtomic(input: Input, machine: Machine, { min, max, register, needsUndo }: Instruction): void {
+/** A cut drops the undo records above it, so those for what the body may set go below. */
+function preserveResults(input: Input, machine: Machine, { min, max }: Instruction): void {
   const { tree } = input.program;
-  const { registers } = machine;
   for (let saved = min; saved <= max; saved++) machine.preserve(saved);
   input.fuel -= Math.max(max - min, 0) >> 1;
   if (tree.hasKeep) machine.preserve(KEEP_REGISTER);
   if (tree.marks.size > 0) machine.preserve(markRegister(tree));
+}
+
+function openAtomic(machine: Machine, { register, needsUndo }: Instruction): void {
+  const { registers } = machine;
   for (let own = 0; needsUndo && own <= ATOMIC_LAST_CHOICE; own++) machine.preserve(register + own);
   registers[register] = machine.top;
   registers[register + ATOMIC_POSITION] = machine.position;
@@ -107,12 +111,15 @@ function step(input: Input, machine: Machine, pc: number, memo: Memo | undefined
   const { registers, position } = machine;
   switch (instruction.op) {
     case "atomic":
-      if (memo === undefined && holdsAtOnce(input, machine, pc)) return target;
-      openAtomic(input, machine, instruction);
+      if (memo === undefined) {
+        if (holdsAtOnce(input, machine, pc)) return target;
+        preserveResults(input, machine, instruction);
+      }
+      openAtomic(machine, instruction);
       break;
     case "cut":
-      memo?.succeed(pc, registers[register]);
-      machine.cutTo(registers[register], registers[register + ATOMIC_LAST_CHOICE]);
+      if (memo) memo.cut(pc);
+      else machine.cutTo(registers[register], registers[register + ATOMIC_LAST_CHOICE]);
       break;
     case "fail":
       return FAIL;
@@ -203,7 +210,7 @@ function backtrack(input: Input, machine: Machine, memo: Memo | undefined): numb
 
 /** Tries for a match from `machine.start`, on an empty stack. */
 export function attempt(input: Input, machine: Machine, memo: Memo | undefined): Outcome {
-  const { code, firstSets, reached } = input.program;
+  const { firstSets, program: { code, reached } } = input;
   const { start, prunes, registers } = machine;
   const stopsAtPartial = (input.flags & PARTIAL_HARD) !== 0;
   let position = start;
@@ -259,7 +266,7 @@ export function attempt(input: Input, machine: Machine, memo: Memo | undefined):
         position = machine.position;
         break;
       case "save":
-        if (instruction.needsUndo) machine.preserve(instruction.register);
+        if (instruction.needsUndo || memo !== undefined) machine.preserve(instruction.register);
         registers[instruction.register] = position;
         pc++;
         break;
@@ -267,7 +274,7 @@ export function attempt(input: Input, machine: Machine, memo: Memo | undefined):
         pc = instruction.target;
         break;
       case "assert":
-        if (!machine.prunes && wantsMore(instruction, input, start, position)) machine.notePartial();
+        if (machine.watchesEnd && wantsMore(instruction, input, start, position)) machine.notePartial();
         pc = holds(instruction, input, position) ? pc + 1 : FAIL;
         break;
       case "match":

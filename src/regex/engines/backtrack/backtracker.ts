@@ -1,13 +1,20 @@
 // The backtracking interpreter as an engine. It reads the subject in place, and runs every pattern.
-import { CHECKED, type Mode, PARTIAL } from "../../common/mode.ts";
-import type { Found } from "../../common/found.ts";
-import type { Subject } from "../../common/subject.ts";
+import { appendBatch, type Batch, END, NO_MATCHES } from "../../common/batch.ts";
+import { CHECKED, type Mode } from "../../common/mode.ts";
+import { nextOrigin, type Subject } from "../../common/subject.ts";
 import { firstFault } from "../../common/utf8.ts";
 import type { Program } from "../../compile/program.ts";
 import { needsUtf8 } from "../../syntax/tree.ts";
-import { type Engine, MAX_QUICK_STEPS, type Outcome, type Searcher, withoutQuickEntry } from "../engine.ts";
+import {
+  type Engine,
+  hasRows,
+  MAX_QUICK_STEPS,
+  type Outcome,
+  type QuickEngine,
+  type Searcher,
+} from "../engine.ts";
 import { Input, MAX_STRIDE } from "../input.ts";
-import { isAnchored, isLastStart, isStart } from "../starts.ts";
+import { isAnchored, isLastStart, isStart, staysOpen } from "../starts.ts";
 import { attempt } from "./attempt.ts";
 import { Machine } from "./machine.ts";
 import { Memo } from "./memo.ts";
@@ -20,7 +27,7 @@ const MAX_CHECKED_BYTES = 256;
 let shared: Machine | undefined;
 
 function tryEachStart(input: Input, machine: Machine, last: number, memo: Memo | undefined): Outcome {
-  const { firstSets, starts } = input.program;
+  const { firstSets, program: { starts } } = input;
   const skips = machine.prunes && !isAnchored(input) && !starts.firstline;
   while (input.at <= last) {
     const from = input.at;
@@ -35,6 +42,7 @@ function tryEachStart(input: Input, machine: Machine, last: number, memo: Memo |
       const outcome = attempt(input, machine, memo);
       if (outcome !== "none") return outcome;
     }
+    if (machine.watchesEnd && staysOpen(input, start)) return input.foundPartial(start);
     input.at = isLastStart(input, start) ? input.length + 1 : Math.max(machine.nextStart, input.after(start));
   }
   return machine.partialStart >= 0 ? input.foundPartial(machine.partialStart) : "none";
@@ -44,7 +52,7 @@ function tryEachStart(input: Input, machine: Machine, last: number, memo: Memo |
 export function backtrackUpTo(input: Input, last: number, memo?: Memo): Outcome {
   const machine = shared ??= new Machine();
   machine.reset(input.program.registerCount);
-  machine.prunes = (input.flags & PARTIAL) === 0;
+  machine.setFlags(input.flags);
   machine.partialStart = -1;
   const { length, flags } = input;
   try {
@@ -56,7 +64,7 @@ export function backtrackUpTo(input: Input, last: number, memo?: Memo): Outcome 
   }
 }
 
-export class Backtracker implements Engine {
+export class Backtracker implements Engine, QuickEngine {
   /** The steps that its quick entry has taken. */
   steps = 0;
   readonly #program: Program;
@@ -65,7 +73,7 @@ export class Backtracker implements Engine {
     this.#program = program;
   }
 
-  find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
+  find(subject: Subject, start: number, mode: Mode, wanted: number): Batch | undefined {
     const program = this.#program;
     if (typeof subject !== "string" && needsUtf8(program.tree.settings) && !(mode.flags & CHECKED)) {
       if (subject.length > MAX_CHECKED_BYTES || firstFault(subject, 0, subject.length) >= 0) return undefined;
@@ -73,15 +81,22 @@ export class Backtracker implements Engine {
     const input = new Input(program, subject, start, mode);
     const fuel = Math.min(mode.matchLimit, MAX_QUICK_STEPS);
     input.fuel = fuel;
-    const outcome = backtrackUpTo(input, input.length);
+    let batch: Batch | undefined;
+    for (let at = 0; wanted > 0; wanted--) {
+      const outcome = backtrackUpTo(input, input.length);
+      if (outcome !== "match" && outcome !== "none") break;
+      const found = outcome === "match" ? input.batch : NO_MATCHES;
+      if (wanted === 1 && batch === undefined) batch = found;
+      else at = appendBatch(batch ??= [], at, found);
+      if (outcome === "none") break;
+      input.origin = input.at = nextOrigin(subject, program.tree.settings.utf, input.origin, found[END]);
+    }
     this.steps += fuel - input.fuel;
-    if (outcome === "match") return input.groups ?? [input.start, input.end];
-    return outcome === "none" ? null : undefined;
+    return batch;
   }
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
-    const found = this.find(subject, start, mode);
-    return found === undefined ? undefined : found !== null;
+    return hasRows(this.find(subject, start, mode, 1));
   }
 
   open(input: Input): Searcher {
@@ -92,7 +107,7 @@ export class Backtracker implements Engine {
 /** The same interpreter, with a memo that lasts from one search of a subject to the next. */
 export function memoizedBacktracker({ code }: Program): Engine {
   const dependsOnOrigin = code.some(({ assertion }) => assertion === "searchStart");
-  return withoutQuickEntry((input) => {
+  const open = (input: Input): Searcher => {
     let kept: Memo | undefined;
     let keptFrom = 0;
     return {
@@ -101,13 +116,14 @@ export function memoizedBacktracker({ code }: Program): Engine {
         // A search that is cut short leaves states noted as failed that have not.
         kept = undefined;
         const outcome = backtrackUpTo(input, input.lastStart, memo);
-        if (outcome === "match" && !dependsOnOrigin) {
-          memo.forgetMatch(input.end);
+        if (outcome === "match" && hasRows(input.batch) && !dependsOnOrigin) {
           kept = memo;
-          keptFrom = input.end;
+          keptFrom = input.batch[END];
+          memo.forgetMatch(keptFrom);
         }
         return outcome;
       },
     };
-  });
+  };
+  return { open };
 }

@@ -1,4 +1,5 @@
 // The state of one try at a match, which the backtracker and the code for its rarer instructions share.
+import { PARTIAL, prunes } from "../../common/mode.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { KEEP_REGISTER } from "../../compile/program.ts";
 import { runsOut } from "../assertions.ts";
@@ -15,12 +16,18 @@ export class Machine extends Stack {
   position = 0;
   /** No match starts before this, as the last try has shown. */
   nextStart = 0;
-  /** False in partial matching: skipping a way that is bound to fail would miss where it runs out of subject. */
+  /** Whether it passes over ways that are bound to fail, and whether it notes where the subject runs out. */
   prunes = true;
+  watchesEnd = false;
   /** Where the first partial match starts, or -1. */
   partialStart = -1;
   namedSkipsPassed = 0;
   namedSkipsIgnored = 0;
+
+  setFlags(flags: number): void {
+    this.prunes = prunes(flags);
+    this.watchesEnd = (flags & PARTIAL) !== 0;
+  }
 
   /** Where a match that ended now would start. */
   get matchStart(): number {
@@ -30,7 +37,7 @@ export class Machine extends Stack {
 
   /** Whether the instruction at `pc` has a chance at a position. */
   admits(input: Input, pc: number, position: number): boolean {
-    return !this.prunes || admits(input.program.firstSets, pc, input.unitAt(position));
+    return !this.prunes || admits(input.firstSets, pc, input.unitAt(position));
   }
 
   notePartial(): void {
@@ -39,7 +46,7 @@ export class Machine extends Stack {
 
   /** Notes a partial match, if the pattern wanted a character at the end of the subject. */
   missed(input: Input, position: number): typeof FAIL {
-    if (!this.prunes && runsOut(input, this.start, position)) this.notePartial();
+    if (this.watchesEnd && runsOut(input, this.start, position)) this.notePartial();
     return FAIL;
   }
 }

@@ -2,13 +2,14 @@
 //
 // A state is noted as failed when it is first reached, since the search comes back only if it did fail.
 // In an atomic group or a lookaround, it also leaves a frame. If the scope's cut finds that frame, the
-// state did not fail, and is noted with the scope's end, so that a later visit can go straight there.
+// state did not fail, and is noted with the scope's end and with the groups set on the way there, so that a
+// later visit can go straight to the cut.
 import { perObject } from "../../common/per_object.ts";
-import { type Instruction, type Program, UNBOUNDED } from "../../compile/program.ts";
+import { ATOMIC_LAST_CHOICE, type Instruction, type Program, UNBOUNDED } from "../../compile/program.ts";
 import { findScopes, type Scope } from "../../compile/scopes.ts";
 import type { Input } from "../input.ts";
 import { FAIL, type Machine } from "./machine.ts";
-import { FAILED, MemoTable, UNKNOWN } from "./memo_table.ts";
+import { FAILED, type Known, MemoTable, type Success, UNKNOWN } from "./memo_table.ts";
 import { consume, isPossessive, shortenRun } from "./runs.ts";
 import { FRAME } from "./stack.ts";
 
@@ -79,7 +80,7 @@ export class Memo {
     this.#points = planOf(input.program).points;
   }
 
-  #visit({ scope }: Point, state: number, position: number): number {
+  #visit({ scope }: Point, state: number, position: number): Known {
     return scope ? this.table.visitWord(state, position) : this.table.visitBit(state, position);
   }
 
@@ -89,9 +90,12 @@ export class Memo {
   }
 
   /** Acts on what is known of a state, and gives the address to go on from. */
-  #recall({ scope }: Point, known: number): number {
+  #recall({ scope }: Point, known: Success | typeof FAILED): number {
     if (known === FAILED) return FAIL;
-    this.#machine.position = known;
+    const machine = this.#machine;
+    machine.position = known[0];
+    for (let i = 1; i < known.length; i += 2) machine.write(known[i], known[i + 1]);
+    this.#input.fuel -= known.length >> 1;
     return scope!.end;
   }
 
@@ -117,18 +121,18 @@ export class Memo {
     if (consume(input, machine, pc, run.min) < run.min) return FAIL;
     const floor = machine.position;
     const isLazy = run.greed === "lazy" && !isPossessive(run, machine);
-    let known = floor > entry ? this.#visit(point, point.runState, floor) : UNKNOWN;
+    let known: Known | undefined = floor > entry ? this.#visit(point, point.runState, floor) : UNKNOWN;
     if (known !== UNKNOWN) return this.#recall(point, known);
-    while (!isLazy && known === UNKNOWN) known = this.#extend(pc) ?? Infinity;
+    while (!isLazy && known === UNKNOWN) known = this.#extend(pc);
     this.#leaveFrame(point, point.runState, Math.max(floor, entry + 1), machine.position);
-    if (known >= 0 && known < Infinity) return this.#recall(point, known);
+    if (typeof known === "object") return this.#recall(point, known);
     if (isPossessive(run, machine)) return known === FAILED ? FAIL : pc + 1;
     if (isLazy || machine.position > floor) machine.push(pc, machine.position, floor);
     return pc + 1;
   }
 
   /** Takes one more character of a run, unless the state after it is known. Gives `undefined` if there is none. */
-  #extend(pc: number): number | undefined {
+  #extend(pc: number): Known | undefined {
     const [input, machine, point] = [this.#input, this.#machine, this.#points[pc]];
     const next = input.take(input.program.code[pc].set!, machine.position);
     input.spend(1, machine.position);
@@ -153,17 +157,31 @@ export class Memo {
     return pc + 1;
   }
 
-  /** At the cut at `pc`: notes that the states that are open above `height` get through to here. */
-  succeed(pc: number, height: number): void {
-    const { frames, top, position } = this.#machine;
-    const known = this.#points[pc].scope!.writesResult ? UNKNOWN : position;
-    for (let frame = height; frame < top; frame += FRAME) {
-      const state = frames[frame] - this.#points.length;
-      for (let at = frames[frame + 1]; state >= 0 && at <= frames[frame + 2]; at++) {
-        this.table.setWord(state, at, known);
-        this.#input.spend(1, position);
+  /**
+   * Runs the cut at `pc`, and notes that the states that are open in its scope get through to here. The undo
+   * records above a state say what was set after it, so one for each such register outlasts the cut.
+   */
+  cut(pc: number): void {
+    const [input, machine] = [this.#input, this.#machine];
+    const { frames, registers, position } = machine;
+    const { register } = input.program.code[pc];
+    const oldValues = new Map<number, number>();
+    let success: Success = [position];
+    for (let frame = machine.top - FRAME; frame >= registers[register]; frame -= FRAME) {
+      const tag = frames[frame];
+      if (tag < 0 && ~tag < input.program.resultLength) oldValues.set(~tag, frames[frame + 1]);
+      if (tag < this.#points.length) continue;
+      if (success.length <= 2 * oldValues.size) {
+        success = [position, ...[...oldValues.keys()].flatMap((written) => [written, registers[written]])];
+        input.fuel -= oldValues.size;
+      }
+      for (let at = frames[frame + 1]; at <= frames[frame + 2]; at++) {
+        this.table.setSuccess(tag - this.#points.length, at, success);
+        input.spend(1, position);
       }
     }
+    machine.cutTo(registers[register], registers[register + ATOMIC_LAST_CHOICE]);
+    for (const [written, value] of oldValues) machine.record(written, value);
   }
 
   /** The states on the way to a match did not fail, and the next search can reach those at its end. */

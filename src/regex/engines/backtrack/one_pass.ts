@@ -1,13 +1,13 @@
 // An anchored search that takes the preferred way at each choice and keeps no stack. That settles nearly
-// every call of a lexer, in a fraction of the time that the interpreter takes to start. It gives up at
-// whatever it would have to go back for, at any but the plainest instructions, and outside ASCII.
-import { type Found, placesIn } from "../../common/found.ts";
+// every call of a lexer, in a fraction of the time that the interpreter takes to start. It leaves to that
+// whatever it would have to go back for, any but the plainest instructions, and all outside ASCII.
+import { BARE_SIZE, type Batch, batchOf, MORE, NO_MATCHES } from "../../common/batch.ts";
 import { ANCHORED, CHECKED, type Mode } from "../../common/mode.ts";
 import { type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { KEEP_REGISTER, type Program } from "../../compile/program.ts";
 import { needsUtf8 } from "../../syntax/tree.ts";
-import type { Engine, Searcher } from "../engine.ts";
+import { hasRows, type QuickEngine } from "../engine.ts";
 
 /** It reads no further than this, so that it is as bounded as any quick entry. */
 const MAX_UNITS = 1 << 12;
@@ -16,32 +16,35 @@ function holds(bits: Int32Array, unit: number): boolean {
   return unit >>> 0 < 128 && (bits[unit >> 5] >>> unit & 1) === 1;
 }
 
-export class OnePass implements Engine {
+export class OnePass implements QuickEngine {
   readonly #program: Program;
+  readonly #interpreter: QuickEngine;
   readonly #registers: Int32Array;
   readonly #needsUtf8: boolean;
 
-  constructor(program: Program) {
+  constructor(program: Program, interpreter: QuickEngine) {
+    this.#interpreter = interpreter;
     this.#program = program;
     this.#registers = new Int32Array(program.resultLength);
     this.#needsUtf8 = needsUtf8(program.tree.settings);
   }
 
-  find(subject: Subject, start: number, { flags }: Mode): Found | null | undefined {
-    if ((flags & ~CHECKED) !== ANCHORED) return undefined;
-    if (typeof subject !== "string" && this.#needsUtf8 && !(flags & CHECKED)) return undefined;
-    const unit = start < subject.length ? unitOf(subject, start) : -1;
-    if (unit > 127) return undefined;
-    return admits(this.#program.firstSets, 0, unit) ? this.#walk(subject, start, unit) : null;
+  find(subject: Subject, start: number, mode: Mode): Batch | undefined {
+    const { flags } = mode;
+    const isAble = (flags & ~CHECKED) === ANCHORED &&
+      (typeof subject === "string" || !this.#needsUtf8 || (flags & CHECKED) !== 0);
+    return (isAble ? this.#walk(subject, start) : undefined) ??
+      this.#interpreter.find(subject, start, mode, 1);
   }
 
-  #walk(subject: Subject, start: number, unit: number): Found | null | undefined {
+  #walk(subject: Subject, start: number): Batch | undefined {
     const { code, firstSets, resultLength } = this.#program;
     const registers = this.#registers;
     const { length } = subject;
+    let unit = start < length ? unitOf(subject, start) : -1;
     for (let register = 2; register < resultLength; register++) registers[register] = -1;
     /** What a failure means: no match, until a choice has been passed. */
-    let failure: null | undefined = null;
+    let failure: Batch | undefined = NO_MATCHES;
     for (let pc = 0, at = start; unit < 128 && at - start < MAX_UNITS;) {
       const instruction = code[pc++];
       switch (instruction.op) {
@@ -63,10 +66,10 @@ export class OnePass implements Engine {
           break;
         }
         case "match":
-          if (resultLength === 2) return [start, at];
+          if (resultLength === 2) return [start, at, BARE_SIZE, MORE, 0];
           registers[0] = start;
           registers[1] = at;
-          return placesIn(registers, 0, resultLength, 0);
+          return batchOf(this.#program, registers, 0, 1, 0, MORE, 0);
         case "split":
           if (!admits(firstSets, instruction.target, unit)) pc = instruction.other;
           else {
@@ -90,11 +93,6 @@ export class OnePass implements Engine {
   }
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
-    const found = this.find(subject, start, mode);
-    return found === undefined ? undefined : found !== null;
-  }
-
-  open(): Searcher {
-    return { search: () => "declined" };
+    return hasRows(this.find(subject, start, mode));
   }
 }

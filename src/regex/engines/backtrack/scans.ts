@@ -1,6 +1,6 @@
 // `(*scs:…)`, which matches against a group's text. While it does, the subject ends where that text ends.
 // Its start and its end each leave a frame with the length and the flags that a failure must bring back.
-import { NOTEOL, PARTIAL } from "../../common/mode.ts";
+import { NOTEOL } from "../../common/mode.ts";
 import type { Input } from "../input.ts";
 import { FAIL, type Machine } from "./machine.ts";
 import { firstCaptured } from "./references.ts";
@@ -9,7 +9,7 @@ export function setEnd(input: Input, machine: Machine, length: number, flags: nu
   // Nothing else changes these, so to all other code they are constants.
   Object.assign(input, { length, flags });
   // More text could not lengthen a group that ends before the subject does.
-  machine.prunes = !(flags & PARTIAL) || length < input.subject.length;
+  machine.setFlags(length < input.subject.length ? 0 : flags);
 }
 
 export function enterScan(input: Input, machine: Machine, pc: number): number {

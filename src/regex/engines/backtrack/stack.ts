@@ -72,11 +72,16 @@ export class Stack {
    * enough, so a loop that leaves no choice needs no more stack for each pass.
    */
   preserve(register: number): void {
+    this.record(register, this.registers[register]);
+  }
+
+  /** Like {@link preserve}, for the value that a register had before. */
+  record(register: number, value: number): void {
     const { frames, top } = this;
     const at = this.#recordedAt[register];
     if (at >= this.aboveChoices && at < top && frames[at] === ~register) return;
     frames[top] = ~register;
-    frames[top + 1] = this.registers[register];
+    frames[top + 1] = value;
     this.#recordedAt[register] = top;
     this.top = top + FRAME;
   }

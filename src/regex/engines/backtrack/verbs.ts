@@ -1,5 +1,5 @@
 // The verbs that steer backtracking. Each leaves a frame, and acts when a failure comes back to it.
-import { type Instruction, UNBOUNDED } from "../../compile/program.ts";
+import { stopsVerb } from "../../compile/program.ts";
 import type { Input } from "../input.ts";
 import { forbidsLaterStarts } from "../starts.ts";
 import { EXHAUSTED, FAIL, type Machine } from "./machine.ts";
@@ -9,13 +9,6 @@ export function passVerb(input: Input, machine: Machine, pc: number): void {
   const { verb, name } = input.program.code[pc].operands;
   const isIgnored = verb === "skip" && name !== "" && ++machine.namedSkipsPassed <= machine.namedSkipsIgnored;
   if (!isIgnored) machine.push(pc, machine.position, 0);
-}
-
-/** Whether the verb at `pc` lets the search go on from a choice. */
-function stopsAt(choice: Instruction, { operands: { verb, routine } }: Instruction, pc: number): boolean {
-  if (verb !== "then") return choice.op === "barrier";
-  const isInReach = choice.operands.routine === routine || choice.max === UNBOUNDED;
-  return choice.op === "branch" && isInReach && pc < choice.max;
 }
 
 /** Abandons choices up to the one that stops the verb at `pc`, and gives the address to go on from. */
@@ -32,7 +25,7 @@ export function triggerVerb(input: Input, machine: Machine, pc: number): number 
     if (choice.op === "scan" || choice.op === "endScan") undoScan(input, machine);
     if (choice.op === "call" && operands.groups[0] === routine) return FAIL;
     if (skipTo >= 0) {
-      if (stopsAt(choice, code[pc], pc)) return choice.other;
+      if (stopsVerb(choice, code[pc], pc)) return choice.other;
     } else if (operands.verb === "mark" && operands.name === name) skipTo = machine.position;
   }
   if (skipTo >= 0) {

@@ -59,11 +59,18 @@ function boundOf({ code, starts }: Program): Bound {
 }
 
 /** The most units, up to a power of two, over which a plain backtracker keeps within some steps. */
-export function longestWithin(program: Program, maxSteps: number, maxLength: number): number {
+export function longestWithin(
+  program: Program,
+  maxSteps: (length: number) => number,
+  maxLength: number,
+): number {
   const bound = boundOf(program);
   let length = 0;
   for (let step = maxLength; step > 0 && length < maxLength; step >>= 1) {
-    if (bound.reduceRight((higher, coefficient) => higher * (length + step) + coefficient) <= maxSteps) {
+    if (
+      bound.reduceRight((higher, coefficient) => higher * (length + step) + coefficient) <=
+        maxSteps(length + step)
+    ) {
       length += step;
     }
   }

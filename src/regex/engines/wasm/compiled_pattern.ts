@@ -1,16 +1,21 @@
 // A program compiled to WASM, once for each encoding that its subjects have had.
 import { instantiate } from "../../../core/wasm.ts";
+import { MEMBERSHIP, RESULTS } from "../../../kernels/generated/regex_window.ts";
+import { settingUp } from "../../common/set_up.ts";
 import { slice, type Subject } from "../../common/subject.ts";
 import type { Program } from "../../compile/program.ts";
+import { ASSERTED_CHARACTERS, lookbehindOf } from "../../compile/reach.ts";
 import { forAscii, reachedPart } from "../../compile/specialize.ts";
 import { encode, type Encoding } from "./codegen/encoding.ts";
-import { type Fingerprint, planFingerprint } from "./codegen/fingerprint.ts";
+import { type Fingerprint, planFingerprint } from "./codegen/fingerprint/planner.ts";
 import type { SearchExports } from "./codegen/frame.ts";
-import { compileModule, isCompilable, lookbehindOf, reachOf } from "./codegen/module.ts";
-import { countPasses } from "./codegen/probes.ts";
-import { tablesOf } from "./codegen/run_code.ts";
-import { sharedWindow, type Window, windowWith } from "./window.ts";
+import { compileModule, isCompilable, reachOf } from "./codegen/module.ts";
+import { countPasses } from "./codegen/fingerprint/probes.ts";
+import { Tables } from "./tables.ts";
+import { sharedWindow, type Window, windowWithTables } from "./window.ts";
 
+/** A match's registers are stored as whole vectors. */
+const RESULT_WORDS = (MEMBERSHIP - RESULTS) / 4 - 4;
 const SAMPLE_UNITS = 2048;
 /** The steps after which it first asks whether its fingerprint still suits the text: a few milliseconds. */
 const FIRST_REVIEW_STEPS = 1 << 19;
@@ -46,6 +51,9 @@ export interface Variant extends SearchExports {
 export class CompiledPattern {
   readonly program: Program;
   readonly window: Window;
+  readonly tables: Tables | undefined;
+  /** The most that one call has room for. */
+  readonly maxMatches: number;
   /** How many bytes a try may look past the limit, and how many characters before its start. */
   readonly reach: number;
   readonly lookbehind: number;
@@ -65,14 +73,15 @@ export class CompiledPattern {
     this.program = program;
     this.window = window;
     this.reach = reachOf(program);
-    this.lookbehind = lookbehindOf(program) + 2;
+    this.lookbehind = lookbehindOf(program) + ASSERTED_CHARACTERS;
+    this.tables = program.trie && new Tables(program, window);
+    this.maxMatches = Math.floor(RESULT_WORDS / program.resultLength);
   }
 
   /** Gives `undefined` if the program or the host does not allow it. */
   static of(program: Program): CompiledPattern | undefined {
     if (!sharedWindow() || !isCompilable(program) || !compilesNow()) return undefined;
-    const tables = tablesOf(program);
-    const window = tables ? windowWith(tables) : sharedWindow();
+    const window = program.trie ? windowWithTables() : sharedWindow();
     return window && new CompiledPattern(program, window);
   }
 
@@ -81,7 +90,12 @@ export class CompiledPattern {
     const { encoding } = this.window;
     const known = encoding === "ascii" ? this.variants.ascii : this.variants[encoding];
     if (known !== undefined) return known;
-    return this.#compile(encoding, this.#plan(encoding, sampleOf(subject)));
+    return this.#compileFor(subject);
+  }
+
+  #compileFor(subject: Subject): Variant | null {
+    const { encoding } = this.window;
+    return settingUp(() => this.#compile(encoding, this.#plan(encoding, sampleOf(subject))));
   }
 
   #plan(encoding: Encoding, sample: Uint8Array): Fingerprint | undefined {
@@ -94,8 +108,8 @@ export class CompiledPattern {
     const { reached } = this.program;
     let program = encoding === "ascii" ? forAscii(this.program) : this.program;
     if (reached?.[0] && this.#maxMissedUnits <= LAST_MISSED_UNITS) program = reachedPart(program, reached);
-    const exports = compileModule(program, { encoding, memory, classes }, fingerprint);
-    const variant = exports && { search: exports.search, first: exports.first, encoding, fingerprint };
+    const exports = compileModule(this.program, program, { encoding, memory, classes }, fingerprint);
+    const variant = exports && { search: exports.search, whole: exports.whole, encoding, fingerprint };
     return this.variants[encoding] = variant ?? null;
   }
 
@@ -103,11 +117,15 @@ export class CompiledPattern {
    * Hears of a search of the `length` bytes in the window. If tries are frequent, it plans again from
    * those, ever more seldom, and takes the new fingerprint if that is much the better there.
    */
-  noteSteps({ encoding, fingerprint }: Variant, steps: number, length: number): void {
+  noteSteps(variant: Variant, steps: number, length: number): void {
     if (steps * MAX_UNITS_PER_STEP < length) return;
     this.#busySteps += steps;
     if (this.#busySteps < this.#nextReview || length < SAMPLE_UNITS) return;
     this.#nextReview = 4 * this.#busySteps;
+    settingUp(() => this.#review(variant, length));
+  }
+
+  #review({ encoding, fingerprint }: Variant, length: number): void {
     const sample = sampleOf(this.window.text.subarray(0, length));
     const rival = this.#plan(encoding, sample);
     const [now, then] = [fingerprint, rival].map((plan) => countPasses(plan?.probes ?? [], sample));

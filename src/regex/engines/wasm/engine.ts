@@ -1,13 +1,13 @@
 // A pattern compiled to a WASM backtracker, behind a SIMD search for its rarest bytes, as an engine.
 import { RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
+import { type Batch, batchOf, DONE, MORE, NO_MATCHES } from "../../common/batch.ts";
 import type { Mode } from "../../common/mode.ts";
-import { type Found, placesIn } from "../../common/found.ts";
 import type { Subject } from "../../common/subject.ts";
 import type { Program } from "../../compile/program.ts";
-import { type Engine, MAX_QUICK_STEPS, type Searcher } from "../engine.ts";
+import { type Engine, MAX_QUICK_STEPS, type QuickEngine, type Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import { CompiledPattern } from "./compiled_pattern.ts";
-import { OUT_OF_STEPS } from "./codegen/frame.ts";
+import { BATCH_FULL, OUT_OF_STEPS } from "./codegen/frame.ts";
 import { Runner } from "./runner.ts";
 import { sharedWindow } from "./window.ts";
 
@@ -21,7 +21,7 @@ export function wideUnitCost(): number {
   return 0.2 + (sharedWindow()?.units.unitCost ?? Infinity);
 }
 
-export class WasmEngine implements Engine {
+export class WasmEngine implements Engine, QuickEngine {
   readonly pattern: CompiledPattern;
 
   private constructor(pattern: CompiledPattern) {
@@ -34,29 +34,44 @@ export class WasmEngine implements Engine {
     return pattern && new WasmEngine(pattern);
   }
 
-  test(subject: Subject, start: number, { flags, matchLimit }: Mode): boolean | undefined {
+  /** Searches all of a subject at once, and gives the number of matches, or -1 if that settled nothing. */
+  #count(subject: Subject, start: number, { flags, matchLimit }: Mode, wanted: number): number {
     const { pattern } = this;
     const { window } = pattern;
     const { length } = subject;
-    if (length > MAX_QUICK_LENGTH) return undefined;
-    if (typeof subject === "string") window.hold(subject);
+    if (length > MAX_QUICK_LENGTH) return -1;
+    if (typeof subject === "string") window.loadShort(subject);
     else {
       const { utf, allowInvalidUtf8 } = pattern.program.tree.settings;
       window.loadBytes(subject, 0, length, utf);
-      if (utf && !window.checkUtf8(length, allowInvalidUtf8)) return undefined;
+      if (utf && !window.checkUtf8(length, allowInvalidUtf8)) return -1;
     }
     const variant = pattern.variantFor(subject);
-    if (variant === null) return undefined;
+    if (variant === null || pattern.tables?.select(length) === false) return -1;
     const fuel = matchLimit < MAX_FUEL ? matchLimit : MAX_FUEL;
-    if (variant.first(TEXT + start, TEXT + length, flags, fuel) > 0) return true;
-    return window.words[STATUS / 4] < OUT_OF_STEPS ? false : undefined;
+    const count = variant.whole(TEXT + start, TEXT + length, flags, fuel, wanted);
+    return window.words[STATUS / 4] < OUT_OF_STEPS ? count : -1;
   }
 
-  find(subject: Subject, start: number, mode: Mode): Found | null | undefined {
-    const matches = this.test(subject, start, mode);
-    if (matches === undefined) return undefined;
-    const { window, program } = this.pattern;
-    return matches ? placesIn(window.words, RESULTS / 4, program.resultLength, -TEXT) : null;
+  test(subject: Subject, start: number, mode: Mode): boolean | undefined {
+    const count = this.#count(subject, start, mode, 1);
+    return count < 0 ? undefined : count > 0;
+  }
+
+  find(subject: Subject, start: number, mode: Mode, wanted: number): Batch | undefined {
+    const { window, program, maxMatches } = this.pattern;
+    const count = this.#count(subject, start, mode, Math.min(wanted, maxMatches));
+    if (count <= 0) return count < 0 ? undefined : NO_MATCHES;
+    const { words } = window;
+    return batchOf(
+      program,
+      words,
+      RESULTS / 4,
+      count,
+      -TEXT,
+      words[STATUS / 4] === BATCH_FULL ? MORE : DONE,
+      0,
+    );
   }
 
   open(input: Input, maxUnitCost: number): Searcher {

@@ -1,13 +1,13 @@
-// Runs a compiled pattern over a subject: fills the window piece by piece, and hands out the
-// matches that each call finds. Pieces and batches start small and grow, so that the work done
-// ahead is never much more than the work already asked for.
-import { FUEL, MEMBERSHIP, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
-import { bareMark, placesIn } from "../../common/found.ts";
-import type { MatchRecord, Outcome, Searcher } from "../engine.ts";
+// Runs a compiled pattern over a subject, filling the window piece by piece. Pieces start small and grow, so
+// that the work done ahead is never much more than the work already asked for.
+import { FUEL, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
+import { batchOf, DONE, MORE } from "../../common/batch.ts";
+import { PARTIAL } from "../../common/mode.ts";
+import type { Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import type { CompiledPattern, Variant } from "./compiled_pattern.ts";
 import {
-  BATCH_FULL,
+  NEEDS_INTERPRETER,
   NO_MORE,
   NOT_COMPILED,
   OUT_OF_STACK,
@@ -29,20 +29,13 @@ const MAX_TIMED_PIECE = 1 << 20;
 const MIN_TIMED_ENCODING = 2000;
 /** In nanoseconds for each unit: several times what a plain copy takes. */
 const MIN_RIVAL_COST = 0.4;
-/** A match's registers are stored as whole vectors. */
-const RESULT_WORDS = (MEMBERSHIP - RESULTS) / 4 - 4;
-/** Not statuses of the function: the window holds nothing that this search can use, or only its text. */
-const STALE = -1;
-const MOVED = -2;
 
 export class Runner implements Searcher {
   readonly #input: Input;
   readonly #pattern: CompiledPattern;
   readonly #maxUnitCost: number;
-  #size = pieceSizes.first;
-  #batch = 1;
-  #status = STALE;
-  #fill = 0;
+  #size = 0;
+  #fill = -1;
   #variant: Variant | null = null;
   /** How many pieces in a row the encoder has been slow on. One may be chance. */
   #slowPieces = 0;
@@ -51,14 +44,10 @@ export class Runner implements Searcher {
   #from = 0;
   #to = 0;
   #firstStart = 0;
-  /** Where the last call began. */
-  #callStart = 0;
-  /** Where the search began that the next result is for. */
-  #nextOrigin = 0;
-
-  /** Indexes of words in the window. */
-  #nextResult = 0;
-  #resultsEnd = 0;
+  /** The last start that the piece serves. It is the end only if the subject really ends there. */
+  #limit = -1;
+  /** The start of a try that has run past the limit, or -1. */
+  #cutShort = -1;
 
   constructor(input: Input, pattern: CompiledPattern, maxUnitCost: number) {
     this.#input = input;
@@ -68,85 +57,34 @@ export class Runner implements Searcher {
 
   /** "outOfMemory" means only that this one search needs another engine. */
   search(): Outcome {
-    const { window } = this.#pattern;
-    const input = this.#input;
-    if (this.#fill !== window.fills) this.#forget();
-    else if (input.at !== this.#nextOrigin) this.#moveOrigin();
-    while (this.#nextResult === this.#resultsEnd) {
-      const outcome = this.#nextBatch();
-      if (outcome) {
-        this.#forget();
-        return outcome;
-      }
+    while (true) {
+      const outcome = (this.#hasPiece() ? undefined : this.#load()) ?? this.#call();
+      if (outcome) return outcome;
     }
-    const { resultLength } = input.program;
-    const first = this.#nextResult;
-    const shift = this.#from - TEXT;
-    const groups = resultLength > 2 ? placesIn(window.words, first, resultLength, shift) : undefined;
-    this.#nextResult += resultLength;
-    const end = window.words[first + 1] + shift;
-    this.#nextOrigin = end === input.origin ? input.after(end) : end;
-    return input.found(window.words[first] + shift, end, groups);
   }
 
-  takeAhead(record: MatchRecord): boolean {
-    const { window: { words, fills }, program: { resultLength } } = this.#pattern;
-    const first = this.#nextResult;
-    const isReady = first < this.#resultsEnd && fills === this.#fill && record.end === this.#nextOrigin;
-    if (!isReady || words[first] === words[first + 1]) return false;
-    const shift = this.#from - TEXT;
-    record.start = words[first] + shift;
-    record.end = this.#nextOrigin = words[first + 1] + shift;
-    if (resultLength === 3) record.groups = bareMark(words[first + 2]);
-    else if (resultLength > 3) record.groups = placesIn(words, first, resultLength, shift);
-    this.#nextResult = first + resultLength;
-    return true;
-  }
-
-  /** The caller has not gone on from the last match, so those after it are of no use. The piece may be. */
-  #moveOrigin(): void {
+  #hasPiece(): boolean {
     const { at } = this.#input;
-    const isInPiece = this.#status !== STALE && at >= this.#firstStart && at < this.#to;
-    this.#forget();
-    if (isInPiece) this.#status = MOVED;
+    return this.#fill === this.#pattern.window.fills && at >= this.#firstStart && at <= this.#limit &&
+      at !== this.#cutShort;
   }
 
-  #forget(): void {
-    this.#status = STALE;
-    this.#nextResult = this.#resultsEnd;
-    this.#size = pieceSizes.first;
-    this.#batch = 1;
-  }
-
-  /** Acts on why the last call stopped. Gives an outcome, or calls the function again. */
-  #nextBatch(): Outcome | undefined {
-    const input = this.#input;
-    const status = this.#status;
-    if (status === NO_MORE) return "none";
-    if (status === STALE) return this.#load() ?? this.#call();
-    if (status === MOVED) return this.#call();
-    if (status === BATCH_FULL) {
-      this.#batch = Math.min(4 * this.#batch, Math.floor(RESULT_WORDS / input.program.resultLength));
-      return this.#call();
+  /** Sets the size of the next piece. Gives an outcome if no piece would do. */
+  #resize(): Outcome | undefined {
+    const { at, wanted, length, source, flags } = this.#input;
+    const isCutShort = at === this.#cutShort;
+    if (flags & PARTIAL && (at + this.#pattern.reach >= length || (isCutShort && this.#to === length))) {
+      return "declined";
     }
-    input.at = this.#pattern.window.words[this.#resultsEnd] + this.#from - TEXT;
-    // An automaton needs no stack, and is quicker than the interpreter on a try this long.
-    if (status === OUT_OF_STACK) return input.program.complexity === "regular" ? "outOfSteps" : "outOfMemory";
-    if (status === NOT_COMPILED) {
-      const compilesAgain = this.#pattern.noteMissingCode(this.#variant!, input.length - input.at);
-      return compilesAgain ? this.#load() ?? this.#call() : "outOfMemory";
+    const progress = at - this.#firstStart;
+    if (isCutShort && progress < this.#size / 2) {
+      const most = source?.isTimed ? Math.min(pieceSizes.most, MAX_TIMED_PIECE) : pieceSizes.most;
+      if (this.#size >= most) return "outOfMemory";
+      this.#size = Math.min(4 * this.#size, most);
+    } else {
+      const earned = 4 * Math.min(progress, this.#size);
+      this.#size = Math.min(Math.max(earned, wanted * pieceSizes.first), pieceSizes.usual);
     }
-    if (status === OUT_OF_STEPS) {
-      if (!input.refuel(this.#to)) return "outOfSteps";
-      // A try cannot be resumed, so one that outlasts its share of steps is left to the interpreter.
-      return input.at === this.#callStart ? "outOfMemory" : this.#call();
-    }
-    if (status === PAST_LIMIT && (this.#to === input.length || input.at > input.lastStart)) return "none";
-    const isStuck = input.at - this.#firstStart < this.#size / 2;
-    const most = input.source?.isTimed ? Math.min(pieceSizes.most, MAX_TIMED_PIECE) : pieceSizes.most;
-    if (isStuck && this.#size >= most) return "outOfMemory";
-    this.#size = Math.min(4 * this.#size, isStuck ? most : pieceSizes.usual);
-    return this.#load() ?? this.#call();
   }
 
   /** Fills the window from a little before `input.at`. Gives an outcome if it cannot. */
@@ -154,7 +92,8 @@ export class Runner implements Searcher {
     const input = this.#input;
     const { window, reach, lookbehind } = this.#pattern;
     const { subject, length, at } = input;
-    if (at > length) return "none";
+    const refusal = this.#resize();
+    if (refusal) return refusal;
     const from = input.startOf(Math.max(0, at - 4 * lookbehind));
     const to = input.startOf(Math.min(length, at + this.#size + reach + 4));
     if (typeof subject !== "string") {
@@ -178,6 +117,8 @@ export class Runner implements Searcher {
     this.#from = from;
     this.#to = to;
     this.#firstStart = at;
+    this.#limit = to === length && !(input.flags & PARTIAL) ? to : to - reach;
+    this.#cutShort = -1;
     input.refuel(to);
   }
 
@@ -197,36 +138,59 @@ export class Runner implements Searcher {
     return isLoaded;
   }
 
-  #call(): undefined {
+  /** Searches the piece from `input.at`, and moves that on. Gives no outcome if there is more to do. */
+  #call(): Outcome | undefined {
     const input = this.#input;
     const pattern = this.#pattern;
+    const { at, fuel, program } = input;
+    if (pattern.tables?.select(this.#to - at) === false) return "outOfMemory";
     const shift = TEXT - this.#from;
-    const start = input.at + shift;
-    const end = this.#to + shift;
-    const limit = this.#to === input.length ? end : end - pattern.reach;
-    const { fuel } = input;
     // Reading to the end of the piece for each match is quadratic, but no automaton would do better.
-    const refill = input.program.complexity === "regular" && !input.source?.isTimed
+    const refill = program.complexity === "regular" && !input.source?.isTimed
       ? Math.min(this.#to - this.#from, pieceSizes.usual) >> 2
       : 0;
-    const matches = this.#variant!.search(
-      start,
-      input.at === input.origin ? start : -1,
+    const count = this.#variant!.search(
+      at + shift,
+      at === input.origin ? at + shift : -1,
       this.#from === 0 ? TEXT : -1,
-      end,
-      limit,
-      Math.min(limit, input.lastStart + shift),
+      this.#to + shift,
+      this.#limit + shift,
+      Math.min(this.#limit, input.lastStart) + shift,
       input.flags,
       fuel,
       refill,
-      this.#batch,
+      Math.min(input.wanted, pattern.maxMatches),
     );
     const { words } = pattern.window;
+    const status = words[STATUS / 4];
     input.fuel = words[FUEL / 4];
-    this.#status = words[STATUS / 4];
-    this.#callStart = input.at;
-    this.#nextResult = RESULTS / 4;
-    this.#resultsEnd = RESULTS / 4 + matches * input.program.resultLength;
+    input.at = words[RESULTS / 4 + count * program.resultLength] - shift;
+    if (status === PAST_LIMIT) this.#cutShort = input.at;
+    const isOver = status === NO_MORE ||
+      (status === PAST_LIMIT && (this.#limit === input.length || input.at > input.lastStart));
+    const batch = count > 0 &&
+      batchOf(program, words, RESULTS / 4, count, -shift, isOver ? DONE : MORE, input.at);
     pattern.noteSteps(this.#variant!, fuel - input.fuel, this.#to - this.#from);
+    // Whatever stopped a search that has matches will stop the next one too.
+    return batch ? input.foundAll(batch) : isOver ? "none" : this.#recover(status, input.at === at);
+  }
+
+  #recover(status: number, isFirstTry: boolean): Outcome | undefined {
+    const input = this.#input;
+    switch (status) {
+      case OUT_OF_STACK:
+        // An automaton needs no stack, and is quicker than the interpreter on a try this long.
+        return input.program.complexity === "regular" ? "outOfSteps" : "outOfMemory";
+      case NOT_COMPILED:
+        if (!this.#pattern.noteMissingCode(this.#variant!, input.length - input.at)) return "outOfMemory";
+        this.#fill = -1;
+        return undefined;
+      case OUT_OF_STEPS:
+        if (!input.refuel(this.#to)) return "outOfSteps";
+        // A try cannot be resumed, so one that outlasts its share of steps is left to the interpreter.
+        return isFirstTry ? "outOfMemory" : undefined;
+      case NEEDS_INTERPRETER:
+        return "outOfMemory";
+    }
   }
 }

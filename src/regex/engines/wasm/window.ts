@@ -1,6 +1,5 @@
 // The piece of WASM memory that patterns search in. A subject passes through it in pieces.
-import { unpack } from "../../../core/packed.ts";
-import { instantiate, lazyKernel } from "../../../core/wasm.ts";
+import { lazyKernel } from "../../../core/wasm.ts";
 import {
   NOT_UTF8,
   ONLY_ASCII,
@@ -33,19 +32,16 @@ export class Window {
   text!: Uint8Array;
   /** Counts the times that it was filled, so that a search can tell if its piece is still there. */
   fills = 0;
-  /** The short string that it holds whole, if any, so that the next pattern need not load it again. */
-  held: string | undefined;
   readonly #encoder = new TextEncoder();
   readonly #hasTables: boolean;
   #units: UnitLoader | undefined;
 
-  constructor(kernel: RegexWindowExports, tables?: Int32Array) {
+  /** A window with tables keeps them after its text, which therefore cannot grow. */
+  constructor(kernel: RegexWindowExports, hasTables: boolean) {
     this.kernel = kernel;
     this.classes = new ByteClasses(kernel.memory);
-    this.#hasTables = tables !== undefined;
-    if (tables) kernel.memory.grow(Math.ceil(tables.byteLength / PAGE_BYTES));
+    this.#hasTables = hasTables;
     this.#view();
-    if (tables) this.words.set(tables, TABLES / 4);
   }
 
   #view(): void {
@@ -62,11 +58,14 @@ export class Window {
   /** Takes the window for a new text of up to `bytes`. Says false if there is no room for it. */
   claim(bytes: number): boolean {
     this.fills++;
-    this.held = undefined;
-    if (bytes <= this.text.length) return true;
-    if (this.#hasTables) return false;
+    return bytes <= this.text.length || (!this.#hasTables && this.growTo(TEXT + bytes + 2 * PADDING));
+  }
+
+  /** Says false if the host has no room for a memory of so many bytes. */
+  growTo(bytes: number): boolean {
+    if (bytes <= this.words.byteLength) return true;
     try {
-      this.kernel.memory.grow(Math.ceil((bytes - this.text.length) / PAGE_BYTES));
+      this.kernel.memory.grow(Math.ceil((bytes - this.words.byteLength) / PAGE_BYTES));
     } catch {
       return false;
     }
@@ -115,27 +114,18 @@ export class Window {
     return true;
   }
 
-  /** Loads all of a short string, unless it is there already. */
-  hold(text: string): void {
-    if (text !== this.held && (text.length <= this.units.quickLength || !this.encode(text))) {
-      this.loadUnits(text);
-    }
-    // Equal text may be another string, which the next comparison would have to read again.
-    this.held = text;
+  /** Loads a string for which there is sure to be room. */
+  loadShort(text: string): void {
+    if (text.length <= this.units.quickLength || !this.encode(text)) this.loadUnits(text);
   }
 }
 
 export const sharedWindow = /* @__PURE__ */ lazyKernel(
   REGEX_WINDOW_WASM,
-  (kernel: RegexWindowExports) => new Window(kernel),
+  (kernel: RegexWindowExports) => new Window(kernel, false),
 );
 
-/** A window for one pattern alone, so that its tables are collected with it. */
-export function windowWith(tables: Int32Array): Window | undefined {
-  const kernel = instantiate<RegexWindowExports>(unpack(REGEX_WINDOW_WASM));
-  try {
-    return kernel && new Window(kernel, tables);
-  } catch {
-    return undefined;
-  }
-}
+export const windowWithTables = /* @__PURE__ */ lazyKernel(
+  REGEX_WINDOW_WASM,
+  (kernel: RegexWindowExports) => new Window(kernel, true),
+);

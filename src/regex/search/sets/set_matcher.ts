@@ -1,5 +1,6 @@
 // Many patterns, with what has been worth making of them together, and the choice of which to run.
-import { ANCHORED, CHECKED, joinMode, type Mode, PARTIAL, withFlags } from "../../common/mode.ts";
+import { ANCHORED, CHECKED, joinMode, type Mode, OPEN_END, prunes, withFlags } from "../../common/mode.ts";
+import { settingUp } from "../../common/set_up.ts";
 import { isInsidePair, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { needsUtf8 } from "../../syntax/tree.ts";
@@ -7,10 +8,18 @@ import { type Clock, clockFor } from "../clock.ts";
 import type { Matcher, Pattern } from "../matcher.ts";
 import { checkUtf8, insideCharacter, mayBeInside } from "../subject_checks.ts";
 import { LiteralIndex } from "./literal_index.ts";
-import { unionOf } from "./union.ts";
+import { joinParts, type Part, partOf } from "./parts.ts";
 
-/** Fewer patterns than this are quicker to run than to narrow down. Tests lower it. */
-export const setSizes = { minIndexed: 8, maxUnion: 1500, maxAnchoredUnion: 8000 };
+/** Tests change these. All but the first are in nodes. */
+export const setSizes = {
+  /** Fewer patterns than this are quicker to run than to narrow down. */
+  minIndexed: 8,
+  /** Larger sets are quicker to narrow down than to join. */
+  maxJoined: 1500,
+  maxAnchoredJoined: 8000,
+  /** A larger union might not be compiled to WASM. */
+  maxUnion: 8000,
+};
 /** An anchored search reads little, so it is not worth scanning more than this for it. */
 const MAX_ANCHORED_SCAN = 256;
 
@@ -31,22 +40,24 @@ export class SetMatcher {
   readonly lastStart: number;
   readonly hasRaw: boolean;
   readonly hasUtf: boolean;
-  readonly #timeout: number;
+  /** For a whole call that gives none. */
+  readonly timeout: number;
   readonly #modes: Mode[];
   readonly #all: number[];
   readonly #strict: Matcher | undefined;
   readonly #someFlags: number;
   readonly #commonFlags: number;
-  #index: LiteralIndex | undefined;
-  /** For searches that are not anchored, and for those that are. `null` is one that cannot be made. */
-  readonly #unions: (Matcher | null | undefined)[] = [undefined, undefined];
+  readonly #size: number;
+  readonly #index: LiteralIndex | undefined;
+  readonly #singles: Part[] = [];
+  /** For searches that are not anchored, and for those that are. */
+  readonly #joined: (readonly Part[] | undefined)[] = [undefined, undefined];
   /** The patterns that can begin with each ASCII unit, with any other, and with the end. */
   readonly #byFirstUnit: number[][] = [];
 
-  /** `timeout` is for a whole call that gives none. */
   constructor(patterns: readonly Pattern[], timeout: number) {
     this.patterns = patterns;
-    this.#timeout = timeout;
+    this.timeout = timeout;
     this.#modes = patterns.map(({ mode }) => withFlags(mode, CHECKED));
     this.#all = patterns.map((_, index) => index);
     this.#strict = patterns.find(({ matcher }) => needsUtf8(matcher.tree.settings))?.matcher;
@@ -56,11 +67,16 @@ export class SetMatcher {
     this.firstStart = patterns.reduce((least, { start }) => Math.min(least, start), this.lastStart);
     this.#someFlags = this.#modes.reduce((some, { flags }) => some | flags, 0);
     this.#commonFlags = this.#modes.reduce((common, { flags }) => common & flags, this.#someFlags);
+    this.#size = patterns.reduce((sum, { matcher }) => sum + matcher.size + 2, 0);
+    // What grows with the whole list is not left to a call, as no timeout could bound it.
+    const isFew = patterns.length < setSizes.minIndexed;
+    this.#index = isFew ? undefined : new LiteralIndex(patterns.map(({ matcher }) => matcher.tree));
+    if (timeout < Infinity) { for (const { matcher } of patterns) matcher.chooser.compile(); }
   }
 
   /** Throws where the patterns would: for bytes that are not UTF-8, or a start inside a character. */
   begin(subject: Subject, start: number, given: Mode | undefined): SetCall {
-    const clock = clockFor(given !== undefined && given.timeout >= 0 ? given.timeout : this.#timeout);
+    const clock = clockFor(given !== undefined && given.timeout >= 0 ? given.timeout : this.timeout);
     if (typeof subject !== "string" && this.#strict) checkUtf8(subject, clock);
     const call = { subject, given, start, clock };
     this.checkOrigin(subject, this.startOf(call));
@@ -85,7 +101,7 @@ export class SetMatcher {
   }
 
   /** Whether every pattern is tried at one and the same place. */
-  isAnchored({ given }: SetCall): boolean {
+  isAnchored({ given }: Pick<SetCall, "given">): boolean {
     return ((this.#commonFlags | (given?.flags ?? 0)) & ANCHORED) !== 0 &&
       this.firstStart === this.lastStart &&
       !this.#isPartial(given);
@@ -93,30 +109,36 @@ export class SetMatcher {
 
   /** A partial match need not have any of the pattern's literals. */
   #isPartial(given: Mode | undefined): boolean {
-    return ((this.#someFlags | (given?.flags ?? 0)) & PARTIAL) !== 0;
+    return !prunes(this.#someFlags | (given?.flags ?? 0));
   }
 
-  /** The patterns as one, if that suits the call. */
-  unionFor(call: SetCall): Matcher | undefined {
-    if (this.#isPartial(call.given)) return undefined;
-    const kind = this.isAnchored(call) ? 1 : 0;
-    if (this.#unions[kind] === undefined) {
-      const maxSize = kind === 1 ? setSizes.maxAnchoredUnion : setSizes.maxUnion;
-      this.#unions[kind] = this.#unions[1 - kind] ?? unionOf(this.patterns, maxSize) ?? null;
-    }
-    return this.#unions[kind] ?? undefined;
+  /** The patterns in as few parts as can be. A stream needs that, as any of them may have begun at a chunk's end. */
+  joined(isAnchored: boolean): readonly Part[] {
+    return this.#joined[+isAnchored] ??= settingUp(() =>
+      joinParts(this.patterns, isAnchored, setSizes.maxUnion)
+    );
+  }
+
+  /** Like {@link joined}, if that suits a call better than finding its candidates. */
+  joinedFor(call: SetCall): readonly Part[] | undefined {
+    const isAnchored = this.isAnchored(call);
+    if ((call.given?.flags ?? 0) & OPEN_END) return this.joined(isAnchored);
+    const maxSize = isAnchored ? setSizes.maxAnchoredJoined : setSizes.maxJoined;
+    return this.#size > maxSize || this.#isPartial(call.given) ? undefined : this.joined(isAnchored);
+  }
+
+  single(index: number): Part {
+    return this.#singles[index] ??= partOf(this.patterns[index].matcher, index, false);
   }
 
   /** The patterns that may match from `origin`, in order. */
   candidates(call: SetCall, origin: number): readonly number[] {
     const { subject, given, clock } = call;
-    const isFew = this.patterns.length < setSizes.minIndexed;
+    const isFew = this.#index === undefined;
     if (this.isAnchored(call) && (isFew || subject.length > MAX_ANCHORED_SCAN)) {
       return this.#startingAt(subject, origin);
     }
-    if (isFew || this.#isPartial(given)) return this.#all;
-    this.#index ??= new LiteralIndex(this.patterns.map(({ matcher }) => matcher.tree));
-    return this.#index.candidates(subject, origin, clock);
+    return isFew || this.#isPartial(given) ? this.#all : this.#index.candidates(subject, origin, clock);
   }
 
   #startingAt(subject: Subject, position: number): readonly number[] {

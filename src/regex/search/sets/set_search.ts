@@ -1,147 +1,219 @@
-// One call's search for the leftmost matches of a set. Unless the patterns can run as one, each
-// candidate has a search of its own, whose match stands until the set's search has passed its start.
-import { markOf, type Places } from "../../common/found.ts";
-import { ANCHORED, NOTEMPTY_ATSTART, withFlags } from "../../common/mode.ts";
+// One call's search for the leftmost matches of a set. Unless the patterns can run as one, each part has a search
+// of its own, and the set takes the best of their offers.
+import { type Batch, DONE, markOf, NO_MATCHES, onlyRow, OPEN } from "../../common/batch.ts";
+import { ANCHORED, OPEN_END, withFlags } from "../../common/mode.ts";
 import { isInsideCrlf } from "../../common/subject.ts";
-import { Cursor } from "../cursor.ts";
-import { Search } from "../search.ts";
+import { Haystack, MALFORMED } from "../../engines/haystack.ts";
+import type { Tree } from "../../syntax/tree.ts";
+import { Cursor, FEW } from "../cursor.ts";
+import { findFirst, Search } from "../search.ts";
+import { mayBeInside } from "../subject_checks.ts";
 import { Heap } from "./heap.ts";
+import { Member, NEVER } from "./member.ts";
+import type { Part } from "./parts.ts";
 import type { SetCall, SetMatcher } from "./set_matcher.ts";
 
-interface Member {
-  index: number;
-  search: Search;
-}
-
-function precedes(a: Member, b: Member | undefined): boolean {
-  return !b || a.search.start < b.search.start || (a.search.start === b.search.start && a.index < b.index);
-}
+/** How far restless members look at first. One that matches nowhere must not read to the end for each match. */
+const FIRST_HORIZON = 256;
 
 export class SetSearch extends Cursor {
-  /** The pattern that the last match is of. */
-  index = -1;
-  readonly set: SetMatcher;
+  readonly #set: SetMatcher;
   readonly #call: SetCall;
-  readonly #union: Search | undefined;
-  readonly #firstOrigin: number;
+  readonly #joined: readonly Part[] | undefined;
+  /** If there is one part, its search, whose batches are the set's. */
+  readonly #only: Search | undefined;
   readonly #isAnchored: boolean;
+  readonly #isStream: boolean;
+  /** The pattern that the last match is of, unless its mark says so. */
+  #index = -1;
+  /** Until the first match, each pattern has its own start, and in a stream, its own first try. */
+  #isFirst = true;
+  #firstTries: readonly number[] = [];
+  /** By the index of their parts. */
   readonly #members: Member[] = [];
-  /** The candidates whose matches stand, and those that must search again from each origin. */
+  /** The members that may match. Those with no `\K` whose offers stand are in the heap, and the rest are loose. */
+  #candidates: readonly Member[] | undefined;
   #standing: Heap<Member> | undefined;
-  #restless: readonly number[] = [];
-  #candidates: readonly number[] = [];
+  #loose: readonly Member[] = [];
 
   constructor(set: SetMatcher, call: SetCall) {
     super(call.subject, set.hasUtf, set.startOf(call), call.clock);
-    this.set = set;
+    this.#set = set;
     this.#call = call;
-    const union = set.unionFor(call);
-    this.#union = union && new Search(union, call.subject, this.origin, set.modeOf(0, call), call.clock);
-    this.#firstOrigin = this.origin;
+    this.#joined = set.joinedFor(call);
     this.#isAnchored = set.isAnchored(call);
+    this.#isStream = ((call.given?.flags ?? 0) & OPEN_END) !== 0;
+    if (this.#joined?.length !== 1) return;
+    const [part] = this.#joined;
+    this.#only = this.#searchOf(part, this.origin);
+    this.#index = part.isUnion ? -1 : part.index;
+    this.origin = this.#only.origin;
   }
 
-  override next(): boolean {
-    // Any other search must see whether a match starts inside a CRLF.
-    if (!this.#isAnchored || !this.#union?.takeAhead(this)) return super.next();
-    this.index = markOf(this.groups as Places);
-    return true;
+  /** Of the last match's pattern. */
+  get index(): number {
+    return this.#index < 0 ? markOf(this.batch, this.row) : this.#index;
   }
 
-  findFrom(origin: number): boolean {
-    const union = this.#union;
-    if (union !== undefined) {
-      if (!union.findFrom(origin === this.#firstOrigin ? union.origin : origin)) return false;
-      if (union.start === origin || !isInsideCrlf(this.subject, union.start)) {
-        return this.#take(markOf(union.groups as Places), union);
-      }
+  get tree(): Tree {
+    return this.#set.patterns[this.index].matcher.tree;
+  }
+
+  /** The work of its full searches so far. */
+  get steps(): number {
+    return this.#members.reduce((sum, { search }) => sum + search.steps, this.#only?.steps ?? 0);
+  }
+
+  resume(origin: number, openTries: readonly number[]): void {
+    this.origin = origin;
+    this.#firstTries = openTries;
+  }
+
+  openTries(): readonly number[] {
+    if (this.#only !== undefined) return [this.batch[this.nextRow + 1]];
+    return this.origin > this.length
+      ? []
+      : this.#members.map(({ tryStart }) => tryStart === NEVER ? Infinity : tryStart);
+  }
+
+  protected fill(at: number): Batch {
+    const { origin, clock } = this;
+    if (origin > this.length) return this.#isStream ? [OPEN, this.length] : NO_MATCHES;
+    if (this.isLazy) clock?.resume();
+    const batch = this.#only === undefined ? this.#fillByOffers(origin) : this.#fillByOnly(this.#only, at);
+    if (this.isLazy) clock?.count(0);
+    this.#isFirst = false;
+    return batch;
+  }
+
+  #fillByOnly(only: Search, at: number): Batch {
+    only.origin = this.origin;
+    only.wanted = this.wanted;
+    return only.fill(Math.max(at, (this.#isFirst && this.#firstTries[0]) || 0));
+  }
+
+  #fillByOffers(origin: number): Batch {
+    this.#set.checkOrigin(this.subject, origin);
+    const best = this.#isAnchored && !this.#isStream ? this.#bestAt(origin) : this.#leftmost(origin);
+    if (best === undefined) return NO_MATCHES;
+    this.#index = best.index;
+    if (!best.isOpen) return onlyRow(best.search.batch, best.search.row);
+    if (!this.#isStream) return [OPEN, best.start];
+    // Each must say where it will go on from.
+    for (const member of this.#loose) if (member.isRestless) this.#findAnew(member, origin, this.length);
+    return [OPEN, this.#candidates!.reduce((least, { tryStart }) => Math.min(least, tryStart), this.length)];
+  }
+
+  #searchOf({ matcher, index }: Part, origin: number): Search {
+    const search = new Search(
+      matcher,
+      this.subject,
+      Math.max(origin, 0),
+      this.#set.modeOf(index, this.#call),
+      this.clock,
+    );
+    search.wanted = Math.min(this.wanted, FEW);
+    // A pattern's own timeout counts only its own time.
+    search.isLazy = this.clock === undefined;
+    return search;
+  }
+
+  #memberOf(part: Part): Member {
+    const start = this.#set.startOf(this.#call, part.index);
+    return this.#members[part.index] ??= new Member(
+      part,
+      this.#searchOf(part, start),
+      start !== this.#set.startOf(this.#call),
+    );
+  }
+
+  #partsFrom(origin: number): readonly Part[] {
+    return this.#joined ?? this.#set.candidates(this.#call, origin).map((index) => this.#set.single(index));
+  }
+
+  /** Where a member's search begins, and its first try that is not known to fail. */
+  #placesOf({ part }: Member, origin: number): [origin: number, at: number] {
+    if (this.#isFirst && this.#isStream) {
+      return [origin, Math.max(origin, this.#firstTries[part.index] ?? 0)];
     }
-    this.set.checkOrigin(this.subject, origin);
-    const best = this.#isAnchored
-      ? this.#bestOf(this.set.candidates(this.#call, origin), origin, undefined)
-      : this.#leftmost(origin);
-    return best !== undefined && this.#take(best.index, best.search);
+    const start = this.#isFirst ? this.#set.startOf(this.#call, part.index) : origin;
+    const own = mayBeInside(this.subject, start, part.matcher.tree.settings)
+      ? this.#searchOf(part, start).origin
+      : start;
+    return [own, own];
   }
 
-  #take(index: number, search: Search): true {
-    this.index = index;
-    this.start = search.start;
-    this.end = search.end;
-    this.partial = search.partial;
-    this.groups = search.groups;
-    return true;
+  #findAnew(member: Member, origin: number, lastStart: number): void {
+    const [own, at] = this.#placesOf(member, origin);
+    member.findFrom(own, at, lastStart);
   }
 
-  /** Gives the member if it has a match. At first, each pattern has its own start. */
-  #search(index: number, origin: number): Member | undefined {
-    const { set, subject, clock } = this;
-    const member = this.#members[index] ??= {
-      index,
-      search: new Search(
-        set.patterns[index].matcher,
-        subject,
-        set.startOf(this.#call, index),
-        set.modeOf(index, this.#call),
-        clock,
-      ),
-    };
-    return member.search.findFrom(origin === this.#firstOrigin ? member.search.origin : origin)
-      ? member
-      : undefined;
-  }
-
-  #bestOf(indexes: readonly number[], origin: number, best: Member | undefined): Member | undefined {
-    for (const index of indexes) {
-      // Only a `\K` can put a start before the origin.
-      const canWin = !best || best.search.start > origin || index < best.index ||
-        this.set.patterns[index].matcher.tree.hasKeep;
-      const member = canWin ? this.#search(index, origin) : undefined;
-      if (member && precedes(member, best)) best = member;
+  /** For a set that is anchored, as a lexer is. */
+  #bestAt(origin: number): Member | undefined {
+    let best: Member | undefined;
+    for (const part of this.#partsFrom(origin)) {
+      if (
+        best !== undefined && best.start <= origin && best.index < part.index && !part.matcher.tree.hasKeep
+      ) continue;
+      const member = this.#memberOf(part);
+      this.#findAnew(member, origin, this.length);
+      if (member.precedes(best)) best = member;
     }
     return best;
   }
 
-  /** Whether a pattern's match could change with the origin, though that is still before it. */
-  #isRestless(index: number): boolean {
-    const { tree, chooser: { program: { code } } } = this.set.patterns[index].matcher;
-    const [start, { flags }] = [this.set.startOf(this.#call, index), this.set.modeOf(index, this.#call)];
-    return (flags & (ANCHORED | NOTEMPTY_ATSTART)) !== 0 || start !== this.#firstOrigin || tree.hasKeep ||
-      tree.verbs.size > 0 || tree.settings.firstline ||
-      code.some(({ assertion }) => assertion === "searchStart");
-  }
-
   #leftmost(origin: number): Member | undefined {
-    const standing = this.#standing ?? this.#searchAll(origin);
-    for (let passed = standing.least; passed && passed.search.start < origin; passed = standing.least) {
-      const isFound = passed.search.findFrom(origin);
+    const standing = this.#standing === undefined || this.#isOnlyOrigin(origin)
+      ? this.#stand(origin)
+      : this.#standing;
+    for (let passed = standing.least; passed && passed.start < origin; passed = standing.least) {
       standing.removeLeast();
-      if (isFound) standing.add(passed);
+      passed.seek(origin);
+      if (passed.start < NEVER) standing.add(passed);
     }
-    return this.#bestOf(this.#restless, origin, this.#onlyAsOrigin(origin) ?? standing.least);
+    for (let horizon = FIRST_HORIZON;; horizon *= 4) {
+      let best = standing.least;
+      const lastStart = Math.min(origin + horizon, best?.start ?? this.length, this.length);
+      for (const member of this.#loose) {
+        if (member.isRestless) this.#findAnew(member, origin, lastStart);
+        else if (this.#isFirst || Math.min(member.start, member.tryStart) < origin) {
+          if (horizon === FIRST_HORIZON) this.#findAnew(member, origin, this.length);
+        }
+        if (member.precedes(best)) best = member;
+      }
+      if (lastStart >= Math.min(best?.start ?? this.length, this.length)) return best;
+    }
   }
 
-  #searchAll(origin: number): Heap<Member> {
-    const standing = new Heap<Member>(precedes);
-    const restless: number[] = [];
-    this.#candidates = this.set.candidates(this.#call, origin);
-    for (const index of this.#candidates) {
-      if (this.#isRestless(index)) restless.push(index);
-      else if (this.#search(index, origin)) standing.add(this.#members[index]);
+  /** A search passes over the middle of a CRLF, of a character or of bad bytes, unless it begins there. */
+  #isOnlyOrigin(origin: number): boolean {
+    const { subject } = this;
+    if (typeof subject === "string" || !this.utf || !(subject[origin - 1] > 127)) {
+      return isInsideCrlf(subject, origin);
     }
-    this.#restless = restless;
-    return this.#standing = standing;
+    const haystack = new Haystack(subject, true);
+    return haystack.startOf(origin) < origin || haystack.codeAt(haystack.before(origin)) === MALFORMED;
   }
 
-  /** A search passes over the middle of a CRLF, or of bad bytes, unless it begins there. */
-  #onlyAsOrigin(origin: number): Member | undefined {
-    const { set, subject, clock } = this;
-    if (origin === this.#firstOrigin || !(isInsideCrlf(subject, origin) || this.followsBadByte(origin))) {
-      return undefined;
+  /** Makes the heap. An offer that stands already is kept, unless a try at the origin comes to something. */
+  #stand(origin: number): Heap<Member> {
+    const standing = this.#standing = new Heap<Member>((a, b) => a.precedes(b));
+    const candidates = this.#candidates ??= this.#partsFrom(origin).map((part) => this.#memberOf(part));
+    this.#loose = candidates.filter(({ isRestless, part }) => isRestless || part.matcher.tree.hasKeep);
+    for (const member of candidates) {
+      const { search, part: { matcher } } = member;
+      if (member.isRestless) continue;
+      const isAtOrigin = (!this.#isFirst || this.#isStream) && origin >= 0 && this.#isOnlyOrigin(origin) &&
+        findFirst(matcher, this.subject, origin, withFlags(search.mode, ANCHORED), this.clock)[0] !== DONE;
+      const [own, at] = this.#placesOf(member, origin);
+      if (isAtOrigin) member.findFrom(own, own, this.length);
+      if (matcher.tree.hasKeep) continue;
+      if (this.#isFirst && !isAtOrigin) {
+        search.resume(own, [at]);
+        member.seek(own);
+      }
+      if (member.start < NEVER) standing.add(member);
     }
-    for (const index of this.#candidates) {
-      const mode = withFlags(set.modeOf(index, this.#call), ANCHORED);
-      const search = new Search(set.patterns[index].matcher, subject, origin, mode, clock);
-      if (!this.#isRestless(index) && search.findFrom(origin)) return { index, search };
-    }
+    return standing;
   }
 }

@@ -29,12 +29,14 @@ import {
   shl,
 } from "./assembler.ts";
 import { AssertionCode } from "./assertion_code.ts";
+import { emitCall, emitIfInCall, emitReturn } from "./call_code.ts";
 import type { CharacterCode } from "./character_code.ts";
 import { ControlFlow, registerAddress, retryOf } from "./control_flow.ts";
 import { type LiteralByte, literalBytesOf } from "./encoding.ts";
 import { type Frame, NOT_COMPILED } from "./frame.ts";
 import { Guards } from "./guards.ts";
-import { type CodeParts, emitRun, emitWords } from "./run_code.ts";
+import { type CodeParts, emitCluster, emitRun, emitWords } from "./run_code.ts";
+import { emitStop, emitVerb } from "./verb_code.ts";
 
 /** From this many branches on, a table picks the first that has a chance. */
 const MIN_TABLE_BRANCHES = 5;
@@ -80,8 +82,12 @@ function controlFlowOf(program: Program, frame: Frame): ControlFlow {
     const { op, settled, target, other } = code[pc];
     if ((op === "run" && !settled) || op === "words") resumed.push(retryOf(pc));
     else if (op === "jump" || op === "leaveIfEmpty") jumpedTo.push(target);
-    else if (op === "ifCaptured") jumpedTo.push(other);
-    else if (op === "split") {
+    else if (op === "ifCaptured" || op === "ifInCall") jumpedTo.push(other);
+    else if (op === "call") resumed.push(target, retryOf(pc), pc + 1);
+    else if (op === "verb" || op === "branch" || op === "barrier") {
+      resumed.push(retryOf(pc));
+      jumpedTo.push(pc + 1, Math.max(other, pc + 1));
+    } else if (op === "split") {
       jumpedTo.push(other);
       if (target !== pc + 1) jumpedTo.push(target);
       if (leavesChoice(program, frame, code[pc])) resumed.push(other);
@@ -96,6 +102,7 @@ export class AttemptCode {
   readonly letterTests: LetterTest[] = [];
   readonly #parts: CodeParts;
   readonly #assertions: AssertionCode;
+  /** Where code can come back to without end: the tops of loops, and both ends of calls. */
   readonly #loopTops: Set<number>;
   /** The splits that a table at an earlier one covers. */
   readonly #tabled = new Set<number>();
@@ -103,11 +110,13 @@ export class AttemptCode {
   readonly #branchStart: Code;
   #matched!: Label;
 
-  constructor(program: Program, frame: Frame, characters: CharacterCode) {
+  constructor(whole: Program, program: Program, frame: Frame, characters: CharacterCode) {
     const flow = controlFlowOf(program, frame);
-    this.#parts = { program, frame, flow, characters, guards: new Guards(program, frame) };
+    this.#parts = { whole, program, frame, flow, characters, guards: new Guards(program, frame) };
     this.#assertions = new AssertionCode(frame, characters, program.tree.settings.newline);
-    this.#loopTops = new Set(program.code.map(loopTopOf));
+    this.#loopTops = new Set(
+      program.code.flatMap((it, pc) => it.op === "call" ? [it.target, pc + 1] : loopTopOf(it, pc)),
+    );
     this.#scratch = frame.asm.local();
     this.#branchStart = frame.asm.local();
   }
@@ -215,6 +224,25 @@ export class AttemptCode {
       case "words":
         emitWords(this.#parts, pc);
         break;
+      case "grapheme":
+        emitCluster(this.#parts);
+        break;
+      case "call":
+        emitCall(this.#parts, pc);
+        break;
+      case "return":
+        emitReturn(this.#parts, pc);
+        break;
+      case "ifInCall":
+        emitIfInCall(this.#parts, pc);
+        break;
+      case "verb":
+        emitVerb(this.#parts, pc);
+        break;
+      case "branch":
+      case "barrier":
+        emitStop(this.#parts, pc);
+        break;
       case "split":
         return this.#split(pc);
       case "jump":
@@ -242,7 +270,7 @@ export class AttemptCode {
         if (program.tree.hasKeep) flow.preserve(KEEP_REGISTER);
         if (program.tree.marks.size > 0) flow.preserve(markRegister(program.tree));
         flow.write(register + ATOMIC_POSITION, position, needsUndo);
-        flow.write(register, flow.stack, false);
+        flow.write(register, flow.stack, needsUndo);
         break;
       case "cut":
         asm.set(flow.stack, value);

@@ -7,6 +7,7 @@ import {
   UNITS_SHIFT,
 } from "../../../../kernels/generated/regex_window.ts";
 import { type CharSet, MAX_CODE_POINT } from "../../../unicode/char_set.ts";
+import { breakClass, CLUSTER_STATES, extendCluster } from "../../../unicode/graphemes.ts";
 import { UNBOUNDED } from "../../../compile/program.ts";
 import {
   add,
@@ -25,8 +26,10 @@ import {
   load8,
   loadVector,
   lt,
+  mul,
   ne,
   not,
+  type Operand,
   or,
   shl,
   shr,
@@ -47,17 +50,26 @@ import { type Encoding, type LiteralByte, sureBytesOf } from "./encoding.ts";
 import type { Frame } from "./frame.ts";
 
 /** The functions that a compiled pattern imports, in order. */
-export const IMPORTS = ["has", "isSameLetter"];
+export const IMPORTS = ["ask", "isSameLetter"];
 
 /** Up to this many ranges outside ASCII are compared in line. Other sets go through the cache. */
 const MAX_INLINE_RANGES = 4;
 /** A run no longer than this is quicker without vectors. */
 const MAX_SCALAR_RUN = 2;
 
+/** What code asks of JavaScript about a character. An answer has four bits. */
+export type Question = (code: number) => number | boolean;
+const ANSWER_BITS = 4;
+
+// These are made out here, so that they hold on to nothing else.
+const askSet = (set: CharSet): Question => (code) => set.has(code);
+const askCluster = (state: number, joinsPictographs: boolean): Question => (code) =>
+  state === 0 ? breakClass(code) : extendCluster(state, code, joinsPictographs);
+
 let setIds: WeakMap<CharSet, number> | undefined;
 let lastSetId = 0;
 
-/** A number that no other set has had, since all patterns share the cache. */
+/** A number that no other set has had, since all patterns share the cache. Those of clusters are negative. */
 function idOf(set: CharSet): number {
   if (!(setIds ??= new WeakMap()).has(set)) setIds.set(set, ++lastSetId);
   return setIds.get(set)!;
@@ -76,14 +88,15 @@ function holdsAllWide(set: CharSet): boolean {
 }
 
 export class CharacterCode {
-  /** The sets that the `has` import is asked about, by index. */
-  readonly sets: CharSet[] = [];
+  /** What the `ask` import is asked, by index. */
+  readonly questions: Question[] = [];
   /** The character that {@link decode} read, and its length in bytes. */
   readonly code: Code;
   readonly width: Code;
   /** How many characters {@link run} took, or how many bytes if it was not asked to count. */
   readonly count: Code;
   readonly encoding: Encoding;
+  readonly #indexes = new Map<CharSet | "clusters", number>();
   readonly #asm: Assembler;
   readonly #classes: ClassTables;
   readonly #position: Code;
@@ -197,17 +210,36 @@ export class CharacterCode {
     if (set.explicit && ranges.length <= MAX_INLINE_RANGES) {
       return asm.goTo(fail, not(isInRanges(code, ranges)));
     }
+    if (!this.#indexes.has(set)) this.#indexes.set(set, this.questions.push(askSet(set)) - 1);
+    asm.goTo(fail, not(this.#ask(idOf(set), this.#indexes.get(set)!)));
+  }
 
-    // An entry is the set's id, then twice the character plus one if the set holds it.
-    const id = idOf(set);
+  /** The answer to a question about `code`. An entry of the cache is the question's id, then the character and the answer. */
+  #ask(id: Operand, index: Operand): Code {
+    const asm = this.#asm;
+    const { code } = this;
     const entry = this.#scratch;
-    if (!this.sets.includes(set)) this.sets.push(set);
-    asm.set(entry, shl(and(add(code, id * 2531), MEMBERSHIP_ENTRIES - 1), 3));
-    asm.when(or(ne(load32(entry, MEMBERSHIP), id), ne(shr(load32(entry, MEMBERSHIP + 4), 1), code)), () => {
-      asm.store(entry, MEMBERSHIP + 4, or(shl(code, 1), callImport(0, this.sets.indexOf(set), code)));
+    const known = load32(entry, MEMBERSHIP + 4);
+    asm.set(entry, shl(and(add(code, mul(id, 2531)), MEMBERSHIP_ENTRIES - 1), 3));
+    asm.when(or(ne(load32(entry, MEMBERSHIP), id), ne(shr(known, ANSWER_BITS), code)), () => {
+      asm.store(entry, MEMBERSHIP + 4, or(shl(code, ANSWER_BITS), callImport(0, index, code)));
       asm.store(entry, MEMBERSHIP, id);
     });
-    asm.goTo(fail, not(and(load32(entry, MEMBERSHIP + 4), 1)));
+    return and(known, (1 << ANSWER_BITS) - 1);
+  }
+
+  /** The state of a cluster with `code` added, or 0 if it ends before that. From the state 0, it begins one. */
+  stepCluster(state: Code, joinsPictographs: boolean): Code {
+    if (!this.#indexes.has("clusters")) {
+      this.#indexes.set("clusters", this.questions.length);
+      for (let each = 0; each < CLUSTER_STATES; each++) {
+        this.questions.push(askCluster(each, joinsPictographs));
+      }
+    }
+    return this.#ask(
+      sub(state, CLUSTER_STATES * (joinsPictographs ? 2 : 1)),
+      add(state, this.#indexes.get("clusters")!),
+    );
   }
 
   /** Fails unless the set holds the character at an address. With `advances`, moves the address past it. */

@@ -4,7 +4,21 @@
 // forward leaves that block. A jump back, or a return to a choice on the stack, goes through a table
 // at the top.
 import { REGISTERS, STACK, STACK_END } from "../../../../kernels/generated/regex_window.ts";
-import { type Code, eq, gt, type Label, load32, lt, not, type Operand, shl, sub, xor } from "./assembler.ts";
+import type { Instruction } from "../../../compile/program.ts";
+import {
+  type Code,
+  eq,
+  gt,
+  type Label,
+  load32,
+  lt,
+  not,
+  type Operand,
+  or,
+  shl,
+  sub,
+  xor,
+} from "./assembler.ts";
 import { type Frame, OUT_OF_STACK, OUT_OF_STEPS, PAST_LIMIT } from "./frame.ts";
 
 /** A stack entry is a piece's index, a position and one more value; or a register's number inverted, and its value. */
@@ -12,7 +26,7 @@ export const ENTRY = 12;
 /** Room for what the code can push between two checks of the stack. */
 export const STACK_HEADROOM = 256 * 1024;
 
-/** A piece is named by its instruction's address. The way back into a run lies half a step after it. */
+/** A piece is named by its instruction's address. The way back into one lies half a step after it. */
 export const retryOf = (pc: number): number => pc + 0.5;
 
 export function registerAddress(register: number): number {
@@ -62,13 +76,17 @@ export class ControlFlow {
       });
       body();
       asm.end();
-      this.#backtrack(exhausted);
+      this.#pop(exhausted);
+      asm.set(this.extra, load32(this.stack, 8));
+      this.spend(2);
+      this.resume();
     });
   }
 
-  #backtrack(exhausted: Label): void {
+  /** Undoes writes down to the latest choice, and takes its piece and its position. */
+  #pop(exhausted: Label): void {
     const { asm, position } = this.#frame;
-    const { stack, piece, extra } = this;
+    const { stack, piece } = this;
     asm.loop((again) => {
       asm.goTo(exhausted, eq(stack, STACK));
       asm.increase(stack, -ENTRY);
@@ -79,9 +97,31 @@ export class ControlFlow {
         asm.goTo(again);
       });
     });
-    asm.set(extra, load32(stack, 8));
-    this.spend(2);
-    asm.goTo(this.#table);
+  }
+
+  /** Goes to the piece whose index is in {@link piece}. */
+  resume(): void {
+    this.#frame.asm.goTo(this.#table);
+  }
+
+  /** Drops choices until one passes a test of {@link piece}, and goes back to that. With none left, it carries on. */
+  abandonUpTo(isWanted: Code): void {
+    const { asm } = this.#frame;
+    asm.loop((again, exhausted) => {
+      this.#pop(exhausted);
+      asm.goTo(this.#table, isWanted);
+      asm.goTo(again);
+    });
+  }
+
+  indexOf(piece: number): number {
+    return this.#indexes.get(piece) ?? 0;
+  }
+
+  /** Whether the index of a choice's piece is that of an instruction that passes a test. */
+  isChoiceOf(index: Code, code: readonly Instruction[], test: (instruction: Instruction) => boolean): Code {
+    const tests = [...this.#indexes].filter(([piece]) => piece % 1 > 0 && test(code[Math.floor(piece)]));
+    return tests.reduce((any, [, wanted]) => or(any, eq(index, wanted)), not(1));
   }
 
   /** Emits `body` so that a failure in it carries on after it, and does not backtrack. */
@@ -149,7 +189,7 @@ export class ControlFlow {
     asm.increase(this.stack, ENTRY);
   }
 
-  pushChoice(piece: number, position: Code, extra?: Code): void {
+  pushChoice(piece: number, position: Code, extra?: Operand): void {
     this.#push(this.#indexes.get(piece)!, position, extra);
   }
 

@@ -10,6 +10,7 @@ export const PAST_LIMIT = 2;
 export const OUT_OF_STEPS = 3;
 export const OUT_OF_STACK = 4;
 export const NOT_COMPILED = 5;
+export const NEEDS_INTERPRETER = 6;
 
 /**
  * What a compiled pattern exports. All positions are addresses in the window. The parameters are plain
@@ -36,8 +37,8 @@ export interface SearchExports {
     refill: number,
     maxMatches: number,
   ): number;
-  /** `search` for one match in a window that holds the whole subject. Each parameter costs time. */
-  first(start: number, end: number, flags: number, fuel: number): number;
+  /** `search` in a window that holds the whole subject. Each parameter costs time. */
+  whole(start: number, end: number, flags: number, fuel: number, maxMatches: number): number;
 }
 
 /** The window that code is made for, and what it will hold. */

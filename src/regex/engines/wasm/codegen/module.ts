@@ -2,12 +2,13 @@
 import { instantiate } from "../../../../core/wasm.ts";
 import { REGISTERS, RESULTS, TEXT } from "../../../../kernels/generated/regex_window.ts";
 import type { Instruction, Op, Program } from "../../../compile/program.ts";
+import { lookbehindOf } from "../../../compile/reach.ts";
 import type { LetterTest } from "../../../syntax/tree.ts";
-import type { CharSet } from "../../../unicode/char_set.ts";
 import { AttemptCode } from "./attempt_code.ts";
-import { CharacterCode, IMPORTS } from "./character_code.ts";
+import { savedRegistersOf } from "./call_code.ts";
+import { CharacterCode, IMPORTS, type Question } from "./character_code.ts";
 import { ENTRY, STACK_HEADROOM } from "./control_flow.ts";
-import { type Fingerprint, MAX_PROBE_OFFSET } from "./fingerprint.ts";
+import { type Fingerprint, MAX_PROBE_OFFSET } from "./fingerprint/planner.ts";
 import { Frame, type SearchExports, type Target } from "./frame.ts";
 import { MAX_SHORT_RUN } from "./run_code.ts";
 import { emitSearch } from "./search_code.ts";
@@ -40,21 +41,39 @@ const SIZES: Partial<Record<Op, number>> = {
   back: 2,
   isAt: 1,
   ifCaptured: 2,
+  ifInCall: 3,
+  call: 6,
+  return: 4,
+  verb: 10,
+  branch: 3,
+  barrier: 3,
+  grapheme: 24,
   fail: 1,
   match: 2,
 };
 
-function sizeOf({ op, set }: Instruction): number {
+function sizeOf({ op, set, operands: { verb, name, returned } }: Instruction): number {
+  if (returned || (verb === "skip" && name)) return Infinity;
   return op === "char" && set!.wide !== 0 && set!.single < 0 ? 8 : SIZES[op] ?? Infinity;
 }
 
-export function codeSizeOf({ code }: Program): number {
-  return code.reduce((sum, instruction) => sum + sizeOf(instruction), 0);
+/** How many registers all calls save and all returns read back. */
+function countSaved(program: Program): number {
+  let count = 0;
+  for (const { size } of program.tree.called.size > 0 ? savedRegistersOf(program).values() : []) {
+    count += size;
+  }
+  return count;
 }
 
-/** How many characters before its start a try may look. */
-export function lookbehindOf({ code }: Program): number {
-  return code.reduce((sum, { op, min }) => sum + (op === "back" ? min : 0), 0);
+function codeSizeOf(program: Program): number {
+  const count = (...ops: Op[]): number => program.code.filter(({ op }) => ops.includes(op)).length;
+  // Each of the former may test for each of the latter.
+  const tests = count("verb", "ifInCall") * count("branch", "barrier", "call");
+  return program.code.reduce(
+    (sum, instruction) => sum + sizeOf(instruction),
+    tests + 2 * countSaved(program),
+  );
 }
 
 export function isCompilable(program: Program): boolean {
@@ -64,10 +83,10 @@ export function isCompilable(program: Program): boolean {
     if (op === "atomic") return 3 + Math.max(max - min + 1, 0);
     return op === "words" ? trie!.longest + 1 : op === "char" || op === "jump" ? 0 : op === "close" ? 2 : 1;
   };
-  const pushes = code.reduce((sum, instruction) => sum + pushesOf(instruction), 0);
+  const pushes = code.reduce((sum, instruction) => sum + pushesOf(instruction), countSaved(program));
   return codeSizeOf(program) <= MAX_CODE_SIZE && registerCount <= MAX_REGISTERS &&
     lookbehind <= MAX_LOOKBEHIND &&
-    ENTRY * pushes < STACK_HEADROOM && !starts.firstline && tree.verbs.size === 0 &&
+    ENTRY * pushes < STACK_HEADROOM && !starts.firstline &&
     tree.settings.heapLimitKib === Infinity &&
     // A later window does not know where the search started.
     code.every(({ operands, assertion }) =>
@@ -82,35 +101,42 @@ export function reachOf({ code, trie }: Program): number {
   for (let pc = code.length - 1; pc >= 0; pc--) {
     const { op, min, max, target, other } = code[pc];
     const unchecked = Math.min(min, MAX_SHORT_RUN) + Math.min(max, MAX_SHORT_RUN);
-    const characters = op === "char" ? 1 : op === "run" ? unchecked : op === "words" ? trie!.longest : 0;
+    const characters = op === "char" || op === "grapheme"
+      ? 1
+      : op === "run"
+      ? unchecked
+      : op === "words"
+      ? trie!.longest
+      : 0;
     reach[pc] = 4 * characters + (op === "jump" ? reach[target] : Math.max(reach[pc + 1], reach[other] ?? 0));
     most = Math.max(most, reach[pc]);
   }
   return most + 16;
 }
 
-/** Made out here, so that they hold on to nothing but the sets and the tests. */
-function importsOf(sets: CharSet[], letterTests: LetterTest[]): WebAssembly.ModuleImports {
+/** Made out here, so that they hold on to nothing but the questions and the tests. */
+function importsOf(questions: Question[], letterTests: LetterTest[]): WebAssembly.ModuleImports {
   return {
-    has: (index: number, code: number) => sets[index].has(code),
+    ask: (index: number, code: number) => questions[index](code),
     isSameLetter: (indexed: number, code: number) => letterTests[indexed >> 24](indexed & 0xffffff, code),
   };
 }
 
-/** Gives `undefined` if the host refuses. */
+/** `program` is the form of `whole` that is to be run. Gives `undefined` if the host refuses. */
 export function compileModule(
+  whole: Program,
   program: Program,
   target: Target,
   fingerprint: Fingerprint | undefined,
 ): SearchExports | undefined {
   const frame = new Frame(target);
   const characters = new CharacterCode(frame);
-  const attempt = new AttemptCode(program, frame, characters);
+  const attempt = new AttemptCode(whole, program, frame, characters);
   const bytes = frame.asm.finish(
     emitSearch({ program, frame, characters, attempt, fingerprint }),
     IMPORTS,
-    ([start, end, flags, fuel]) => [start, start, TEXT, end, end, end, flags, fuel, 0, 1],
+    ([start, end, flags, fuel, most]) => [start, start, TEXT, end, end, end, flags, fuel, 0, most],
   );
-  const host = { memory: target.memory, ...importsOf(characters.sets, attempt.letterTests) };
+  const host = { memory: target.memory, ...importsOf(characters.questions, attempt.letterTests) };
   return instantiate<SearchExports>(bytes, { host });
 }

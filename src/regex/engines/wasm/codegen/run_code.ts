@@ -1,13 +1,14 @@
-// Code for the instructions that can be gone back into for another length: runs, and lists of words.
-import { TABLES } from "../../../../kernels/generated/regex_window.ts";
+// Code for the instructions that can be gone back into for another length, runs and lists of words, and for `\X`.
+import { TABLES_BASE } from "../../../../kernels/generated/regex_window.ts";
 import { CODE_FACTOR, EDGE_WORDS, NODE_FACTOR } from "../../../compile/edge_table.ts";
 import { type Instruction, type Program, UNBOUNDED } from "../../../compile/program.ts";
 import { CharSet } from "../../../unicode/char_set.ts";
+import { REGIONAL_INDICATOR } from "../../../unicode/graphemes.ts";
 import { add, and, type Code, eq, gt, le, load32, lt, mul, not, select, shl, shr, xor } from "./assembler.ts";
 import { complementOf, rangesOf } from "./byte_sets.ts";
 import type { CharacterCode } from "./character_code.ts";
 import { type ControlFlow, retryOf } from "./control_flow.ts";
-import type { Frame } from "./frame.ts";
+import { type Frame, NEEDS_INTERPRETER } from "./frame.ts";
 import type { Guards } from "./guards.ts";
 
 /** A run no longer than this needs no check of the limit, as the pattern's reach covers it. */
@@ -17,6 +18,8 @@ const MAX_STEPPED_BACK = 4;
 
 /** The parts that a try's code is written with. */
 export interface CodeParts {
+  /** The program as it was compiled, and the form of it that the code is for. */
+  whole: Program;
   program: Program;
   frame: Frame;
   flow: ControlFlow;
@@ -116,9 +119,8 @@ export function emitRun(parts: CodeParts, pc: number): void {
  * A program's trie as its window holds it: the edges, then for each node its `later`, or -1 if that has
  * no edges.
  */
-export function tablesOf({ trie }: Program): Int32Array | undefined {
-  if (!trie) return undefined;
-  const { edges: { entries }, later, hasEdges } = trie;
+export function tablesOf({ trie }: Program): Int32Array {
+  const { edges: { entries }, later, hasEdges } = trie!;
   const tables = new Int32Array(entries.length + later.length);
   tables.set(entries);
   later.forEach((next, node) => tables[entries.length + node] = next === 0 || hasEdges[next] ? next : -1);
@@ -132,20 +134,21 @@ export function emitWords(
 ): void {
   const { entries, shift } = program.trie!.edges;
   const [node, entry, child] = [flow.extra, asm.local(), asm.local()];
-  const later: Code = load32(shl(node, 2), TABLES + entries.byteLength);
+  const base = load32(TABLES_BASE);
+  const later: Code = load32(add(base, shl(node, 2)), entries.byteLength);
   asm.set(node, program.code[pc].min);
   flow.beginPiece(retryOf(pc));
   asm.when(lt(node, 0), () => asm.set(node, xor(node, -1)), () =>
     asm.loop((nextCharacter, stuck) => {
       characters.decode(position, stuck);
       const hash = add(mul(node, NODE_FACTOR), mul(characters.code, CODE_FACTOR));
-      asm.set(entry, mul(shr(hash, shift), 4 * EDGE_WORDS));
+      asm.set(entry, add(base, mul(shr(hash, shift), 4 * EDGE_WORDS)));
       asm.loop((nextEntry, found) => {
-        asm.set(child, load32(entry, TABLES + 8));
-        asm.goTo(found, and(eq(load32(entry, TABLES), node), eq(load32(entry, TABLES + 4), characters.code)));
+        asm.set(child, load32(entry, 8));
+        asm.goTo(found, and(eq(load32(entry), node), eq(load32(entry, 4), characters.code)));
         asm.goTo(stuck, not(child));
         asm.increase(entry, 4 * EDGE_WORDS);
-        asm.set(entry, select(0, entry, eq(entry, entries.byteLength)));
+        asm.set(entry, select(base, entry, eq(entry, add(base, entries.byteLength))));
         asm.goTo(nextEntry);
       });
       asm.when(later, () => flow.pushChoice(retryOf(pc), position, xor(node, -1)));
@@ -156,4 +159,21 @@ export function emitWords(
     }));
   asm.goTo(flow.fail, not(later));
   asm.when(gt(later, 0), () => flow.pushChoice(retryOf(pc), position, later));
+}
+
+export function emitCluster({ program, frame: { asm, position, exits }, flow, characters }: CodeParts): void {
+  const [state, next] = [flow.extra, characters.count];
+  asm.set(state, 0);
+  asm.loop((again, done) => {
+    characters.decode(position, done);
+    asm.set(next, characters.stepCluster(state, program.tree.settings.dialect.joinsPictographs));
+    asm.goTo(done, not(next));
+    // Whether two make a flag depends on all the indicators before them, which the window may lack.
+    asm.goTo(exits[NEEDS_INTERPRETER], and(eq(state, REGIONAL_INDICATOR), eq(next, REGIONAL_INDICATOR)));
+    asm.set(state, next);
+    asm.increase(position, characters.width);
+    flow.checkpoint(1);
+    asm.goTo(again);
+  });
+  asm.goTo(flow.fail, not(state));
 }

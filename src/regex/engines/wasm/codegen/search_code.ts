@@ -3,6 +3,7 @@
 import { FUEL, PADDING, REGISTERS, RESULTS, STATUS } from "../../../../kernels/generated/regex_window.ts";
 import { ANCHORED } from "../../../common/mode.ts";
 import type { Program } from "../../../compile/program.ts";
+import { startSetsOf } from "../../starts.ts";
 import {
   add,
   and,
@@ -13,12 +14,14 @@ import {
   ctz,
   eq,
   gt,
+  type Label,
   le,
   load16,
   loadVector,
   lt,
   ne,
   not,
+  or,
   select,
   sub,
   V128,
@@ -29,9 +32,9 @@ import { CRLF } from "./assertion_code.ts";
 import type { AttemptCode } from "./attempt_code.ts";
 import { compareLanes, lookUpLanes } from "./byte_sets.ts";
 import type { CharacterCode } from "./character_code.ts";
-import type { Fingerprint } from "./fingerprint.ts";
-import { BATCH_FULL, type Frame, NO_MORE, NOT_COMPILED, PAST_LIMIT } from "./frame.ts";
-import type { Probe } from "./probes.ts";
+import type { Fingerprint } from "./fingerprint/planner.ts";
+import { BATCH_FULL, type Frame, NEEDS_INTERPRETER, NO_MORE, PAST_LIMIT } from "./frame.ts";
+import type { Probe } from "./fingerprint/probes.ts";
 
 export interface SearchParts {
   program: Program;
@@ -86,16 +89,36 @@ function emitSkip({ frame, characters }: SearchParts, fingerprint: Fingerprint, 
       characters.backOver(leadBytes, start);
       asm.set(start, select(position, start, gt(position, start)));
     }
-    asm.goTo(exits[PAST_LIMIT], gt(found, limit));
+    if (startProbes.length === 0) asm.goTo(exits[PAST_LIMIT], gt(found, limit));
   });
   if (startProbes.length === 0) return;
+  // Also with no fingerprint in the piece, so that the next need not go over all of this again.
   emitScan(frame, startProbes, start);
-  asm.goTo(exits[PAST_LIMIT], gt(start, limit));
+  asm.goTo(exits[PAST_LIMIT], or(gt(start, limit), gt(found, limit)));
 }
 
 /** The size of a match's registers, if it has any to set. */
-function resultBytes({ resultLength, tree }: Program): number {
-  return resultLength === 2 && !tree.hasKeep ? 0 : 4 * resultLength;
+function resultBytes({ resultLength }: Program): number {
+  return resultLength === 2 ? 0 : 4 * resultLength;
+}
+
+/** A verb can show where a match was tried, so those places must be PCRE2's. It mirrors `isStart`. */
+function emitStartTest(
+  { program, frame: { asm, start, end }, characters }: SearchParts,
+  isAnchored: Code,
+  passedOver: Label,
+): void {
+  const sets = program.tree.verbs.size > 0 && startSetsOf(program.tree);
+  if (!sets) return;
+  asm.block((isStart) => {
+    for (const set of sets) {
+      asm.block((lacks) => {
+        characters.test(set, start, lacks, false);
+        asm.goTo(isStart);
+      });
+    }
+    asm.goTo(passedOver, or(isAnchored, ne(start, end)));
+  });
 }
 
 /** Appends the match to the results, and moves the origin on as GLib does. */
@@ -127,6 +150,7 @@ function emitTries(parts: SearchParts, found: Code): void {
       if (isInside) asm.goTo(passedOver, isInside);
       if (starts.skipsLf) passOver(CRLF);
       if (tree.settings.allowInvalidUtf8 && characters.encoding === "utf8") passOver(0xffff);
+      emitStartTest(parts, isAnchored, passedOver);
       attempt.emit(matched);
     });
     asm.goTo(exits[NO_MORE], isAnchored);
@@ -143,15 +167,16 @@ export function emitSearch(parts: SearchParts): Code {
   asm.fill(end, 255, PADDING);
 
   const stopped = asm.begin();
-  for (let status = NOT_COMPILED; status >= BATCH_FULL; status--) exits[status] = asm.begin();
+  for (let status = NEEDS_INTERPRETER; status >= BATCH_FULL; status--) exits[status] = asm.begin();
   asm.loop((nextSearch) => {
-    asm.fill(REGISTERS, 255, resultBytes(program));
+    // A call reads registers of its own before it has set them.
+    asm.fill(REGISTERS, 255, program.tree.called.size > 0 ? 4 * program.registerCount : resultBytes(program));
     emitTries(parts, found);
     emitRecord(parts, results);
     asm.increase(matches, 1);
     asm.goTo(nextSearch, lt(matches, maxMatches));
   });
-  for (let status = BATCH_FULL; status <= NOT_COMPILED; status++) {
+  for (let status = BATCH_FULL; status <= NEEDS_INTERPRETER; status++) {
     asm.end();
     asm.store(0, STATUS, status);
     asm.goTo(stopped);

@@ -1,11 +1,11 @@
 // Chooses what to look for, sixteen places at a time, before trying a match: a few bytes at fixed
 // distances from one point of the pattern. A sample of the subject says which bytes are rare.
-import { PAIR_END } from "../../../../kernels/generated/regex_window.ts";
-import type { Node, Tree } from "../../../syntax/tree.ts";
-import type { CharSet } from "../../../unicode/char_set.ts";
-import { NEWLINE_STARTS } from "../../../unicode/named_sets.ts";
-import { childrenOf } from "../../../compile/node_facts.ts";
-import { MAX_PREFIX_LENGTH, prefixesOf, spineOf } from "../../../compile/literals/prefixes.ts";
+import { PAIR_END } from "../../../../../kernels/generated/regex_window.ts";
+import type { Node, Tree } from "../../../../syntax/tree.ts";
+import type { CharSet } from "../../../../unicode/char_set.ts";
+import { NEWLINE_STARTS } from "../../../../unicode/named_sets.ts";
+import { childrenOf } from "../../../../compile/node_facts.ts";
+import { MAX_PREFIX_LENGTH, mayAct, prefixesOf, spineOf } from "../../../../compile/literals/prefixes.ts";
 import {
   asciiBytesOf,
   type ByteSet,
@@ -15,8 +15,8 @@ import {
   LOOK_UP_COST,
   passedByLookUp,
   unionOf,
-} from "./byte_sets.ts";
-import { encode, type Encoding, leadBytesOf } from "./encoding.ts";
+} from "../byte_sets.ts";
+import { encode, type Encoding, leadBytesOf } from "../encoding.ts";
 import { type Choice, chooseProbes, type Option, type Probe } from "./probes.ts";
 
 export interface Fingerprint {
@@ -215,7 +215,7 @@ class Planner {
       const wide = set.wide !== 0 && this.#encoding !== "ascii" ? -1 : 0;
       return [bytesIn([...set.ascii, wide, wide, wide, wide]), wide || node.type === "newline" ? 4 : 1];
     }
-    if (node.type === "backref") return [bytesWhere(() => true), Infinity];
+    if (node.type === "backref" || node.type === "grapheme") return [bytesWhere(() => true), Infinity];
     const parts = node.type === "look" ? [] : childrenOf(node).flat().map((child) => this.#consumed(child));
     const length = parts.reduce((sum, part) => sum + part[1], 0);
     return [unionOf(parts.map((part) => part[0])), node.type === "repeat" ? length * node.max || 0 : length];
@@ -243,7 +243,9 @@ class Planner {
         points++;
         bytesSincePoint = 0;
         lastPoint = point;
-        const shapes = prefixesOf(spine.slice(point)).flatMap(({ sets }) => this.#shapesOfPrefix(sets));
+        const shapes = prefixesOf(spine.slice(point), this.#tree).flatMap(({ sets }) =>
+          this.#shapesOfPrefix(sets)
+        );
         // Nothing in this encoding can match, so the search need only get to the end.
         if (shapes.length === 0) shapes.push([[0xff]]);
         // From an inner point, each find costs a walk back and perhaps several tries.
@@ -258,6 +260,7 @@ class Planner {
         }
       }
       if (point === spine.length - 1 || (this.#isShort && bestCost < GOOD_SHORT_COST)) break;
+      if (mayAct(spine[point], this.#tree)) break;
       const [bytes, length] = this.#consumed(spine[point]);
       leadBytes = unionOf([leadBytes, bytes]);
       leadLength += length;

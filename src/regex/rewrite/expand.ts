@@ -1,7 +1,9 @@
 // Writes out a template for one match.
 import { toBytes } from "../../core/data.ts";
-import type { Subject } from "../common/subject.ts";
-import type { Output } from "./output.ts";
+import { type Batch, indexOfAny, indexOfGroup } from "../common/batch.ts";
+import { slice, type Subject } from "../common/subject.ts";
+import type { TextBuilder } from "../common/text_builder.ts";
+import type { Tree } from "../syntax/tree.ts";
 import type { CaseChange, TemplatePart } from "./template.ts";
 import { onlyCodePoint } from "../unicode/case_folding.ts";
 
@@ -41,29 +43,42 @@ function changed(piece: Subject, change: CaseChange, raw: boolean): Subject {
   if (typeof piece === "string") return changeCase(piece, change);
   if (raw) return changeAsciiCase(piece, change);
   // Browsers refuse to decode a view of a shared or resizable buffer, so this decodes a copy.
-  return changeCase(new TextDecoder("utf-8", { ignoreBOM: true }).decode(new Uint8Array(piece)), change);
+  return toBytes(
+    changeCase(new TextDecoder("utf-8", { ignoreBOM: true }).decode(new Uint8Array(piece)), change),
+  );
 }
 
-export interface Groups {
+/** One match, where a search has left it. */
+export interface Row {
   readonly subject: Subject;
-  fetch(group: number | string): Subject | undefined;
+  readonly tree: Tree;
+  readonly batch: Batch;
+  readonly row: number;
 }
 
-export function expandInto(output: Output, parts: TemplatePart[], match: Groups, raw: boolean): void {
-  const wantsBytes = typeof match.subject !== "string";
+export function expandInto(output: TextBuilder, parts: TemplatePart[], match: Row): void {
+  const { subject, batch, row } = match;
   let change: CaseChange = "E";
-  for (const part of parts) {
+  for (let i = 0; i < parts.length; i++) {
+    const part = parts[i];
+    let piece: Subject;
     if (part.type === "case") {
       change = part.change;
       continue;
+    } else if (part.type === "text") {
+      piece = typeof subject === "string" ? part.text : part.bytes ??= toBytes(part.text);
+    } else {
+      const index = typeof part.group === "number"
+        ? indexOfGroup(batch, row, part.group)
+        : indexOfAny(batch, row, match.tree.names.get(part.group) ?? []);
+      if (index < 0 || batch[index] === batch[index + 1]) continue;
+      if (change === "E") {
+        output.addPart(subject, batch[index], batch[index + 1]);
+        continue;
+      }
+      piece = slice(subject, batch[index], batch[index + 1]);
     }
-    const piece = part.type === "group"
-      ? match.fetch(part.group)
-      : wantsBytes
-      ? part.bytes ??= toBytes(part.text)
-      : part.text;
-    if (!piece?.length) continue;
-    output.add(change === "E" ? piece : changed(piece, change, raw));
+    output.add(change === "E" ? piece : changed(piece, change, !match.tree.settings.utf));
     if (change === "l" || change === "u") change = "E";
   }
 }

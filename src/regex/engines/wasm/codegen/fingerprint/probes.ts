@@ -1,5 +1,5 @@
 // Picks the few tests of a fingerprint that together cost the least, counting the tries that they let by.
-import type { ByteSet, Comparisons } from "./byte_sets.ts";
+import type { ByteSet, Comparisons } from "../byte_sets.ts";
 
 /** A test of the byte at `offset`: for one set, or for each of up to eight shapes at once, as in Teddy. */
 export type Probe = { offset: number } & ({ set: ByteSet; comparisons: Comparisons } | { sets: ByteSet[] });

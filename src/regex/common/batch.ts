@@ -1,0 +1,122 @@
+// Matches as every engine gives them, and as every method takes them.
+
+/**
+ * A row of numbers for each match, then a status and a place. Each match is the one that a search finds from
+ * where the last one left off, by `nextOrigin`. Nothing changes a batch once it is made.
+ */
+export type Batch = number[];
+
+/** A row opens with its match's start, which is never negative. These are the offsets of the rest. */
+export const END = 1;
+export const SIZE = 2;
+/** The size of a row that has nothing else, as its pattern has no group, mark or `\K`. */
+export const BARE_SIZE = 3;
+/** The index of the mark, or -1. */
+export const MARK = 3;
+/** Where the try began, which only `\K` makes other than the start. */
+const TRY_START = 4;
+/**
+ * The number of the first group that took part. Starts and ends follow from it to the last that did, with -1
+ * for those that did not. So a lexer of a hundred groups pays for one.
+ */
+const FIRST_GROUP = 5;
+const GROUPS = 6;
+
+/** There may be more matches, but none whose try starts before the place. */
+export const MORE = -1;
+export const DONE = -2;
+/** More text could change what the try from the place finds. */
+export const OPEN = -3;
+
+export const NO_MATCHES: Batch = [DONE, 0];
+
+/** How a program's registers make up a match. */
+export interface RowShape {
+  /** Where the registers of groups end. Those for a mark and for the start of the try come next. */
+  readonly groupsEnd: number;
+  /** How many registers there are in all, of which the first two take the match's start and end. */
+  readonly resultLength: number;
+}
+
+/** Past this many numbers a row, most groups tend to be unset. */
+const MAX_RESERVED_SIZE = 48;
+
+/** Makes a batch of matches that lie one after another in `registers`. It adds `shift` to each position. */
+export function batchOf(
+  { groupsEnd, resultLength }: RowShape,
+  registers: Int32Array,
+  first: number,
+  count: number,
+  shift: number,
+  status: number,
+  place: number,
+): Batch {
+  const size = resultLength === 2 ? BARE_SIZE : GROUPS + groupsEnd - 2;
+  const batch = new Array<number>(count * (count > 1 && size > MAX_RESERVED_SIZE ? GROUPS + 4 : size) + 2);
+  let at = 0;
+  for (const end = first + count * resultLength; first < end; first += resultLength) {
+    const row = at;
+    batch[at++] = registers[first] + shift;
+    batch[at++] = registers[first + 1] + shift;
+    batch[at++] = BARE_SIZE;
+    if (resultLength === 2) continue;
+    let from = first + 2;
+    let to = first + groupsEnd;
+    batch[at++] = resultLength > groupsEnd ? registers[to] : -1;
+    batch[at++] = registers[resultLength > groupsEnd + 1 ? to + 1 : first] + shift;
+    while (to > from && registers[to - 1] < 0) to -= 2;
+    while (from < to && registers[from + 1] < 0) from += 2;
+    batch[at++] = from - first >> 1;
+    for (; from < to; from++) batch[at++] = registers[from] < 0 ? -1 : registers[from] + shift;
+    batch[row + SIZE] = at - row;
+  }
+  batch[at] = status;
+  batch[at + 1] = place;
+  return batch;
+}
+
+/** Where a group's start is in the batch, followed by its end, or -1 if it took no part. */
+export function indexOfGroup(batch: Batch, row: number, group: number): number {
+  if (group === 0) return row;
+  const size = batch[row + SIZE];
+  if (size <= GROUPS) return -1;
+  const offset = GROUPS + 2 * (group - batch[row + FIRST_GROUP]);
+  return offset >= GROUPS && offset < size && batch[row + offset + 1] >= 0 ? row + offset : -1;
+}
+
+/** Like {@link indexOfGroup}, for the first that took part of several groups with one name. */
+export function indexOfAny(batch: Batch, row: number, groups: readonly number[]): number {
+  let index = -1;
+  for (let i = 0; index < 0 && i < groups.length; i++) index = indexOfGroup(batch, row, groups[i]);
+  return index;
+}
+
+/** One more than the number of the last group that took part. */
+export function groupCountOf(batch: Batch, row: number): number {
+  const size = batch[row + SIZE];
+  return size <= GROUPS ? 1 : batch[row + FIRST_GROUP] + (size - GROUPS >> 1);
+}
+
+export function markOf(batch: Batch, row: number): number {
+  return batch[row + SIZE] > BARE_SIZE ? batch[row + MARK] : -1;
+}
+
+export function tryStartOf(batch: Batch, row: number): number {
+  return batch[batch[row + SIZE] > BARE_SIZE ? row + TRY_START : row];
+}
+
+/** One row as a batch of its own. */
+export function onlyRow(batch: Batch, row: number): Batch {
+  const only = batch.slice(row, row + batch[row + SIZE]);
+  only.push(MORE, 0);
+  return only;
+}
+
+/** Adds the rows of `next` to a batch whose status is at `at`, and gives where the new status is. */
+export function appendBatch(batch: Batch, at: number, next: Batch): number {
+  let from = 0;
+  while (next[from] >= 0) for (const end = from + next[from + SIZE]; from < end;) batch[at++] = next[from++];
+  batch[at] = next[from];
+  batch[at + 1] = next[from + 1];
+  return at;
+}

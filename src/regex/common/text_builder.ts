@@ -1,0 +1,114 @@
+// Joins text of either kind: strings, or bytes.
+import type { Subject } from "./subject.ts";
+
+/** All that is added to one must be of its kind. */
+export interface TextBuilder {
+  readonly length: number;
+  add(text: Subject): void;
+  addPart(text: Subject, start: number, end: number): void;
+  /** The text so far. Bytes are a view, which lasts until the next change. */
+  view(): Subject;
+  /** Forgets so many units from the start. */
+  drop(count: number): void;
+  /** The text, as the caller's own. */
+  finish(): Subject;
+}
+
+/** The host keeps a node for each piece until the string is read, and those are cheapest to collect while young. */
+const MAX_LOOSE_PIECES = 2048;
+
+class StringBuilder implements TextBuilder {
+  #joined = "";
+  #loose = "";
+  #looseCount = 0;
+
+  get length(): number {
+    return this.#joined.length + this.#loose.length;
+  }
+
+  add(text: Subject): void {
+    this.#loose += text;
+    if (++this.#looseCount > MAX_LOOSE_PIECES) this.#join();
+  }
+
+  #join(): void {
+    // Reading a unit, which is never negative, is what makes the host join them.
+    this.#looseCount = Math.min(this.#loose.charCodeAt(0) | 0, 0);
+    this.#joined += this.#loose;
+    this.#loose = "";
+  }
+
+  addPart(text: Subject, start: number, end: number): void {
+    if (start < end) this.add((text as string).slice(start, end));
+  }
+
+  view(): string {
+    return this.#joined + this.#loose;
+  }
+
+  drop(count: number): void {
+    this.#loose = this.view().slice(count);
+    this.#joined = "";
+    this.#looseCount = 0;
+  }
+
+  finish(): string {
+    return this.view();
+  }
+}
+
+/** Below this, a loop is quicker than making a view to copy from. */
+const MIN_BULK_COPY = 48;
+const MIN_SHRUNK_BYTES = 1 << 16;
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
+class BytesBuilder implements TextBuilder {
+  length = 0;
+  #bytes = NO_BYTES;
+  readonly #expected: number;
+
+  constructor(expected: number) {
+    this.#expected = expected;
+  }
+
+  add(text: Subject): void {
+    this.addPart(text, 0, text.length);
+  }
+
+  addPart(text: Subject, start: number, end: number): void {
+    const source = text as Uint8Array;
+    const length = this.length + end - start;
+    if (length > this.#bytes.length) this.#resize(Math.max(length, 2 * this.#bytes.length, this.#expected));
+    const bytes = this.#bytes;
+    if (end - start >= MIN_BULK_COPY) bytes.set(source.subarray(start, end), this.length);
+    else for (let from = start, to = this.length; from < end;) bytes[to++] = source[from++];
+    this.length = length;
+  }
+
+  #resize(capacity: number): void {
+    const bytes = new Uint8Array(capacity);
+    if (this.length > 0) bytes.set(this.view());
+    this.#bytes = bytes;
+  }
+
+  view(): Uint8Array {
+    return this.#bytes.subarray(0, this.length);
+  }
+
+  drop(count: number): void {
+    if (this.#bytes.length > Math.max(4 * this.length, MIN_SHRUNK_BYTES)) this.#resize(this.length);
+    this.#bytes.copyWithin(0, count, this.length);
+    this.length -= count;
+  }
+
+  finish(): Uint8Array {
+    const bytes = this.#bytes;
+    this.#bytes = NO_BYTES;
+    return this.length === bytes.length && this.length > 0 ? bytes : bytes.slice(0, this.length);
+  }
+}
+
+/** For text of the same kind as `like`, and of about so many units. */
+export function builderFor(like: Subject, expected: number): TextBuilder {
+  return typeof like === "string" ? new StringBuilder() : new BytesBuilder(expected);
+}

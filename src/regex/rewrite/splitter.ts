@@ -1,0 +1,54 @@
+// Splits as the manual of `g_regex_split_full` says. An empty separator ends no empty token, and has none after it.
+import { groupCountOf, indexOfGroup } from "../common/batch.ts";
+import { slice, type Subject } from "../common/subject.ts";
+import type { Cursor } from "../search/cursor.ts";
+import { checkOrder } from "./replace.ts";
+
+export class Splitter {
+  tokenStart: number;
+  /** In a stream, whether some of the token lies before `tokenStart`. */
+  hasHead = false;
+  /** With the one that takes the rest. It never gets to 1 if there is no limit. */
+  #tokensLeft: number;
+  #mayEndEmpty = false;
+
+  constructor(start: number, maxTokens: number) {
+    this.tokenStart = start;
+    this.#tokensLeft = maxTokens;
+  }
+
+  /** Adds each token that a match ends, and the groups of that match. They are cut from `text`, which equals the subject. */
+  take<S extends Subject>(cursor: Cursor, text: S, pieces: S[]): void {
+    if (this.#tokensLeft === 1) cursor.stop();
+    while (cursor.next()) {
+      const { start, end, batch, row } = cursor;
+      checkOrder(cursor, this.tokenStart);
+      if (end > this.tokenStart || this.hasHead) {
+        pieces.push(slice(text, this.tokenStart, start));
+        for (let group = 1, count = groupCountOf(batch, row); group < count; group++) {
+          const index = indexOfGroup(batch, row, group);
+          pieces.push(index < 0 ? slice(text, 0, 0) : slice(text, batch[index], batch[index + 1]));
+        }
+        if (this.#tokensLeft > 0 && --this.#tokensLeft === 1) cursor.stop();
+      }
+      this.#mayEndEmpty = start < end && this.#tokensLeft !== 1;
+      this.tokenStart = end;
+      this.hasHead = false;
+    }
+  }
+
+  /** Adds the last token, if there is one. */
+  finish<S extends Subject>(text: S, length: number, pieces: S[]): void {
+    if (this.tokenStart < length || this.hasHead || this.#mayEndEmpty) {
+      pieces.push(slice(text, this.tokenStart, length));
+    }
+  }
+}
+
+export function splitAll<S extends Subject>(cursor: Cursor, maxTokens: number): S[] {
+  const splitter = new Splitter(cursor.origin, maxTokens);
+  const pieces: S[] = [];
+  splitter.take(cursor, cursor.subject as S, pieces);
+  splitter.finish(cursor.subject as S, cursor.length, pieces);
+  return pieces;
+}

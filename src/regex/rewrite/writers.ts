@@ -1,0 +1,64 @@
+// The three things that can take the place of a match: a template, plain text, and what a callback gives.
+import { checkBoolean } from "../../core/arguments.ts";
+import { checkText, toBytes } from "../../core/data.ts";
+import { describeKind } from "../../core/describe.ts";
+import { checkString } from "../common/check_string.ts";
+import { checkNotShrunk, type Subject } from "../common/subject.ts";
+import type { Cursor } from "../search/cursor.ts";
+import { expandInto } from "./expand.ts";
+import type { Writer } from "./replace.ts";
+import { parseTemplate } from "./template.ts";
+
+/** A loop over lines gives the same few templates again and again. */
+const MAX_REMEMBERED = 32;
+const MAX_REMEMBERED_LENGTH = 256;
+const remembered = /* @__PURE__ */ new Map<string, Writer>();
+
+function newTemplateWriter(template: string): Writer {
+  const parts = parseTemplate(template);
+  const texts = parts.flatMap((part) => part.type === "text" ? part.text : []);
+  if (texts.length < parts.length) return (output, cursor) => expandInto(output, parts, cursor);
+  const text = texts.join("");
+  let bytes: Uint8Array | undefined;
+  return (output, { subject }) => output.add(typeof subject === "string" ? text : bytes ??= toBytes(text));
+}
+
+export function templateWriter(template: unknown): Writer {
+  const text = checkString(template, "replace", "template");
+  let writer = remembered.get(text);
+  if (writer !== undefined) return writer;
+  writer = newTemplateWriter(text);
+  if (remembered.size === MAX_REMEMBERED) remembered.clear();
+  if (text.length <= MAX_REMEMBERED_LENGTH) remembered.set(text, writer);
+  return writer;
+}
+
+/** Checks text that is to go into a subject. Bytes also take a string, as its UTF-8. */
+function textFor(subject: Subject, text: unknown, name: string): Subject {
+  return typeof subject === "string"
+    ? checkString(text, "replace", name)
+    : toBytes(checkText(text, "replace", name));
+}
+
+export function literalWriter(subject: Subject, text: unknown): Writer {
+  const literal = textFor(subject, text, "text");
+  return (output) => output.add(literal);
+}
+
+/** `current` gives the callback's argument. */
+export function callbackWriter<C extends Cursor, Argument>(
+  evaluate: (argument: Argument) => unknown,
+  current: (cursor: C) => Argument,
+): Writer<C> {
+  if (typeof evaluate !== "function") {
+    throw new TypeError(`Cannot replace: the callback is ${describeKind(evaluate)}, not a function`);
+  }
+  return (output, cursor) => {
+    const { subject } = cursor;
+    const result = evaluate(current(cursor)) as { text: unknown; stop?: unknown };
+    if (typeof subject !== "string") checkNotShrunk(subject, cursor.length);
+    const isWrapped = typeof result === "object" && result !== null && "text" in result;
+    output.add(textFor(subject, isWrapped ? result.text : result, "the callback's text"));
+    if (isWrapped && result.stop !== undefined && checkBoolean(result.stop, "replace", "stop")) cursor.stop();
+  };
+}
