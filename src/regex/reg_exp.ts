@@ -49,7 +49,7 @@ function escapeSource(text: string): string {
 function defineAdapter(): new (source: Source, flags: string) => RegExp {
   // GLib's way from one match to the next gives the matches that JavaScript's does. It also moves on rightly from
   // a match that `\K` has emptied, which the host's own methods take for one that has consumed nothing.
-  return class Adapter extends RegExp {
+  class Adapter extends RegExp {
     readonly #source: Source;
     readonly #matcher: Matcher;
     /** Without and with the `y` flag. */
@@ -68,14 +68,18 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
       this.#matcher = source.matcher;
       this.#searching = { ...source.mode, flags: source.mode.flags & ~PARTIAL };
       this.#mode = withFlags(this.#searching, this.sticky ? ANCHORED : 0);
-      // Libraries copy a RegExp by giving its constructor either itself or its source.
-      const copy = function (from: RegExp | string, flags?: string): RegExp {
+    }
+
+    /** Libraries copy a RegExp by giving its constructor either itself or its source, which does not say all. */
+    static copierOf(this: void, adapter: Adapter): unknown {
+      if (!(#source in adapter)) return Adapter;
+      const source = adapter.#source;
+      function copy(from: RegExp | string, flags?: string): RegExp {
         const text = typeof from === "string" ? from : from.source;
         const isSame = text === source.text || text === escapeSource(source.text);
         return new Adapter(isSame ? source : source.recompile(text), flags ?? (from as RegExp).flags ?? "");
-      };
-      copy.prototype = Adapter.prototype;
-      Object.defineProperty(this, "constructor", { value: copy, writable: true, configurable: true });
+      }
+      return Object.assign(copy, { prototype: Adapter.prototype });
     }
 
     override get source(): string {
@@ -171,7 +175,14 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
       pieces.push(text.slice(tokenStart));
       return pieces.length > most ? pieces.slice(0, most) : pieces;
     }
-  };
+  }
+  // On an instance, that property would make V8 give up the fast paths of every RegExp.
+  Object.defineProperty(Adapter.prototype, "constructor", {
+    get(): unknown {
+      return Adapter.copierOf(this);
+    },
+  });
+  return Adapter;
 }
 
 let Adapter: ReturnType<typeof defineAdapter> | undefined;

@@ -60,7 +60,7 @@ Deno.test("timeout covers the check of UTF-8, every match of a call, and all pat
 });
 
 Deno.test("For matchAll, timeout counts only the time spent searching", () => {
-  withClock(0.01, (wait) => {
+  withClock(0.001, (wait) => {
     const matches = new Regex("a").matchAll("a".repeat(5000), { timeout: 20 });
     wait(1000);
     assertEquals(Array.from(matches, () => wait(1000)).length, 5000);

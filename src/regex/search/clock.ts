@@ -46,6 +46,11 @@ export class Clock {
   /** Counts, and throws if time is up. */
   check(steps: number): void {
     this.count(steps);
+    this.throwIfUp();
+  }
+
+  /** It goes by what has been counted, since reading the host's clock takes as long as a short search. */
+  throwIfUp(): void {
     if (this.#elapsed + this.#stepsSinceTick / STEPS_PER_MS <= this.#timeout) return;
     throw new RegexError(
       `Cannot finish the search: it took longer than its timeout of ${this.#timeout} ms`,

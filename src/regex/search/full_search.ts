@@ -16,8 +16,6 @@ import { findLastStart, firstUsefulStart } from "./last_start.ts";
 const RETRY_FACTOR = 4;
 /** The Pike VM takes about this many times as long as the DFA. */
 const PIKE_FACTOR = 12;
-/** What a search counts for on a clock that stands still, however little it reads. */
-const STEPS_PER_SEARCH = 16;
 
 function isSettled(outcome: Outcome): boolean {
   return outcome === "match" || outcome === "none";
@@ -57,7 +55,6 @@ export class FullSearch {
     input.at = this.#began = Math.max(at, this.#firstStart);
     input.lastStart = Math.min(lastStart, this.#lastStart ?? lastStart);
     input.wanted = wanted;
-    this.#clock?.check(STEPS_PER_SEARCH);
     if (input.at > input.lastStart || (origin !== 0 && input.program.starts.onlyAtZero)) return NO_MATCHES;
     if (this.#plan.length === 1) this.#noteInterpreted();
     const outcome = this.#runPlan();

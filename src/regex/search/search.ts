@@ -9,6 +9,9 @@ import { FullSearch } from "./full_search.ts";
 import type { Matcher } from "./matcher.ts";
 import { checkUtf8, leaveCharacter, mayBeInside } from "./subject_checks.ts";
 
+/** What a batch counts for on a clock that stands still, however little it reads. */
+const STEPS_PER_BATCH = 16;
+
 export class Search extends Cursor {
   declare readonly matcher: Matcher;
   declare mode: Mode;
@@ -53,16 +56,23 @@ export class Search extends Cursor {
       // Only once, since a quick entry is outside the budget. What it finds ahead costs little.
       this.mayBeQuick = false;
       const wanted = this.wanted > 1 ? ALL : 1;
+      this.beginBatch();
       const batch = this.matcher.chooser.quick(subject, origin, mode, wanted, this.clock)
         ?.find(subject, origin, mode, wanted);
+      this.clock?.count(STEPS_PER_BATCH);
       if (batch !== undefined) return batch;
     }
     return this.findFully(at, this.length, this.wanted);
   }
 
+  private beginBatch(): void {
+    if (this.isLazy) this.clock?.resume();
+    this.clock?.throwIfUp();
+  }
+
   private findFully(at: number, lastStart: number, wanted: number): Batch {
     const clock = this.startClock();
-    if (this.isLazy) clock?.resume();
+    this.beginBatch();
     this.full ??= new FullSearch(
       this.matcher.chooser,
       this.subject,
@@ -71,7 +81,7 @@ export class Search extends Cursor {
       clock,
     );
     const batch = this.full.find(this.origin, at, lastStart, wanted);
-    if (this.isLazy) clock?.count(0);
+    clock?.count(STEPS_PER_BATCH);
     return batch;
   }
 
