@@ -4,6 +4,7 @@ import type { VectorFile } from "../format.ts";
 import type { Question, RegexCase } from "../regex_cases.ts";
 import { glibSource } from "./glib.ts";
 import { askGlib, checkTemplate, escapeText } from "./regex/gregex.ts";
+import { LookbehindMaker, WRITTEN_LOOKBEHINDS } from "./regex/lookbehind_cases.ts";
 import { manualCases } from "./regex/manual_cases.ts";
 import { ASCII, BAD_BYTES, LENGTHS, MARKS } from "./regex/option_cases.ts";
 import { askPcre2, pcre2Source } from "./regex/pcre2.ts";
@@ -19,6 +20,7 @@ import {
 } from "./regex/written_cases.ts";
 
 const RANDOM_CASES = 400;
+const RANDOM_LOOKBEHINDS = 150;
 
 function spelledOut([pattern, ...items]: Written): Omit<RandomCase, "options"> & { options?: RegexOptions } {
   let compileOptions: RegexOptions | undefined;
@@ -90,6 +92,11 @@ export default function generate(): Record<string, VectorFile> {
         ),
         ...randomCases(),
         ...randomCasesOf("words", 4),
+        ...WRITTEN_LOOKBEHINDS.map(glibCase),
+        ...Array.from(
+          { length: RANDOM_LOOKBEHINDS },
+          (_, seed) => glibCase([new LookbehindMaker(seed).pattern()]),
+        ),
       ],
     },
     regex_options: {

@@ -20,6 +20,8 @@ export class GroupTable {
   readonly #reader: Reader;
   readonly #tree: Tree;
   readonly #namesByNumber: string[] = [];
+  /** Where the body of the first group with each number starts and ends in the pattern. */
+  readonly #spans: [start: number, end: number][] = [];
   /** In the order that PCRE2 makes them, since that decides which fault a pattern is refused for. */
   readonly #lateChecks: (() => void)[] = [];
   /** A name can stand for thousands of groups, and be used thousands of times. */
@@ -55,6 +57,16 @@ export class GroupTable {
     tree.names = withEntry(tree.names, name, numbers);
     this.#namesByNumber[number] = name;
     return group;
+  }
+
+  /** Notes that a group, whose body began at `start`, ends here. */
+  close(group: Group, start: number): void {
+    this.#spans[group.capture] ??= [start, this.#reader.position];
+  }
+
+  /** Whether a reference is written inside the group that it leads to. */
+  isInsideTarget({ groups: [group], offset }: Reference): boolean {
+    return group === 0 || (offset >= this.#spans[group][0] && offset < this.#spans[group][1]);
   }
 
   /** Notes a fault that counts only if the rest of the pattern reads well. */

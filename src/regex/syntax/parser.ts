@@ -84,7 +84,6 @@ class Parser {
   readonly #reader: Reader;
   readonly #tree: Tree;
   readonly #dollarEndonly: boolean;
-  readonly #lookbehinds: Lookaround[] = [];
   readonly #groups: GroupTable;
   /** The nodes of the sequences that are open. Each is cut off when done, into an array of just its size. */
   readonly #pending: Node[] = [];
@@ -92,6 +91,7 @@ class Parser {
   #quoting = false;
   #depth = 0;
   #lookDepth = 0;
+  #hasLookbehind = false;
   #hasBranchReset = false;
 
   constructor(pattern: string, options: SyntaxOptions) {
@@ -126,9 +126,7 @@ class Parser {
     if (!reader.done) reader.fail("unmatched-parenthesis", "a closing parenthesis has no opening one");
     tree.hasCrOrLf = reader.hasCrOrLf;
     this.#groups.lookUpReferences();
-    if (this.#lookbehinds.length > 0) {
-      measureLookbehinds(reader, tree, this.#lookbehinds, this.#hasBranchReset);
-    }
+    if (this.#hasLookbehind) measureLookbehinds(reader, tree, this.#groups, this.#hasBranchReset);
     this.#groups.runLateChecks();
     tree.groups = tree.groups.slice();
     return tree;
@@ -339,8 +337,12 @@ class Parser {
       widths: [],
       offset: this.#reader.position,
     };
-    if (look.behind) this.#lookbehinds.push(look);
     look.branches = this.#assertionBody();
+    if (look.behind) {
+      this.#hasLookbehind = true;
+      // These stay if it stands where another is not measured: in a DEFINE, or after (*ACCEPT) or (*FAIL).
+      look.widths = look.branches.map(() => 0);
+    }
     return look;
   }
 
@@ -365,7 +367,9 @@ class Parser {
 
   #capture(name?: string): Group {
     const node = this.#groups.open(name, this.#reader.flags.dupnames);
+    const start = this.#reader.position;
     node.branches = this.#body();
+    this.#groups.close(node, start);
     return node;
   }
 

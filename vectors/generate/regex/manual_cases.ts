@@ -1,6 +1,7 @@
 // Cases for PCRE2 10.47, whose answers are worked out from its manual, `pcre2pattern`.
 import type { RegexOptions } from "../../../mod.ts";
 import type { Answer, Question, RegexCase } from "../../regex_cases.ts";
+import { CIRCULAR } from "./lookbehind_cases.ts";
 
 const r = String.raw;
 
@@ -74,6 +75,7 @@ const LOOKBEHINDS: Worked[] = [
   [r`(*naplb:(a{1,2}))b\1$`, ["aa⟦ba⟧", "aa<a|>"]],
   ["(?<=a{0,255})b", "⟦b⟧"],
   ["(?<=a?(*ACCEPT)bc)d", "⟦d⟧"],
+  ["(b(?<=(?2)))(a?b)", "⟦bab⟧ ⟦bb⟧"],
 ];
 
 const CLASSES: Worked[] = [
@@ -124,6 +126,8 @@ const FAULTY = [
     (a)(?1(2)) (a)(?1()) (a)(?1(1) (?aX) (*TURKISH_CASING)(*CASELESS_RESTRICT) (?(VERSION=10.1001))`.split(
     /\s+/,
   ),
+  ...CIRCULAR,
+  "(a(?<=(?2)))(b(*scs:(1)(?<=(?1))))",
   `(?<${"n".repeat(129)}>a)`,
   `(?[${"(".repeat(14)}[a]${")".repeat(14)}])`,
 ];
