@@ -4,6 +4,7 @@
 //   deno run -A build/dist.ts FOLDER
 import { globSync, mkdirSync, rmSync } from "node:fs";
 import { rollup } from "rollup";
+import { droppableClasses } from "./droppable_classes.ts";
 
 async function run(program: string, ...args: string[]): Promise<void> {
   const { success } = await new Deno.Command(program, { args }).spawn().status;
@@ -21,6 +22,6 @@ await run("tar", "-xzf", tarball, "-C", folder);
 
 // Unlike esbuild, Rollup keeps the names of classes, which users see.
 await using joined = await rollup({ input: `${contents}/mod.js` });
-await joined.write({ file: `${contents}/mod.js` });
+await joined.write({ file: `${contents}/mod.js`, plugins: [droppableClasses] });
 for (const file of globSync("src/**/*.js", { cwd: contents })) rmSync(`${contents}/${file}`);
 await run("tar", "-czf", tarball, "-C", folder, "package");
