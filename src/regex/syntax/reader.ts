@@ -125,7 +125,9 @@ export class Reader {
   /** Adds to the pattern's size, which bounds the time and memory that it can take. */
   countItems(count: number): void {
     this.#items += count;
-    if (this.#items > MAX_ITEMS) this.fail("expression-too-large", `it has over ${MAX_ITEMS} items`);
+    if (this.#items > MAX_ITEMS) {
+      this.fail("expression-too-large", "it has too many classes, groups and the like");
+    }
   }
 
   fail(code: string, problem: string, at: number = this.position): never {

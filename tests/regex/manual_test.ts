@@ -1,0 +1,77 @@
+// The manual's tables for other languages' patterns, and of error codes.
+import { assert, assertEquals, assertThrows } from "@std/assert";
+import { Regex, RegexError, type RegexOptions } from "../../mod.ts";
+import { ERROR_NAMES } from "../../vectors/generate/regex/error_names.ts";
+import { codeIn, tableUnder } from "../support/manual.ts";
+import { ROOT } from "../support/run.ts";
+
+const r = String.raw;
+
+const OPTIONS: Record<string, RegexOptions> = Object.fromEntries(
+  tableUnder("regex-porting.md", "# Patterns from other languages")
+    .map(([language, options]) => [language, JSON.parse(codeIn(options).replace(/(\w+):/g, '"$1":'))]),
+);
+
+function firstMatch(language: string, pattern: string, subject: string): string | null {
+  assert(language in OPTIONS, language);
+  const regex = new Regex(pattern, OPTIONS[language]);
+  if (!regex.options.raw) return regex.match(subject)?.text ?? null;
+  const match = regex.match(new TextEncoder().encode(subject));
+  return match && new TextDecoder().decode(match.text);
+}
+
+Deno.test("Each language's options give its classes, anchors and newlines", () => {
+  const probes = [[r`\w+`, "éa"], [r`\d`, "٣1"], ["a$", "a\n"], ["^b", "a\nb"], ["a.b", "a\rb"], [
+    "^.$",
+    "é",
+  ]];
+  // From PHP 8.2, and the versions that the page names.
+  const answers = {
+    "PHP": ["a", "1", "a", null, "a\rb", null],
+    "PHP with `/u`": ["éa", "٣", "a", null, "a\rb", "é"],
+    "Go": ["a", "1", null, null, "a\rb", "é"],
+    "Python": ["éa", "٣", "a", null, "a\rb", "é"],
+    "Ruby": ["a", "1", "a", "b", "a\rb", "é"],
+    "Oniguruma": ["éa", "٣", "a", "b", "a\rb", "é"],
+  };
+  assertEquals(Object.keys(OPTIONS), Object.keys(answers));
+  for (const [language, wanted] of Object.entries(answers)) {
+    assertEquals(
+      probes.map(([pattern, subject]) => firstMatch(language, pattern, subject)),
+      wanted,
+      language,
+    );
+  }
+});
+
+Deno.test("Each silent difference is as the table says, and its rewrite finds what the original does", () => {
+  const rows = tableUnder("regex-porting.md", "## What silently differs");
+  assert(rows.length > 0);
+  for (const [languages, ...cells] of rows) {
+    const [pattern, subject, there, here, rewrite] = cells.map(codeIn);
+    assert(there !== here, pattern);
+    for (const language of languages.split(", ")) {
+      const found = [pattern, rewrite].map((each) => firstMatch(language, each, JSON.parse(subject)));
+      assertEquals(found, [JSON.parse(here), JSON.parse(there)], `${pattern} from ${language}`);
+    }
+  }
+});
+
+Deno.test("Groups, errors and templates differ from other languages' as the manual says", () => {
+  const groups = (pattern: string, options?: RegexOptions) =>
+    new Regex(pattern, options).match("ab")?.fetchAll();
+  assertEquals(groups("(a)(?<n>b)", { noAutoCapture: true }), ["ab", "b"]);
+  assertEquals(groups(r`(?<n>a|b)\g<n>`), ["ab", "a"]);
+  assertEquals(groups("(a|b|)*"), ["ab", ""]);
+  for (const pattern of ["\\u00e9", r`\p{Letter}`]) assertThrows(() => new Regex(pattern), RegexError);
+  assertEquals(new Regex("(a)").replace("a", r`$1\1`), "$1a");
+});
+
+Deno.test("The table of error codes has GLib's values, for each error that GLib gives in the vectors", () => {
+  const listed = tableUnder("regex-pcre2.md", "## Error codes")
+    .flatMap((row) => [row.slice(0, 2), row.slice(2)]).filter(([code]) => code !== "");
+  for (const [code, value] of listed) assertEquals(codeIn(code), ERROR_NAMES.get(Number(value)));
+  const recorded = Deno.readTextFileSync(`${ROOT}vectors/regex.json`).match(/(?<="error":")[^"]+/g)!;
+  const codes = listed.map(([code]) => codeIn(code));
+  assertEquals(recorded.filter((code) => !codes.includes(code)), []);
+});

@@ -1,0 +1,16 @@
+// Reads the manual's tables, so that what is tested is what a reader sees.
+import { ROOT } from "./run.ts";
+
+/** The cells of the first table under a heading line, without its head. */
+export function tableUnder(page: string, heading: string): string[][] {
+  const [, section] = `\n${Deno.readTextFileSync(`${ROOT}docs/${page}`)}`.split(`\n${heading}\n`);
+  const rows = section.match(/(?:^\|.*\n)+/m)![0].trim().split("\n").slice(2);
+  return rows.map((row) =>
+    row.split(/(?<!\\)\|/).slice(1, -1).map((cell) => cell.trim().replaceAll("\\|", "|"))
+  );
+}
+
+/** The text of a cell's first span of code. */
+export function codeIn(cell: string): string {
+  return cell.split("`")[1];
+}
