@@ -53,6 +53,33 @@ function medianTimes([program, ...args]: string[], sources: string[], folder: st
   return commands.map((_, index) => median(rounds.map((times) => times[index])));
 }
 
+async function bundledByDeno(source: string, folder: string): Promise<string> {
+  Deno.writeTextFileSync(`${folder}/entry.js`, source);
+  return await outputOf(Deno.execPath(), ["bundle", "--minify", "entry.js"], folder);
+}
+
+/** `folder` has the tarball installed. */
+export async function measureStarts(folder: string): Promise<Start[]> {
+  Deno.symlinkSync(`${ROOT}node_modules/hash-wasm`, `${folder}/node_modules/hash-wasm`, { type: "dir" });
+  function start(runtime: string, command: string[], programs: string[]): Start {
+    const [empty, bytekit, peer] = medianTimes(command, ["", ...programs], folder);
+    return { runtime, empty, bytekit, peer };
+  }
+  const deno = [Deno.execPath(), "run"];
+  const fromSource = [ourProgram(pathToFileURL(`${ROOT}mod.ts`).href), PEER_PROGRAM];
+  const bundled: string[] = [];
+  for (const source of fromSource) bundled.push(await bundledByDeno(source, folder));
+  const nodeVersion = (await outputOf("node", ["--version"])).trim().slice(1);
+  return [
+    start(`Deno ${Deno.version.deno}, \`mod.ts\``, deno, fromSource),
+    start(`Deno ${Deno.version.deno}, after \`deno bundle\``, deno, bundled),
+    start(`Node ${nodeVersion}, the installed tarball`, ["node"], [
+      ourProgram("@bytekit/bytekit"),
+      PEER_PROGRAM,
+    ]),
+  ];
+}
+
 /** For each way to run a list of rules, the median time of its first pass in a new process. */
 async function coldRuleTimes(): Promise<[string, number][]> {
   const ways = Object.keys(RULE_WAYS);
@@ -74,29 +101,11 @@ export interface Footprint {
 export async function measureFootprint(): Promise<Footprint> {
   using folder = temporaryFolder();
   await installTarball(folder.path);
-  Deno.symlinkSync(`${ROOT}node_modules/hash-wasm`, `${folder.path}/node_modules/hash-wasm`, { type: "dir" });
 
   const sizes: [string, number][] = [];
   for (const [label, exports] of Object.entries(BUNDLES)) {
     sizes.push([label, await bundledSize(exports, "@bytekit/bytekit", folder.path)]);
   }
 
-  function start(runtime: string, command: string[], specifier: string): Start {
-    const [empty, bytekit, peer] = medianTimes(
-      command,
-      ["", ourProgram(specifier), PEER_PROGRAM],
-      folder.path,
-    );
-    return { runtime, empty, bytekit, peer };
-  }
-  const nodeVersion = (await outputOf("node", ["--version"])).trim().slice(1);
-  const starts = [
-    start(
-      `Deno ${Deno.version.deno}, \`mod.ts\``,
-      [Deno.execPath(), "run"],
-      pathToFileURL(`${ROOT}mod.ts`).href,
-    ),
-    start(`Node ${nodeVersion}, the installed tarball`, ["node"], "@bytekit/bytekit"),
-  ];
-  return { sizes, starts, coldRules: await coldRuleTimes() };
+  return { sizes, starts: await measureStarts(folder.path), coldRules: await coldRuleTimes() };
 }

@@ -1,9 +1,18 @@
 // Publishes, installs and imports bytekit from outside the checkout, as a new user would.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { pathToFileURL } from "node:url";
-import { bundle, bundledSize, installTarball, npmInstall } from "../support/package.ts";
+import {
+  bundle,
+  bundledSize,
+  type Bundler,
+  installTarball,
+  npmInstall,
+  withEsbuild,
+  withWebpack,
+} from "../support/package.ts";
 import { outputOf, ROOT, run } from "../support/run.ts";
 import { runDeno } from "../support/run_deno.ts";
+import { LOOPBACK, startServer } from "../support/server.ts";
 import { temporaryFolder } from "../support/temporary_folder.ts";
 
 const PROGRAM = String.raw`
@@ -34,6 +43,17 @@ async function assertServesNode(folder: string) {
   Deno.writeTextFileSync(`${folder}/main.js`, PROGRAM);
   assertEquals(await run("node", ["main.js"], { cwd: folder }), { code: 0, stdout: PRINTED, stderr: "" });
 
+  const [major, minor] = (await outputOf("node", ["--print", "process.versions.node"])).split(".").map(
+    Number,
+  );
+  const canRequire = major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19);
+  Deno.writeTextFileSync(
+    `${folder}/main.cjs`,
+    PROGRAM.replace(/import (.*) from (.*);/, "const $1 = require($2);"),
+  );
+  const { stdout, stderr } = await run("node", ["main.cjs"], { cwd: folder });
+  assertEquals([stdout, stderr.includes("ERR_REQUIRE_ESM")], canRequire ? [PRINTED, false] : ["", true]);
+
   Deno.writeTextFileSync(`${folder}/typed.ts`, TYPED_PROGRAM);
   const tsc = `${ROOT}node_modules/typescript/bin/tsc`;
   await outputOf("node", [
@@ -51,11 +71,21 @@ async function assertServesNode(folder: string) {
   assertEquals(files.filter((name) => !name.startsWith(".")), ["@bytekit"], "dependencies came with it");
 }
 
-async function assertWithinSizeLimits(specifier: string, folder: string) {
-  for (const [exports, kibibytes] of [["{ crc32c }", 8], ["{ sha256 }", 8], ["*", 110]] as const) {
-    const size = await bundledSize(exports, specifier, folder);
-    assert(size <= kibibytes * 1024, `${exports} takes ${size} bytes, which is over ${kibibytes} KiB`);
+async function assertWithinSizeLimits(specifier: string, folder: string, bundler: Bundler) {
+  for (const [name, kibibytes] of Object.entries({ crc32c: 8, sha256: 8, Regex: 80 })) {
+    const size = await bundledSize(`{ ${name} }`, specifier, folder, bundler);
+    assert(size < kibibytes * 1024, `${name} takes ${size} bytes, which is not under ${kibibytes} KiB`);
   }
+}
+
+/** What a bundler keeps of a file that nothing uses, and so adds to every bundle. */
+async function keptOf(file: string, bundler: Bundler): Promise<string> {
+  using folder = temporaryFolder();
+  // Away from its package.json, which could let the bundler skip the file unread.
+  Deno.copyFileSync(file, `${folder.path}/unused.mjs`);
+  const kept = await bundler('import "./unused.mjs";', folder.path);
+  // esbuild keeps constants that are sums and shifts of numbers, at a few bytes each.
+  return kept.replace(/var (?:(?![\w$)]\(|=>|class\b|new\b|\.[a-z])[\w$=,:{}()*/+<>|&^~.-])+;/g, "").trim();
 }
 
 Deno.test("deno publish accepts the package, and takes only what mod.ts imports", async () => {
@@ -88,7 +118,8 @@ Deno.test("package.json and deno.json name the same release", () => {
   assertEquals([npm.name, npm.version, npm.license], [deno.name, deno.version, deno.license]);
 });
 
-Deno.test("mod.ts bundles within the size limits", () => assertWithinSizeLimits("./mod.ts", ROOT));
+Deno.test("mod.ts bundles within the size limits", () =>
+  assertWithinSizeLimits("./mod.ts", ROOT, withEsbuild));
 
 Deno.test("only defineCrc bundles the catalogue", async () => {
   const names = Object.keys(await import("../../mod.ts"));
@@ -100,11 +131,19 @@ Deno.test("only defineCrc bundles the catalogue", async () => {
   ], [true, false]);
 });
 
-Deno.test("the tarball installs for Node, with types, and bundles within the size limits", async () => {
+Deno.test("the tarball installs for Node, with types, and bundles within the size limits", async (t) => {
   using folder = temporaryFolder();
   await installTarball(folder.path);
   await assertServesNode(folder.path);
-  await assertWithinSizeLimits("@bytekit/bytekit", folder.path);
+  for (const [name, bundler] of Object.entries({ esbuild: withEsbuild, webpack: withWebpack })) {
+    await t.step(`${name} keeps nothing that is not imported`, async () => {
+      assertEquals(await keptOf(`${folder.path}/node_modules/@bytekit/bytekit/mod.js`, bundler), "");
+    });
+    await t.step(
+      `${name} is within the limits`,
+      () => assertWithinSizeLimits("@bytekit/bytekit", folder.path, bundler),
+    );
+  }
 });
 
 Deno.test("the last commit installs for Node from a git URL, with types", async () => {
@@ -141,4 +180,28 @@ Deno.test("another Deno project imports mod.ts with no permission and no downloa
     stdout: PRINTED,
     stderr: "",
   });
+});
+
+Deno.test("the manual's commands make an edge function one small file, and serve it", async () => {
+  using folder = temporaryFolder();
+  const [, section] = Deno.readTextFileSync(`${ROOT}docs/installing.md`).split("\n### A quick start-up\n");
+  const [source, commands] = Array.from(section.matchAll(/```\w+\n(.*?)```/gs), ([, block]) => block);
+  const [build, serve] = commands.trim().split("\n").map((line) => line.split(" ").slice(1));
+  const imports = { "@bytekit/bytekit": pathToFileURL(`${ROOT}mod.ts`) };
+  Deno.writeTextFileSync(`${folder.path}/deno.json`, JSON.stringify({ imports }));
+  Deno.writeTextFileSync(`${folder.path}/main.ts`, source);
+  await outputOf(Deno.execPath(), build, folder.path);
+
+  const file = serve.pop()!;
+  const { modules } = JSON.parse(await outputOf(Deno.execPath(), ["info", "--json", file], folder.path));
+  assertEquals(modules.length, 1);
+  assert(modules[0].size < 16 * 1024, `it has ${modules[0].size} bytes`);
+
+  await using server = startServer(Deno.execPath(), [...serve, "--host", LOOPBACK, "--port", "0", file], {
+    cwd: folder.path,
+    env: { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1" },
+  });
+  const [, port] = (await server.nextLine("stderr")).match(/:(\d+)\//)!;
+  const response = await fetch(`http://${LOOPBACK}:${port}/`, { method: "PUT", body: "123456789" });
+  assertEquals(await response.text(), "e3069283");
 });
