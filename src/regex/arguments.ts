@@ -42,7 +42,7 @@ const VERSIONS = ["10.42", "10.47"] as const;
 const PATTERN_KEYS =
   /* @__PURE__ */ (() =>
     [...PATTERN_FLAGS, "anchored", "newline", "bsr", "pcre2", "matchLimit", "timeout", "match"] as const)();
-const MATCH_KEYS = [
+export const MATCH_KEYS = [
   "start",
   "anchored",
   "notbol",
@@ -53,6 +53,7 @@ const MATCH_KEYS = [
   "matchLimit",
   "timeout",
 ] as const;
+export const SPLIT_KEYS = /* @__PURE__ */ (() => [...MATCH_KEYS, "maxTokens"])();
 
 /** A whole number from `min`, where `Infinity` is as good as any that a call could reach. */
 export function checkCount(value: unknown, min: number, action: string, name: string): number {
@@ -120,8 +121,12 @@ export function defaultMode(options: RegexOptions, settings: Settings): Mode {
 }
 
 /** Match options but for `start`, checked. A value that is not given is -1. */
-export function readMatchOptions(options: MatchOptions, action: string, extraKey?: string): Mode {
-  checkOptions(options, (extraKey ? [...MATCH_KEYS, extraKey] : MATCH_KEYS) as typeof MATCH_KEYS, action);
+export function readMatchOptions(
+  options: MatchOptions,
+  action: string,
+  keys: readonly string[] = MATCH_KEYS,
+): Mode {
+  checkOptions(options, keys as typeof MATCH_KEYS, action);
   const { partial, matchLimit, timeout } = options;
   if (partial !== undefined) checkChoice(partial, ["soft", "hard"], action, "partial");
   return {

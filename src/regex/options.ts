@@ -102,3 +102,23 @@ export interface RegexOptions {
   /** Match options that join those of each call. */
   match?: MatchOptions;
 }
+
+/**
+ * Options for a search of a stream.
+ *
+ * @example
+ * ```ts
+ * import { Regex, RegexError, RegexReplacer, type RegexStreamOptions } from "@bytekit/bytekit";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const options: RegexStreamOptions = { maxBuffer: 8, timeout: 50 };
+ * const replacer = new RegexReplacer<string>(new Regex('"[^"]*"'), '""', options);
+ * assertThrows(() => replacer.write('a "quote that never ends'), RegexError, "maxBuffer");
+ * ```
+ */
+export interface RegexStreamOptions extends Omit<MatchOptions, "start" | "partial"> {
+  /** The most units that may be held back, as more text could change what becomes of them: 16 Mi by default. */
+  maxBuffer?: number;
+  /** The milliseconds after which the search of one chunk gives up. */
+  timeout?: number;
+}

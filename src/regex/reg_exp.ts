@@ -136,18 +136,21 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
     override [Symbol.replace](subject: string, replacement: unknown): string {
       const text = `${subject}`;
       const isCalled = typeof replacement === "function";
-      const write = isCalled
+      const writer = isCalled
         ? functionWriter(replacement as () => unknown)
         : this.#writerFor(`${replacement}`);
       const search = this.#search(text, this.#isGlobal ? 0 : this.#startIn(text));
       if (isCalled) search.lazily();
       if (this.#keepsPlace) this.lastIndex = 0;
-      if (this.#isGlobal) return rewriteAll(search, write);
+      if (this.#isGlobal) return rewriteAll(search, writer);
       search.wanted = 1;
-      return rewriteAll(search, (output, cursor) => {
-        if (this.#keepsPlace) this.lastIndex = cursor.end;
-        write(output, cursor);
-        cursor.stop();
+      return rewriteAll(search, {
+        write: (output, cursor) => {
+          if (this.#keepsPlace) this.lastIndex = cursor.end;
+          writer.write(output, cursor);
+          cursor.stop();
+        },
+        template: undefined,
       });
     }
 

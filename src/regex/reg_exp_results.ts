@@ -47,12 +47,13 @@ export function execArray(match: Row, hasIndices: boolean): RegExpExecArray {
 }
 
 export function functionWriter(replace: (...values: unknown[]) => unknown): Writer {
-  return (output, cursor) => {
+  const write: Writer["write"] = (output, cursor) => {
     const values: unknown[] = textsOf(cursor);
     values.push(cursor.start, cursor.subject);
     if (cursor.tree.names.size > 0) values.push(byName(cursor, textAt));
     output.add(`${replace(...values)}`);
   };
+  return { write, template: undefined };
 }
 
 /** Text, the groups of which the first that took part is meant, or what lies before or after the match. */
@@ -83,7 +84,10 @@ function parseDollars(template: string, { captureCount, names }: Tree): DollarPa
 
 export function dollarWriter(template: string, tree: Tree): Writer {
   const parts = parseDollars(template, tree);
-  return (output, { subject, length, start, end, batch, row }) => {
+  const plain = parts.flatMap((part) =>
+    typeof part === "string" ? part : typeof part === "object" && part.length === 1 ? part[0] : []
+  );
+  const write: Writer["write"] = (output, { subject, length, start, end, batch, row }) => {
     for (let i = 0; i < parts.length; i++) {
       const part = parts[i];
       if (typeof part === "string") output.add(part);
@@ -95,4 +99,5 @@ export function dollarWriter(template: string, tree: Tree): Writer {
       }
     }
   };
+  return { write, template: plain.length === parts.length ? plain : undefined };
 }

@@ -10,6 +10,7 @@ import {
   readMaxTokens,
   readPatternOptions,
   readStart,
+  SPLIT_KEYS,
 } from "./arguments.ts";
 import { checkString } from "./common/check_string.ts";
 import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
@@ -172,7 +173,7 @@ export class Regex {
 
   /** The texts between matches, each followed by the groups of its match: `g_regex_split_full`. */
   split<S extends string | Uint8Array>(subject: S, options?: SplitOptions): TextOf<S>[] {
-    const search = this.#search(subject, options, "maxTokens");
+    const search = this.#search(subject, options, SPLIT_KEYS);
     return splitAll(search, readMaxTokens(options));
   }
 
@@ -181,8 +182,8 @@ export class Regex {
    * `\l`, `\u`, `\L`, `\U`, `\E` and character escapes.
    */
   replace<S extends string | Uint8Array>(subject: S, template: string, options?: MatchOptions): TextOf<S> {
-    const write = templateWriter(template);
-    return rewriteAll(this.#search(subject, options), write);
+    const writer = templateWriter(template);
+    return rewriteAll(this.#search(subject, options), writer);
   }
 
   /** Replaces each match by text that is taken as it is: `g_regex_replace_literal`. */
@@ -201,8 +202,8 @@ export class Regex {
     evaluate: (match: MatchInfo<TextOf<S>>) => Replacement<S>,
     options?: MatchOptions,
   ): TextOf<S> {
-    const write = callbackWriter(evaluate, currentMatch<TextOf<S>>);
-    return rewriteAll(this.#search(subject, options).lazily(), write);
+    const writer = callbackWriter(evaluate, currentMatch<TextOf<S>>);
+    return rewriteAll(this.#search(subject, options).lazily(), writer);
   }
 
   /** A text that differs whenever the pattern or the options do, so that it can serve as a key. */
@@ -235,15 +236,15 @@ export class Regex {
     return { hasReferences: parts.some(({ type }) => type === "group") };
   }
 
-  #modeFor(options: MatchOptions, extraKey?: string): Mode {
+  #modeFor(options: MatchOptions, keys?: readonly string[]): Mode {
     if (onlyPlaces(options)) {
       return options.anchored ? this.#anchoredMode ??= withFlags(this.#mode, ANCHORED) : this.#mode;
     }
-    return joinMode(this.#mode, readMatchOptions(options, MATCHING, extraKey), this.#matcher.tree.settings);
+    return joinMode(this.#mode, readMatchOptions(options, MATCHING, keys), this.#matcher.tree.settings);
   }
 
-  #search(subject: unknown, options: MatchOptions | undefined, extraKey?: string): Search {
-    const mode = options === undefined ? this.#mode : this.#modeFor(options, extraKey);
+  #search(subject: unknown, options: MatchOptions | undefined, keys?: readonly string[]): Search {
+    const mode = options === undefined ? this.#mode : this.#modeFor(options, keys);
     const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
     return new Search(this.#matcher, checkSubject(subject, start, this.#raw), start, mode);
   }

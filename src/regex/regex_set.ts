@@ -150,8 +150,8 @@ export class RegexSet {
 
   /** Replaces each match of {@linkcode RegexSet.matchAll} by a template, filled in with its own pattern's groups. */
   replace<S extends string | Uint8Array>(subject: S, template: string, options?: MatchOptions): TextOf<S> {
-    const write = templateWriter(template);
-    return rewriteAll(this.#search(subject, options), write);
+    const writer = templateWriter(template);
+    return rewriteAll(this.#search(subject, options), writer);
   }
 
   /** Replaces each match by text that is taken as it is. */
@@ -170,8 +170,8 @@ export class RegexSet {
     evaluate: (found: SetMatch<TextOf<S>>) => Replacement<S>,
     options?: MatchOptions,
   ): TextOf<S> {
-    const write = callbackWriter(evaluate, currentSetMatch<TextOf<S>>);
-    return rewriteAll(this.#search(subject, options).lazily(), write);
+    const writer = callbackWriter(evaluate, currentSetMatch<TextOf<S>>);
+    return rewriteAll(this.#search(subject, options).lazily(), writer);
   }
 
   #search(subject: unknown, options: MatchOptions | undefined): SetSearch {

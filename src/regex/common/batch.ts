@@ -120,3 +120,14 @@ export function appendBatch(batch: Batch, at: number, next: Batch): number {
   batch[at + 1] = next[from + 1];
   return at;
 }
+
+/** One row as a batch of its own, whose places count from `from`, and the span that holds all its groups. */
+export function detachRow(batch: Batch, row: number): [only: Batch, from: number, to: number] {
+  const only = onlyRow(batch, row);
+  const places = [0, END];
+  for (let index = GROUPS; index < only[SIZE]; index++) if (only[index] >= 0) places.push(index);
+  let [from, to] = only;
+  for (const index of places) [from, to] = [Math.min(from, only[index]), Math.max(to, only[index])];
+  for (const index of places) only[index] -= from;
+  return [only, from, to];
+}

@@ -10,12 +10,13 @@ export interface TextBuilder {
   view(): Subject;
   /** Forgets so many units from the start. */
   drop(count: number): void;
-  /** The text, as the caller's own. */
+  /** The text, as the caller's own. The builder may not be used again. */
   finish(): Subject;
 }
 
-/** The host keeps a node for each piece until the string is read, and those are cheapest to collect while young. */
+/** The host keeps a node for each piece until the string is read. Those of small pieces outweigh the text. */
 const MAX_LOOSE_PIECES = 2048;
+const MAX_SMALL_LENGTH = 16;
 
 class StringBuilder implements TextBuilder {
   #joined = "";
@@ -33,7 +34,8 @@ class StringBuilder implements TextBuilder {
 
   #join(): void {
     // Reading a unit, which is never negative, is what makes the host join them.
-    this.#looseCount = Math.min(this.#loose.charCodeAt(0) | 0, 0);
+    const areSmall = this.#loose.length <= MAX_SMALL_LENGTH * MAX_LOOSE_PIECES;
+    this.#looseCount = areSmall ? Math.min(this.#loose.charCodeAt(0) | 0, 0) : 0;
     this.#joined += this.#loose;
     this.#loose = "";
   }
@@ -60,11 +62,14 @@ class StringBuilder implements TextBuilder {
 /** Below this, a loop is quicker than making a view to copy from. */
 const MIN_BULK_COPY = 48;
 const MIN_SHRUNK_BYTES = 1 << 16;
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+/** Fresh memory costs more than the copying into it, so the next builder takes over the last one's, up to a size. */
+const MAX_SPARE_BYTES = 2 * 1024 * 1024;
+let spare: Uint8Array | undefined;
+let noBytes: Uint8Array | undefined;
 
 class BytesBuilder implements TextBuilder {
   length = 0;
-  #bytes = NO_BYTES;
+  #bytes = noBytes ??= new Uint8Array(0);
   readonly #expected: number;
 
   constructor(expected: number) {
@@ -80,13 +85,17 @@ class BytesBuilder implements TextBuilder {
     const length = this.length + end - start;
     if (length > this.#bytes.length) this.#resize(Math.max(length, 2 * this.#bytes.length, this.#expected));
     const bytes = this.#bytes;
-    if (end - start >= MIN_BULK_COPY) bytes.set(source.subarray(start, end), this.length);
-    else for (let from = start, to = this.length; from < end;) bytes[to++] = source[from++];
+    if (end - start < MIN_BULK_COPY) {
+      for (let from = start, to = this.length; from < end;) bytes[to++] = source[from++];
+    } else bytes.set(end - start === source.length ? source : source.subarray(start, end), this.length);
     this.length = length;
   }
 
   #resize(capacity: number): void {
-    const bytes = new Uint8Array(capacity);
+    const bytes = this.#expected > 0 && spare !== undefined && capacity <= spare.length
+      ? spare
+      : new Uint8Array(capacity);
+    if (bytes === spare) spare = undefined;
     if (this.length > 0) bytes.set(this.view());
     this.#bytes = bytes;
   }
@@ -103,12 +112,13 @@ class BytesBuilder implements TextBuilder {
 
   finish(): Uint8Array {
     const bytes = this.#bytes;
-    this.#bytes = NO_BYTES;
-    return this.length === bytes.length && this.length > 0 ? bytes : bytes.slice(0, this.length);
+    if (bytes.length > MAX_SPARE_BYTES && bytes.length === this.length) return bytes;
+    if (bytes.length > (spare?.length ?? 0) && bytes.length <= MAX_SPARE_BYTES) spare = bytes;
+    return bytes.slice(0, this.length);
   }
 }
 
-/** For text of the same kind as `like`, and of about so many units. */
+/** For text of the same kind as `like`, and of about so many units, or 0 for a builder that is to be kept. */
 export function builderFor(like: Subject, expected: number): TextBuilder {
   return typeof like === "string" ? new StringBuilder() : new BytesBuilder(expected);
 }

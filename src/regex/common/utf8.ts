@@ -33,3 +33,31 @@ export function firstFault(bytes: Uint8Array, from: number, to: number): number 
   }
   return -1;
 }
+
+let decoder: TextDecoder | undefined;
+
+/** Gives `undefined` if the bytes may not be UTF-8, or if a browser refuses their kind of buffer. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    // A decoder that is fatal takes several times as long.
+    const text = (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+    return text.includes("\ufffd") ? undefined : text;
+  } catch {
+    return undefined;
+  }
+}
+
+/** How many bytes at the end begin a character that more bytes could complete. */
+export function unfinishedLength(bytes: Uint8Array): number {
+  let length = 1;
+  while (length < 3 && isContinuation(bytes[bytes.length - length])) length++;
+  if (!(bytes[bytes.length - length] >= 0xc2)) return 0;
+  // One of these is a right second byte for any first, and both are right later on.
+  return [0x80, 0xa0].some((filler) => {
+      const completed = new Uint8Array(4).fill(filler);
+      completed.set(bytes.subarray(bytes.length - length));
+      return wideLength(completed, 0) > length;
+    })
+    ? length
+    : 0;
+}

@@ -1,11 +1,17 @@
 // Text with each match replaced.
+import { BARE_SIZE } from "../common/batch.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
 import { checkNotShrunk, type Subject } from "../common/subject.ts";
 import { builderFor, type TextBuilder } from "../common/text_builder.ts";
 import type { Cursor } from "../search/cursor.ts";
+import { type PlainTemplate, splice, spliceSizes } from "./splice.ts";
 
-/** Adds what takes the place of a cursor's last match. It may stop the cursor. */
-export type Writer<C extends Cursor = Cursor> = (output: TextBuilder, cursor: C) => void;
+export interface Writer<C extends Cursor = Cursor> {
+  /** Adds what takes the place of a cursor's last match. It may stop the cursor. */
+  write(output: TextBuilder, cursor: C): void;
+  /** The same as data, if it can be. */
+  readonly template: PlainTemplate | undefined;
+}
 
 /** A match must leave alone the text that is used up already. */
 export function checkOrder({ start }: Cursor, used: number): void {
@@ -15,7 +21,7 @@ export function checkOrder({ start }: Cursor, used: number): void {
 /** Adds the text from `copied` to the end of the last match, replaced, and gives that end. */
 export function rewrite<C extends Cursor>(
   cursor: C,
-  write: Writer<C>,
+  { write, template }: Writer<C>,
   output: TextBuilder,
   copied: number,
 ): number {
@@ -23,16 +29,22 @@ export function rewrite<C extends Cursor>(
   while (cursor.next()) {
     checkOrder(cursor, copied);
     output.addPart(subject, copied, cursor.start);
-    copied = cursor.end;
     write(output, cursor);
+    // Once for each batch that could have enough matches.
+    if (
+      cursor.row === 0 && template !== undefined && cursor.batch.length > BARE_SIZE * spliceSizes.minMatches
+    ) {
+      while (splice(cursor, template, output));
+    }
+    copied = cursor.end;
   }
   return copied;
 }
 
-export function rewriteAll<S extends Subject, C extends Cursor>(cursor: C, write: Writer<C>): S {
+export function rewriteAll<S extends Subject, C extends Cursor>(cursor: C, writer: Writer<C>): S {
   const { subject, length } = cursor;
   const output = builderFor(subject, length);
-  const copied = rewrite(cursor, write, output, 0);
+  const copied = rewrite(cursor, writer, output, 0);
   if (typeof subject !== "string") checkNotShrunk(subject, length);
   output.addPart(subject, copied, length);
   return output.finish() as S;

@@ -4,6 +4,7 @@ import { checkText, toBytes } from "../../core/data.ts";
 import { describeKind } from "../../core/describe.ts";
 import { checkString } from "../common/check_string.ts";
 import { checkNotShrunk, type Subject } from "../common/subject.ts";
+import type { TextBuilder } from "../common/text_builder.ts";
 import type { Cursor } from "../search/cursor.ts";
 import { expandInto } from "./expand.ts";
 import type { Writer } from "./replace.ts";
@@ -14,13 +15,31 @@ const MAX_REMEMBERED = 32;
 const MAX_REMEMBERED_LENGTH = 256;
 const remembered = /* @__PURE__ */ new Map<string, Writer>();
 
+/** Bytes take a string as its UTF-8. */
+function textWriter(text: Subject): Writer {
+  let bytes: Uint8Array | undefined;
+  return {
+    write: (output, { subject }) => output.add(typeof subject === "string" ? text : bytes ??= toBytes(text)),
+    template: [text],
+  };
+}
+
 function newTemplateWriter(template: string): Writer {
   const parts = parseTemplate(template);
-  const texts = parts.flatMap((part) => part.type === "text" ? part.text : []);
-  if (texts.length < parts.length) return (output, cursor) => expandInto(output, parts, cursor);
-  const text = texts.join("");
-  let bytes: Uint8Array | undefined;
-  return (output, { subject }) => output.add(typeof subject === "string" ? text : bytes ??= toBytes(text));
+  const plain = parts.flatMap((part) =>
+    part.type === "text"
+      ? part.text
+      : part.type === "group" && typeof part.group === "number"
+      ? part.group
+      : []
+  );
+  if (plain.every((part) => typeof part === "string") && plain.length === parts.length) {
+    return textWriter(plain.join(""));
+  }
+  return {
+    write: (output, cursor) => expandInto(output, parts, cursor),
+    template: plain.length === parts.length ? plain : undefined,
+  };
 }
 
 export function templateWriter(template: unknown): Writer {
@@ -41,8 +60,7 @@ function textFor(subject: Subject, text: unknown, name: string): Subject {
 }
 
 export function literalWriter(subject: Subject, text: unknown): Writer {
-  const literal = textFor(subject, text, "text");
-  return (output) => output.add(literal);
+  return textWriter(textFor(subject, text, "text"));
 }
 
 /** `current` gives the callback's argument. */
@@ -53,12 +71,14 @@ export function callbackWriter<C extends Cursor, Argument>(
   if (typeof evaluate !== "function") {
     throw new TypeError(`Cannot replace: the callback is ${describeKind(evaluate)}, not a function`);
   }
-  return (output, cursor) => {
+  const write = (output: TextBuilder, cursor: C): void => {
     const { subject } = cursor;
     const result = evaluate(current(cursor)) as { text: unknown; stop?: unknown };
     if (typeof subject !== "string") checkNotShrunk(subject, cursor.length);
+    else if (typeof result === "string") return output.add(result);
     const isWrapped = typeof result === "object" && result !== null && "text" in result;
     output.add(textFor(subject, isWrapped ? result.text : result, "the callback's text"));
     if (isWrapped && result.stop !== undefined && checkBoolean(result.stop, "replace", "stop")) cursor.stop();
   };
+  return { write, template: undefined };
 }

@@ -74,6 +74,8 @@ const STEPS_PER_CALL = 16;
 /** Calls that take more steps than this are quicker in WASM, for all the copying. It has less to gain on a RegExp. */
 const HEAVY_CALL_STEPS = 180;
 const UPGRADE_FACTOR = 100;
+/** Calls that take no more than this read little of their strings, however long those are. */
+const LIGHT_CALL_STEPS = 40;
 /** On longer strings, compiled code makes up for the copy into WASM. An anchored pattern reads less. */
 const MAX_HOST_LENGTH = 192;
 const MAX_ANCHORED_HOST_LENGTH = 512;
@@ -211,7 +213,9 @@ export class Chooser {
     const isString = typeof subject === "string";
     let host = isString && this.allows("host", subject, mode) ? this.engine("host") : undefined;
     if (host !== undefined && subject.length > host.maxLength) host = undefined;
-    const hostLength = starts.anchored || starts.maxFromEnd < MAX_HOST_LENGTH
+    const hostLength = this.#callSteps <= LIGHT_CALL_STEPS
+      ? MAX_QUICK_LENGTH
+      : starts.anchored || starts.maxFromEnd < MAX_HOST_LENGTH
       ? MAX_ANCHORED_HOST_LENGTH
       : MAX_HOST_LENGTH;
     // RegExp makes an array of texts for each match, where WASM only notes their places.
@@ -222,7 +226,7 @@ export class Chooser {
     const engine = wasm ?? host;
     const stands = --this.#callsLeft <= 0 && engine !== undefined && isString && mode.flags === 0 &&
       this.#screen.isIdle &&
-      subject.length <= hostLength;
+      (wanted > 1 || subject.length <= hostLength);
     this.#otherSteps += this.#callSteps * (stands ? CALLS_PER_CHOICE : 1) * +(engine !== undefined);
     if (stands) {
       this.#usual = engine;
@@ -240,15 +244,22 @@ export class Chooser {
     this.#otherSteps += rest + STEPS_PER_CALL;
     if (!this.#isWorth(WASM_FACTOR) || clock?.hasSetUpEnough) return INTERPRETED;
     if (mode.flags & PARTIAL && rest < MIN_PARTIAL_LENGTH) return INTERPRETED;
-    // Only a copy shows whether the host keeps a string in one byte a unit, which is what makes copying it cheap.
     const turns: Turn[] = this.engine("wasm") === undefined
       ? [["needles", HOST_COST], ["host", Infinity], ["needles", Infinity]]
-      : typeof subject === "string" && this.engine("needles")
-      ? [["needles", ENCODING_COST], ["wasm", CHEAP_COPY_COST], ["needles", wideUnitCost()], [
-        "wasm",
-        Infinity,
-      ]]
-      : [["wasm", Infinity]];
+      : [...typeof subject === "string" ? this.#rivalsOfCopying(subject) : [], ["wasm", Infinity]];
     return [...turns.filter(([name]) => this.allows(name, subject, mode)), ...INTERPRETED];
+  }
+
+  /** The engines that read a string in place, each for as long as that is quicker than its copy into WASM. */
+  #rivalsOfCopying(subject: string): Turn[] {
+    const wideCost = wideUnitCost();
+    if (looksWide(subject)) {
+      const triesHost = wideCost > CHEAP_COPY_COST && this.#isWorth(UPGRADE_FACTOR);
+      return triesHost ? [["needles", wideCost], ["host", wideCost]] : [["needles", wideCost]];
+    }
+    // Only a copy shows whether the host keeps it in one byte a unit, which is what makes that cheap.
+    return this.engine("needles")
+      ? [["needles", ENCODING_COST], ["wasm", CHEAP_COPY_COST], ["needles", wideCost]]
+      : [];
   }
 }

@@ -29,7 +29,7 @@ export abstract class Cursor {
   declare end: number;
   declare batch: Batch;
   declare row: number;
-  declare protected nextRow: number;
+  declare nextRow: number;
 
   constructor(subject: Subject, utf: boolean, origin: number, clock: Clock | undefined) {
     this.subject = subject;
@@ -58,6 +58,13 @@ export abstract class Cursor {
   /** Before its first match: goes on where a cursor of earlier text stopped. The origin may be before this text. */
   abstract resume(origin: number, openTries: readonly number[]): void;
 
+  /** Passes over matches that are not empty, up to a row. The last of them ends at `end`, and cannot be read. */
+  skipTo(nextRow: number, end: number): void {
+    this.nextRow = nextRow;
+    this.origin = this.end = end;
+    this.start = -1;
+  }
+
   /** Makes its last match the last of all. */
   stop(): void {
     this.batch = NO_MATCHES;
@@ -75,6 +82,11 @@ export abstract class Cursor {
   /** Whether it has stopped at a try that more text could change, and not for good. */
   get isOpen(): boolean {
     return this.batch[this.nextRow] === OPEN;
+  }
+
+  /** Once it {@link isOpen}: where that try starts. */
+  get openPlace(): number {
+    return this.batch[this.nextRow + 1];
   }
 
   /** Finds the next match, as `g_match_info_next` does, which passes over a repeat of the last one. */

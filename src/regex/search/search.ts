@@ -86,7 +86,7 @@ export class Search extends Cursor {
   }
 
   openTries(): readonly number[] {
-    return [this.batch[this.nextRow + 1]];
+    return [this.openPlace];
   }
 
   resume(origin: number, [at = origin]: readonly number[]): void {

@@ -1,7 +1,7 @@
 // What must hold of a subject before it is searched: that its bytes are UTF-8, and that the start is on a character.
 import { RegexError } from "../common/regex_error.ts";
 import { isInsidePair, type Subject } from "../common/subject.ts";
-import { firstFault, isContinuation } from "../common/utf8.ts";
+import { decodeUtf8, firstFault, isContinuation } from "../common/utf8.ts";
 import { Haystack } from "../engines/haystack.ts";
 import { isUtf8ByKernel } from "../engines/wasm/utf8_kernel.ts";
 import { needsUtf8, type Settings } from "../syntax/tree.ts";
@@ -10,6 +10,8 @@ import type { Clock } from "./clock.ts";
 const PIECE_BYTES = 32768;
 /** Below this, a loop beats the copy for the kernel. */
 const MIN_KERNEL_BYTES = 48;
+/** And below this, the host's decoder, which serves where there is no kernel. */
+const MIN_DECODED_BYTES = 256;
 /** Starting the kernel takes about as long as the loop does for this many bytes. */
 let bytesBeforeKernel = 1 << 14;
 
@@ -19,29 +21,31 @@ function encodingByMark(bytes: Uint8Array): string | undefined {
   return starts(0xfe, 0xff) ? "UTF-16BE" : starts(0, 0, 0xfe, 0xff) ? "UTF-32BE" : undefined;
 }
 
-function notUtf8(bytes: Uint8Array, offset: number): RegexError {
-  const encoding = encodingByMark(bytes);
+function notUtf8(bytes: Uint8Array, offset: number, base: number): RegexError {
+  const encoding = base === 0 ? encodingByMark(bytes) : undefined;
   const how = encoding?.startsWith("UTF-16") ? `, as with new TextDecoder("${encoding.toLowerCase()}")` : "";
   const advice = encoding
     ? `Its byte-order mark says that it is ${encoding}: decode it first${how}`
     : "With the allowInvalidUtf8 option, bad bytes match nothing and the rest is searched";
   return new RegexError(
-    `Cannot match the subject: it is not UTF-8 at offset ${offset}. ${advice}`,
+    `Cannot match the subject: it is not UTF-8 at offset ${base + offset}. ${advice}`,
     "match",
-    offset,
+    base + offset,
   );
 }
 
-/** Throws unless the bytes are UTF-8. */
-export function checkUtf8(bytes: Uint8Array, clock: Clock | undefined): void {
-  if (bytesBeforeKernel > 0) bytesBeforeKernel -= bytes.length;
-  const usesKernel = bytes.length >= MIN_KERNEL_BYTES && bytesBeforeKernel <= 0;
-  for (let from = 0, to = 0; from < bytes.length; from = to) {
+/** Throws unless the bytes from `first` on are UTF-8. In a stream, they lie at `base`. */
+export function checkUtf8(bytes: Uint8Array, clock: Clock | undefined, first = 0, base = 0): void {
+  if (bytesBeforeKernel > 0) bytesBeforeKernel -= bytes.length - first;
+  const usesKernel = bytes.length - first >= MIN_KERNEL_BYTES && bytesBeforeKernel <= 0;
+  for (let from = first, to = 0; from < bytes.length; from = to) {
     to = Math.min(bytes.length, from + PIECE_BYTES);
     for (let i = 0; i < 3 && to < bytes.length && isContinuation(bytes[to]); i++) to--;
-    const fault = usesKernel && isUtf8ByKernel(bytes, from, to) ? -1 : firstFault(bytes, from, to);
-    if (fault >= 0) throw notUtf8(bytes, fault);
-    clock?.check(PIECE_BYTES >> 3);
+    const isSound = usesKernel && (isUtf8ByKernel(bytes, from, to) ??
+      (to - from >= MIN_DECODED_BYTES && decodeUtf8(bytes.subarray(from, to)) !== undefined));
+    const fault = isSound ? -1 : firstFault(bytes, from, to);
+    if (fault >= 0) throw notUtf8(bytes, fault, base);
+    if (to < bytes.length) clock?.check(PIECE_BYTES >> 3);
   }
 }
 

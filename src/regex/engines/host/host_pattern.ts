@@ -1,4 +1,5 @@
 // A program as a RegExp, and the matches that this finds in one string.
+import { BARE_SIZE, type Batch, batchOf, MORE } from "../../common/batch.ts";
 import { isInsideCrlf, isInsidePair, mayEndInNewline, nextOrigin } from "../../common/subject.ts";
 import { anyMayBeEmpty } from "../../compile/node_facts.ts";
 import type { Program } from "../../compile/program.ts";
@@ -9,11 +10,32 @@ import { translate } from "./translate.ts";
 const MAX_INSTRUCTIONS = 500;
 const MAX_SOURCE_LENGTH = 8000;
 const REGISTER_COUNT = 8192;
+/** A pace goes by the last thousand pieces or so, so that one pause of the host does not spoil it. */
+const DECAY = 0.999;
+const MIN_TIMED_UNITS = 1 << 15;
 
 /** No search runs inside another, so all share these. */
 let shared: Int32Array | undefined;
 
+/** How fast a RegExp has been on long text. That differs tenfold among patterns and hosts, and only the clock can tell. */
+class Pace {
+  /** In nanoseconds, or 0 until it is known. */
+  unitCost = 0;
+  /** The host compiles it during the first pieces. */
+  #piecesToSkip = 3;
+  #time = 0;
+  #units = 0;
+
+  note(milliseconds: number, units: number): void {
+    if (this.#piecesToSkip-- > 0) return;
+    this.#time = DECAY * this.#time + milliseconds;
+    this.#units = DECAY * this.#units + units;
+    if (this.#units > MIN_TIMED_UNITS) this.unitCost = 1e6 * this.#time / this.#units;
+  }
+}
+
 export class HostPattern {
+  readonly pace: Pace = new Pace();
   readonly program: Program;
   /** Those of the matches that were collected last, one after another, and how many have room there. */
   readonly registers: Int32Array = shared ??= new Int32Array(REGISTER_COUNT);
@@ -22,6 +44,7 @@ export class HostPattern {
   readonly isExact: boolean;
   readonly #places: GroupPlaces;
   readonly #usual: RegExp;
+  #bare: RegExp | undefined;
   /** For anchored searches, for subjects that may end in a newline, and for both. */
   readonly #others: RegExp[] = [];
   /** If it is another. */
@@ -57,6 +80,19 @@ export class HostPattern {
     if (!isAnchored && !seesNewline) return this.#usual;
     const source = seesNewline ? this.#sourceForNewline! : this.#usual;
     return this.#others[isAnchored ? 2 * +seesNewline : 1] ??= new RegExp(source, isAnchored ? "uy" : "gu");
+  }
+
+  /** One that keeps no place, which saves a fifth of a short call, if it is exact for a subject. */
+  bareFor(text: string): RegExp | undefined {
+    if (!this.isExact || (this.#sourceForNewline !== undefined && mayEndInNewline(text))) return undefined;
+    return this.#bare ??= new RegExp(this.#usual, "u");
+  }
+
+  batchOf(found: RegExpExecArray): Batch {
+    const { program, registers } = this;
+    if (program.resultLength === 2) return [found.index, found.index + found[0].length, BARE_SIZE, MORE, 0];
+    this.#places.locate(found, registers, 0);
+    return batchOf(program, registers, 0, 1, 0, MORE, 0);
   }
 
   /** Whether a match that ends at a place may be one that PCRE2 would not have tried for. */

@@ -1,17 +1,6 @@
 // Part of a subject as a string, and the way between the places in each.
 import type { Subject } from "../../common/subject.ts";
-import { isContinuation } from "../../common/utf8.ts";
-
-let decoder: TextDecoder | undefined;
-
-function decode(bytes: Uint8Array): string | undefined {
-  try {
-    return (decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })).decode(bytes);
-  } catch {
-    // They are not UTF-8, or a browser refuses their kind of buffer.
-    return undefined;
-  }
-}
+import { decodeUtf8, isContinuation } from "../../common/utf8.ts";
 
 export class Piece {
   readonly text: string;
@@ -28,7 +17,7 @@ export class Piece {
   /** Gives `undefined` for bytes that have no string of the same characters. */
   static of(subject: Subject, from: number, to: number, utf: boolean): Piece | undefined {
     if (typeof subject === "string") return new Piece(subject.slice(from, to), from, undefined);
-    const text = decode(subject.subarray(from, to));
+    const text = decodeUtf8(subject.subarray(from, to));
     if (text?.length === to - from) return new Piece(text, from, undefined);
     return text !== undefined && utf ? new Piece(text, from, subject) : undefined;
   }
@@ -48,12 +37,16 @@ export class Piece {
   convert(indexes: Int32Array, count: number): void {
     const bytes = this.#bytes;
     if (bytes === undefined) return;
+    const words = new DataView(bytes.buffer, bytes.byteOffset);
     let index = 0;
     let position = this.#from;
     for (let i = 0; i < count; i++) {
       const wanted = indexes[i];
       if (wanted < 0) continue;
       while (index < wanted) {
+        for (; index + 4 < wanted && (words.getInt32(position, true) & 0x80808080) === 0; index += 4) {
+          position += 4;
+        }
         const lead = bytes[position];
         position += lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
         index += lead < 0xf0 ? 1 : 2;

@@ -32,12 +32,14 @@ export class PieceSearch implements Searcher {
   readonly #pattern: HostPattern;
   readonly #reach: ReturnType<typeof reachOf>;
   readonly #stretch: number;
+  readonly #maxUnitCost: number;
   #size = hostPieceSizes.first;
   /** Starts from the first of these and before the second are left to the interpreter. */
   #unfitFrom = 0;
   #unfitTo = 0;
 
-  constructor(input: Input, pattern: HostPattern) {
+  constructor(input: Input, pattern: HostPattern, maxUnitCost: number) {
+    this.#maxUnitCost = maxUnitCost;
     this.#input = input;
     this.#pattern = pattern;
     this.#reach = reachOf(input.program);
@@ -48,6 +50,7 @@ export class PieceSearch implements Searcher {
     const input = this.#input;
     while (input.at <= input.lastStart) {
       if (input.flags & PARTIAL && input.at + this.#stretch + MARGIN >= input.length) return "declined";
+      if (this.#pattern.pace.unitCost > this.#maxUnitCost) return "declined";
       const isUnfit = input.at >= this.#unfitFrom && input.at < this.#unfitTo;
       const outcome = isUnfit
         ? backtrackUpTo(input, Math.min(this.#unfitTo, input.lastStart))
@@ -87,12 +90,14 @@ export class PieceSearch implements Searcher {
     const from = input.startOf(Math.max(0, at - 4 * (lookbehindOf(program) + ASSERTED_CHARACTERS)));
     const piece = lastStart < 0 ? undefined : Piece.of(subject, from, to, program.tree.settings.utf);
     if (piece === undefined) {
+      if (this.#maxUnitCost < Infinity) return "declined";
       this.#unfitFrom = at;
       this.#unfitTo = Math.max(at + hostPieceSizes.first + this.#stretch, lastStart);
       return "none";
     }
     lastStart = input.startOf(Math.min(lastStart, program.starts.anchored ? at : input.lastStart));
     const first = piece.indexOf(at, from);
+    const began = this.#maxUnitCost < Infinity ? performance.now() : -1;
     const count = pattern.collect(
       pattern.regExpFor(piece.text, to === length, (flags & ANCHORED) !== 0),
       piece.text,
@@ -101,6 +106,7 @@ export class PieceSearch implements Searcher {
       piece.indexOf(lastStart, to),
       pattern.maxMatches,
     );
+    if (began >= 0) pattern.pace.note(performance.now() - began, lastStart - at);
     input.at = isAnchored(input) ? length + 1 : input.after(lastStart);
     input.fuel -= STEPS_PER_UNIT * (lastStart - at);
     input.refuel(lastStart);

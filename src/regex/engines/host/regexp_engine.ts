@@ -46,6 +46,13 @@ export class RegExpEngine implements Engine, QuickEngine {
   find(subject: Subject, start: number, { flags }: Mode, wanted: number): Batch {
     const text = subject as string;
     if (this.#failsAtOnce(text)) return NO_MATCHES;
+    const bare = start === 0 && flags === 0 && wanted === 1 ? this.#pattern.bareFor(text) : undefined;
+    if (bare === undefined) return this.#findFrom(text, start, flags, wanted);
+    const found = bare.exec(text);
+    return found === null ? NO_MATCHES : this.#pattern.batchOf(found);
+  }
+
+  #findFrom(text: string, start: number, flags: number, wanted: number): Batch {
     const pattern = this.#pattern;
     const regExp = pattern.regExpFor(text, true, (flags & ANCHORED) !== 0);
     const most = Math.min(wanted, pattern.maxMatches);
@@ -57,6 +64,11 @@ export class RegExpEngine implements Engine, QuickEngine {
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
     const text = subject as string;
     if (this.#failsAtOnce(text)) return false;
+    const bare = start === 0 && mode.flags === 0 ? this.#pattern.bareFor(text) : undefined;
+    return bare !== undefined ? bare.test(text) : this.#testFrom(text, start, mode);
+  }
+
+  #testFrom(text: string, start: number, mode: Mode): boolean | undefined {
     const pattern = this.#pattern;
     const regExp = pattern.regExpFor(text, true, (mode.flags & ANCHORED) !== 0);
     regExp.lastIndex = start;
@@ -65,7 +77,7 @@ export class RegExpEngine implements Engine, QuickEngine {
     return hasRows(this.find(text, start, mode, 1));
   }
 
-  open(input: Input): Searcher {
-    return new PieceSearch(input, this.#pattern);
+  open(input: Input, maxUnitCost: number): Searcher {
+    return new PieceSearch(input, this.#pattern, maxUnitCost);
   }
 }

@@ -54,11 +54,7 @@ export class Member {
     const { search, part } = this;
     this.isOpen = !isFound && search.isOpen;
     this.index = isFound && part.isUnion ? markOf(search.batch, search.row) : part.index;
-    this.tryStart = isFound
-      ? tryStartOf(search.batch, search.row)
-      : this.isOpen
-      ? search.openTries()[0]
-      : NEVER;
+    this.tryStart = isFound ? tryStartOf(search.batch, search.row) : this.isOpen ? search.openPlace : NEVER;
     this.start = isFound ? search.start : this.tryStart;
     if (this.isOpen && this.mayStartEarly && search.mode.flags & OPEN_END) {
       this.start = Math.max(

@@ -1,5 +1,5 @@
 // Many patterns, with what has been worth making of them together, and the choice of which to run.
-import { ANCHORED, CHECKED, joinMode, type Mode, OPEN_END, prunes, withFlags } from "../../common/mode.ts";
+import { ANCHORED, CHECKED, joinMode, type Mode, prunes, withFlags } from "../../common/mode.ts";
 import { settingUp } from "../../common/set_up.ts";
 import { isInsidePair, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
@@ -31,6 +31,8 @@ export interface SetCall {
   /** Or -1, for each pattern's own. */
   readonly start: number;
   readonly clock: Clock | undefined;
+  /** Whether it goes on from a search of earlier text. */
+  readonly isStream: boolean;
 }
 
 export class SetMatcher {
@@ -78,7 +80,7 @@ export class SetMatcher {
   begin(subject: Subject, start: number, given: Mode | undefined): SetCall {
     const clock = clockFor(given !== undefined && given.timeout >= 0 ? given.timeout : this.timeout);
     if (typeof subject !== "string" && this.#strict) checkUtf8(subject, clock);
-    const call = { subject, given, start, clock };
+    const call = { subject, given, start, clock, isStream: false };
     this.checkOrigin(subject, this.startOf(call));
     return call;
   }
@@ -122,7 +124,7 @@ export class SetMatcher {
   /** Like {@link joined}, if that suits a call better than finding its candidates. */
   joinedFor(call: SetCall): readonly Part[] | undefined {
     const isAnchored = this.isAnchored(call);
-    if ((call.given?.flags ?? 0) & OPEN_END) return this.joined(isAnchored);
+    if (call.isStream) return this.joined(isAnchored);
     const maxSize = isAnchored ? setSizes.maxAnchoredJoined : setSizes.maxJoined;
     return this.#size > maxSize || this.#isPartial(call.given) ? undefined : this.joined(isAnchored);
   }

@@ -23,7 +23,6 @@ export class SetSearch extends Cursor {
   /** If there is one part, its search, whose batches are the set's. */
   readonly #only: Search | undefined;
   readonly #isAnchored: boolean;
-  readonly #isStream: boolean;
   /** The pattern that the last match is of, unless its mark says so. */
   #index = -1;
   /** Until the first match, each pattern has its own start, and in a stream, its own first try. */
@@ -42,7 +41,6 @@ export class SetSearch extends Cursor {
     this.#call = call;
     this.#joined = set.joinedFor(call);
     this.#isAnchored = set.isAnchored(call);
-    this.#isStream = ((call.given?.flags ?? 0) & OPEN_END) !== 0;
     if (this.#joined?.length !== 1) return;
     const [part] = this.#joined;
     this.#only = this.#searchOf(part, this.origin);
@@ -64,13 +62,17 @@ export class SetSearch extends Cursor {
     return this.#members.reduce((sum, { search }) => sum + search.steps, this.#only?.steps ?? 0);
   }
 
+  get #mayGoOn(): boolean {
+    return ((this.#call.given?.flags ?? 0) & OPEN_END) !== 0;
+  }
+
   resume(origin: number, openTries: readonly number[]): void {
     this.origin = origin;
     this.#firstTries = openTries;
   }
 
   openTries(): readonly number[] {
-    if (this.#only !== undefined) return [this.batch[this.nextRow + 1]];
+    if (this.#only !== undefined) return [this.openPlace];
     return this.origin > this.length
       ? []
       : this.#members.map(({ tryStart }) => tryStart === NEVER ? Infinity : tryStart);
@@ -78,7 +80,7 @@ export class SetSearch extends Cursor {
 
   protected fill(at: number): Batch {
     const { origin, clock } = this;
-    if (origin > this.length) return this.#isStream ? [OPEN, this.length] : NO_MATCHES;
+    if (origin > this.length) return this.#mayGoOn ? [OPEN, this.length] : NO_MATCHES;
     if (this.isLazy) clock?.resume();
     const batch = this.#only === undefined ? this.#fillByOffers(origin) : this.#fillByOnly(this.#only, at);
     if (this.isLazy) clock?.count(0);
@@ -94,11 +96,11 @@ export class SetSearch extends Cursor {
 
   #fillByOffers(origin: number): Batch {
     this.#set.checkOrigin(this.subject, origin);
-    const best = this.#isAnchored && !this.#isStream ? this.#bestAt(origin) : this.#leftmost(origin);
+    const best = this.#isAnchored && !this.#call.isStream ? this.#bestAt(origin) : this.#leftmost(origin);
     if (best === undefined) return NO_MATCHES;
     this.#index = best.index;
     if (!best.isOpen) return onlyRow(best.search.batch, best.search.row);
-    if (!this.#isStream) return [OPEN, best.start];
+    if (!this.#mayGoOn) return [OPEN, best.start];
     // Each must say where it will go on from.
     for (const member of this.#loose) if (member.isRestless) this.#findAnew(member, origin, this.length);
     return [OPEN, this.#candidates!.reduce((least, { tryStart }) => Math.min(least, tryStart), this.length)];
@@ -133,7 +135,7 @@ export class SetSearch extends Cursor {
 
   /** Where a member's search begins, and its first try that is not known to fail. */
   #placesOf({ part }: Member, origin: number): [origin: number, at: number] {
-    if (this.#isFirst && this.#isStream) {
+    if (this.#isFirst && this.#call.isStream) {
       return [origin, Math.max(origin, this.#firstTries[part.index] ?? 0)];
     }
     const start = this.#isFirst ? this.#set.startOf(this.#call, part.index) : origin;
@@ -203,7 +205,8 @@ export class SetSearch extends Cursor {
     for (const member of candidates) {
       const { search, part: { matcher } } = member;
       if (member.isRestless) continue;
-      const isAtOrigin = (!this.#isFirst || this.#isStream) && origin >= 0 && this.#isOnlyOrigin(origin) &&
+      const isAtOrigin = (!this.#isFirst || this.#call.isStream) && origin >= 0 &&
+        this.#isOnlyOrigin(origin) &&
         findFirst(matcher, this.subject, origin, withFlags(search.mode, ANCHORED), this.clock)[0] !== DONE;
       const [own, at] = this.#placesOf(member, origin);
       if (isAtOrigin) member.findFrom(own, own, this.length);
