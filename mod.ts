@@ -26,8 +26,9 @@ export type { Encoded, Encoding } from "./src/core/encoding.ts";
 export { adler32 } from "./src/checksum/adler32.ts";
 export { combine } from "./src/checksum/combine.ts";
 export { crc16, crc32, crc32c, crc64, crc64nvme } from "./src/checksum/crc.ts";
+export type { DefinedCrc } from "./src/checksum/crc_types.ts";
 export { type CrcModel, type CrcValue, defineCrc } from "./src/checksum/define_crc.ts";
-export { xxhash128, xxhash3, xxhash64 } from "./src/xxhash/xxhash.ts";
+export { xxhash128, xxhash3, xxhash32, xxhash64 } from "./src/xxhash/xxhash.ts";
 
 // Digests
 export type { DigestType } from "./src/digest/algorithms.ts";

@@ -4,7 +4,7 @@ import { runDeno } from "./support/run_deno.ts";
 
 Deno.test("mod.ts exports the released names, and no others", () => {
   const released = `
-    adler32 combine crc16 crc32 crc32c crc64 crc64nvme defineCrc xxhash64 xxhash3 xxhash128
+    adler32 combine crc16 crc32 crc32c crc64 crc64nvme defineCrc xxhash32 xxhash64 xxhash3 xxhash128
     md5 sha1 sha256 sha384 sha512 checksum checksumLength checksumMany hmac verifyHmac Checksum Hmac MChecksum
     checksumOf ChecksumStream ChecksumMismatchError
     strsplit strsplitSet asciiStringToSigned asciiStringToUnsigned asciiStrtoll asciiStrtoull NumberParserError

@@ -1,5 +1,6 @@
 // This is the first file that mod.ts loads. A bundle that begins with the kernels gzips a little smaller.
 import { ADLER32_WASM, WINDOW, WINDOW_BYTES } from "../kernels/generated/adler32.ts";
+import { refuseThirdArgument } from "../core/arguments.ts";
 import { type Data, toInput } from "../core/data.ts";
 import { checksumKernel, choosePath, KERNEL_MIN_LENGTH } from "./paths.ts";
 import { checkNarrow } from "./previous.ts";
@@ -29,7 +30,7 @@ function updatePlain(register: number, bytes: Uint8Array, length: number): numbe
 const update = /* @__PURE__ */ choosePath(
   updatePlain,
   KERNEL_MIN_LENGTH,
-  /* @__PURE__ */ checksumKernel({ packed: ADLER32_WASM, window: WINDOW, windowBytes: WINDOW_BYTES }),
+  /* @__PURE__ */ checksumKernel([ADLER32_WASM, WINDOW, WINDOW_BYTES]),
 );
 
 /**
@@ -49,5 +50,6 @@ const update = /* @__PURE__ */ choosePath(
  * ```
  */
 export function adler32(data: Data, previous: number = 1): number {
+  if (arguments.length > 2) refuseThirdArgument("adler32");
   return update(checkNarrow(previous, 32, "continue adler32", "previous") | 0, toInput(data)) >>> 0;
 }

@@ -1,10 +1,11 @@
 import { checkBigInt, normalizeType } from "../core/arguments.ts";
-import { checkText, type Input } from "../core/data.ts";
+import { checkText, type Data, type Input } from "../core/data.ts";
 import { decode } from "../core/decoding.ts";
 import { describe, describeKind } from "../core/describe.ts";
 import { checkEncoding, encode, type Encoding } from "../core/encoding.ts";
 import { ADLER_MODULUS } from "./adler32.ts";
 import { CRC16, CRC32, CRC32C, CRC64, CRC64NVME, type ExactCrcModel } from "./crc_models.ts";
+import { type DefinedCrc, modelOfType } from "./crc_types.ts";
 import { multiplyModulo, reflect } from "./polynomial.ts";
 import { checkNarrow, checkWide } from "./previous.ts";
 
@@ -13,21 +14,22 @@ const TYPES = ["crc16", "crc32", "crc32c", "crc64", "crc64nvme", "adler32"] as c
 const MAX_LENGTH = 0xffff_ffff_ffff_ffffn;
 const ACTION = "combine checksums";
 
-/** For each model, entry k is what 2^k zero bytes multiply a register by. Grown as needed. */
-const zeroFactors: Partial<Record<keyof typeof MODELS, bigint[]>> = {};
+/** For each model, entry k is what 2^k zero bits multiply a register by. Grown as needed. */
+const zeroFactors = /* @__PURE__ */ new WeakMap<ExactCrcModel, bigint[]>();
 
 /**
- * A CRC is linear: that of two parts is the first's, moved past the second's length, plus the
- * second's. The initial value and the final XOR cancel, as they are equal in all these models.
+ * A CRC is linear. The second part began at the initial value, and not at the register that the first left.
+ * So the difference between those two, moved past the second's length, is what its result lacks.
  */
-function combineCrcs(type: keyof typeof MODELS, first: bigint, second: bigint, length: bigint): bigint {
-  const model: ExactCrcModel = MODELS[type];
+function combineCrcs(model: ExactCrcModel, first: bigint, second: bigint, length: bigint): bigint {
   const orient = (value: bigint) => model.refOut ? reflect(value, model.width) : value;
-  const factors = zeroFactors[type] ??= [1n << 8n];
-  let moved = orient(first);
-  for (let bit = 0; length > 0n; bit++, length >>= 1n) {
-    factors[bit] ??= multiplyModulo(factors[bit - 1], factors[bit - 1], model);
-    if (length & 1n) moved = multiplyModulo(moved, factors[bit], model);
+  // One zero bit multiplies by x, which a width of 1 must reduce.
+  if (!zeroFactors.has(model)) zeroFactors.set(model, [model.width > 1 ? 2n : model.poly]);
+  const factors = zeroFactors.get(model)!;
+  let moved = orient(first ^ model.xorOut) ^ model.init;
+  for (let k = 0, bits = 8n * length; bits > 0n; k++, bits >>= 1n) {
+    factors[k] ??= multiplyModulo(factors[k - 1], factors[k - 1], model);
+    if (bits & 1n) moved = multiplyModulo(moved, factors[k], model);
   }
   return orient(moved) ^ second;
 }
@@ -40,17 +42,28 @@ function combineAdlers(first: number, second: number, length: bigint): number {
   return (b % ADLER_MODULUS << 16 | a % ADLER_MODULUS) >>> 0;
 }
 
-type Combinable = typeof TYPES[number];
+interface Combinable {
+  /** For errors. */
+  name: string;
+  width: number;
+  /** Adler-32 has none. */
+  model?: ExactCrcModel;
+}
 
-const widthOf = (type: Combinable) => type === "adler32" ? 32 : MODELS[type].width;
+function combinableOf(type: unknown): Combinable {
+  const defined = modelOfType(type, ACTION);
+  if (defined) return { name: "this CRC", width: defined.width, model: defined };
+  const name = normalizeType(type, TYPES, ACTION);
+  return name === "adler32" ? { name, width: 32 } : { name, width: MODELS[name].width, model: MODELS[name] };
+}
 
-function combineValues(type: Combinable, first: bigint, second: bigint, length: bigint): bigint {
-  if (type === "adler32") return BigInt(combineAdlers(Number(first), Number(second), length));
-  return combineCrcs(type, first, second, length);
+function combineValues({ model }: Combinable, first: bigint, second: bigint, length: bigint): bigint {
+  if (model) return combineCrcs(model, first, second, length);
+  return BigInt(combineAdlers(Number(first), Number(second), length));
 }
 
 function readEncoded(type: Combinable, result: Input, encoding: Encoding, name: string): bigint {
-  const length = widthOf(type) / 8;
+  const length = Math.ceil(type.width / 8);
   const isText = typeof result === "string";
   if (isText && encoding === "bytes") {
     throw new TypeError(`Cannot ${ACTION}: ${name} is a string, but encoding is "bytes"`);
@@ -60,9 +73,11 @@ function readEncoded(type: Combinable, result: Input, encoding: Encoding, name: 
     const found = isText
       ? `is ${describe(result)}, not the ${encoding} of`
       : `has ${result.length} bytes, not`;
-    throw new RangeError(`Cannot ${ACTION}: ${name} ${found} the ${length} bytes of ${type}`);
+    throw new RangeError(`Cannot ${ACTION}: ${name} ${found} the ${length} bytes of ${type.name}`);
   }
-  return [...bytes].reduce((value, byte) => value << 8n | BigInt(byte), 0n);
+  const value = [...bytes].reduce((value, byte) => value << 8n | BigInt(byte), 0n);
+  if (value >> BigInt(type.width) === 0n) return value;
+  throw new RangeError(`Cannot ${ACTION}: ${name} has more than the ${type.width} bits of ${type.name}`);
 }
 
 function combineEncoded(
@@ -83,7 +98,7 @@ function combineEncoded(
   ];
   const whole = combineValues(type, head, tail, length);
   const bytes = Uint8Array.from(
-    { length: widthOf(type) / 8 },
+    { length: Math.ceil(type.width / 8) },
     (_, i) => Number(whole >> BigInt(8 * i) & 255n),
   );
   return encode(bytes.reverse(), typeof first === "string" ? encoding : "bytes");
@@ -131,6 +146,24 @@ export function combine(
   secondLength: number | bigint,
 ): bigint;
 /**
+ * The same for a CRC that {@linkcode defineCrc} gave.
+ *
+ * @example
+ * ```ts
+ * import { combine, defineCrc } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const modbus = defineCrc("CRC-16/MODBUS");
+ * assertEquals(combine(modbus, modbus("12345"), modbus("6789"), 4), 0x4b37);
+ * ```
+ */
+export function combine<Value extends number | bigint>(
+  type: (data: Data, previous?: never) => Value,
+  first: NoInfer<Value>,
+  second: NoInfer<Value>,
+  secondLength: number | bigint,
+): Value;
+/**
  * The same for results as text, such as {@linkcode checksum} gives and S3 sends.
  *
  * @param encoding That of both results, and of the one returned; hex by default.
@@ -144,7 +177,7 @@ export function combine(
  * ```
  */
 export function combine(
-  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32",
+  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32" | DefinedCrc,
   first: string,
   second: string,
   secondLength: number | bigint,
@@ -163,7 +196,7 @@ export function combine(
  * ```
  */
 export function combine(
-  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32",
+  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32" | DefinedCrc,
   first: Uint8Array,
   second: Uint8Array,
   secondLength: number | bigint,
@@ -183,28 +216,28 @@ export function combine(
  * ```
  */
 export function combine(
-  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32",
+  type: "crc16" | "crc32" | "crc32c" | "crc64" | "crc64nvme" | "adler32" | DefinedCrc,
   first: number | bigint,
   second: number | bigint,
   secondLength: number | bigint,
 ): number | bigint;
 export function combine(
-  type: string,
+  type: unknown,
   first: unknown,
   second: unknown,
   secondLength: unknown,
   encoding?: Encoding,
 ): number | bigint | Input {
-  const name = normalizeType(type, TYPES, ACTION);
+  const combinable = combinableOf(type);
   const length = checkBigInt(secondLength, 0n, MAX_LENGTH, ACTION, "secondLength");
   if (typeof first === "string" || ArrayBuffer.isView(first) || typeof encoding === "string") {
     const [head, tail] = [checkText(first, ACTION, "first"), checkText(second, ACTION, "second")];
-    return combineEncoded(name, head, tail, length, checkEncoding(encoding));
+    return combineEncoded(combinable, head, tail, length, checkEncoding(encoding));
   }
-  const width = widthOf(name);
+  const { width } = combinable;
   if (width > 32) {
     return combineValues(
-      name,
+      combinable,
       checkWide(first, width, ACTION, "first"),
       checkWide(second, width, ACTION, "second"),
       length,
@@ -212,5 +245,5 @@ export function combine(
   }
   const head = checkNarrow(first, width, ACTION, "first") >>> 0;
   const tail = checkNarrow(second, width, ACTION, "second") >>> 0;
-  return Number(combineValues(name, BigInt(head), BigInt(tail), length));
+  return Number(combineValues(combinable, BigInt(head), BigInt(tail), length));
 }

@@ -1,3 +1,4 @@
+import { refuseThirdArgument } from "../core/arguments.ts";
 import { type Data, toInput } from "../core/data.ts";
 import * as crc16Kernel from "../kernels/generated/crc16.ts";
 import * as crc32Kernel from "../kernels/generated/crc32.ts";
@@ -39,35 +40,35 @@ function crcUpdate<Register>(
   );
 }
 
-const updateCrc16 = /* @__PURE__ */ crcUpdate(CRC16, narrowStep, {
-  packed: crc16Kernel.CRC16_WASM,
-  window: crc16Kernel.WINDOW,
-  windowBytes: crc16Kernel.WINDOW_BYTES,
-});
+export const updateCrc16: Update<number> = /* @__PURE__ */ crcUpdate(CRC16, narrowStep, [
+  crc16Kernel.CRC16_WASM,
+  crc16Kernel.WINDOW,
+  crc16Kernel.WINDOW_BYTES,
+]);
 
-const updateCrc32 = /* @__PURE__ */ crcUpdate(CRC32, narrowStep, {
-  packed: crc32Kernel.CRC32_WASM,
-  window: crc32Kernel.WINDOW,
-  windowBytes: crc32Kernel.WINDOW_BYTES,
-}, zlibWhereFaster);
+export const updateCrc32: Update<number> = /* @__PURE__ */ crcUpdate(CRC32, narrowStep, [
+  crc32Kernel.CRC32_WASM,
+  crc32Kernel.WINDOW,
+  crc32Kernel.WINDOW_BYTES,
+], zlibWhereFaster);
 
-const updateCrc32c = /* @__PURE__ */ crcUpdate(CRC32C, narrowStep, {
-  packed: crc32cKernel.CRC32C_WASM,
-  window: crc32cKernel.WINDOW,
-  windowBytes: crc32cKernel.WINDOW_BYTES,
-});
+export const updateCrc32c: Update<number> = /* @__PURE__ */ crcUpdate(CRC32C, narrowStep, [
+  crc32cKernel.CRC32C_WASM,
+  crc32cKernel.WINDOW,
+  crc32cKernel.WINDOW_BYTES,
+]);
 
-const updateCrc64 = /* @__PURE__ */ crcUpdate(CRC64, wideStep, {
-  packed: crc64Kernel.CRC64_WASM,
-  window: crc64Kernel.WINDOW,
-  windowBytes: crc64Kernel.WINDOW_BYTES,
-});
+export const updateCrc64: Update<bigint> = /* @__PURE__ */ crcUpdate(CRC64, wideStep, [
+  crc64Kernel.CRC64_WASM,
+  crc64Kernel.WINDOW,
+  crc64Kernel.WINDOW_BYTES,
+]);
 
-const updateCrc64nvme = /* @__PURE__ */ crcUpdate(CRC64NVME, wideStep, {
-  packed: crc64nvmeKernel.CRC64NVME_WASM,
-  window: crc64nvmeKernel.WINDOW,
-  windowBytes: crc64nvmeKernel.WINDOW_BYTES,
-});
+export const updateCrc64nvme: Update<bigint> = /* @__PURE__ */ crcUpdate(CRC64NVME, wideStep, [
+  crc64nvmeKernel.CRC64NVME_WASM,
+  crc64nvmeKernel.WINDOW,
+  crc64nvmeKernel.WINDOW_BYTES,
+]);
 
 /**
  * CRC-16/T10-DIF, the guard of SCSI and NVMe sectors, as ISA-L's `crc16_t10dif` gives it.
@@ -86,6 +87,7 @@ const updateCrc64nvme = /* @__PURE__ */ crcUpdate(CRC64NVME, wideStep, {
  * ```
  */
 export function crc16(data: Data, previous: number = 0): number {
+  if (arguments.length > 2) refuseThirdArgument("crc16");
   const register = swapBytes32(checkNarrow(previous, 16, "continue crc16", "previous") << 16);
   return swapBytes32(updateCrc16(register, toInput(data))) >>> 16;
 }
@@ -107,6 +109,7 @@ export function crc16(data: Data, previous: number = 0): number {
  * ```
  */
 export function crc32(data: Data, previous: number = 0): number {
+  if (arguments.length > 2) refuseThirdArgument("crc32");
   return ~updateCrc32(~checkNarrow(previous, 32, "continue crc32", "previous"), toInput(data)) >>> 0;
 }
 
@@ -127,6 +130,7 @@ export function crc32(data: Data, previous: number = 0): number {
  * ```
  */
 export function crc32c(data: Data, previous: number = 0): number {
+  if (arguments.length > 2) refuseThirdArgument("crc32c");
   return ~updateCrc32c(~checkNarrow(previous, 32, "continue crc32c", "previous"), toInput(data)) >>> 0;
 }
 
@@ -147,6 +151,7 @@ export function crc32c(data: Data, previous: number = 0): number {
  * ```
  */
 export function crc64(data: Data, previous: bigint = 0n): bigint {
+  if (arguments.length > 2) refuseThirdArgument("crc64");
   const register = BigInt.asIntN(64, checkWide(previous, 64, "continue crc64", "previous") ^ -1n);
   return BigInt.asUintN(64, updateCrc64(register, toInput(data)) ^ -1n);
 }
@@ -168,6 +173,7 @@ export function crc64(data: Data, previous: bigint = 0n): bigint {
  * ```
  */
 export function crc64nvme(data: Data, previous: bigint = 0n): bigint {
+  if (arguments.length > 2) refuseThirdArgument("crc64nvme");
   const register = BigInt.asIntN(64, checkWide(previous, 64, "continue crc64nvme", "previous") ^ -1n);
   return BigInt.asUintN(64, updateCrc64nvme(register, toInput(data)) ^ -1n);
 }

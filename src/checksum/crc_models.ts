@@ -19,16 +19,42 @@ export const CRC16: ExactCrcModel = {
   xorOut: 0n,
 };
 
-function reflectedAndInverted(width: number, poly: bigint): ExactCrcModel {
-  const ones = BigInt.asUintN(width, -1n);
-  return { width, poly, init: ones, refIn: true, refOut: true, xorOut: ones };
-}
-
 /** CRC-32/ISO-HDLC */
-export const CRC32: ExactCrcModel = /* @__PURE__ */ reflectedAndInverted(32, 0x04c11db7n);
+export const CRC32: ExactCrcModel = {
+  width: 32,
+  poly: 0x04c11db7n,
+  init: 0xffffffffn,
+  refIn: true,
+  refOut: true,
+  xorOut: 0xffffffffn,
+};
+
 /** CRC-32/ISCSI */
-export const CRC32C: ExactCrcModel = /* @__PURE__ */ reflectedAndInverted(32, 0x1edc6f41n);
+export const CRC32C: ExactCrcModel = {
+  width: 32,
+  poly: 0x1edc6f41n,
+  init: 0xffffffffn,
+  refIn: true,
+  refOut: true,
+  xorOut: 0xffffffffn,
+};
+
 /** CRC-64/XZ */
-export const CRC64: ExactCrcModel = /* @__PURE__ */ reflectedAndInverted(64, 0x42f0e1eba9ea3693n);
+export const CRC64: ExactCrcModel = {
+  width: 64,
+  poly: 0x42f0e1eba9ea3693n,
+  init: 0xffffffffffffffffn,
+  refIn: true,
+  refOut: true,
+  xorOut: 0xffffffffffffffffn,
+};
+
 /** CRC-64/NVME */
-export const CRC64NVME: ExactCrcModel = /* @__PURE__ */ reflectedAndInverted(64, 0xad93d23594c93659n);
+export const CRC64NVME: ExactCrcModel = {
+  width: 64,
+  poly: 0xad93d23594c93659n,
+  init: 0xffffffffffffffffn,
+  refIn: true,
+  refOut: true,
+  xorOut: 0xffffffffffffffffn,
+};

@@ -1,12 +1,10 @@
 import { checkBigInt, checkBoolean, checkInteger } from "../core/arguments.ts";
-import { type Data, toInput } from "../core/data.ts";
+import type { Data } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
+import { crcFunction } from "./crc_function.ts";
 import type { ExactCrcModel } from "./crc_models.ts";
-import { buildTables, narrowStep, toRegister, wideStep } from "./crc_tables.ts";
+import { type DefinedCrc, modelsOfCrcs } from "./crc_types.ts";
 import { namedModel } from "./named_models.ts";
-import { choosePath } from "./paths.ts";
-import { lowHalf, reflect, reverseBits32, swapBytes32, swapBytes64 } from "./polynomial.ts";
-import { checkNarrow, checkWide } from "./previous.ts";
 
 /**
  * A CRC in the notation of the usual catalogue. A value past 2^53 must be a bigint.
@@ -75,41 +73,9 @@ function checkModel(model: CrcModel): ExactCrcModel {
   };
 }
 
-function defineNarrow(model: ExactCrcModel): (data: Data, previous?: number) => number {
-  const { width, refIn, refOut } = model;
-  const update = choosePath(narrowStep(buildTables(model)));
-  const initial = lowHalf(toRegister(model.init, model));
-  const xorOut = lowHalf(model.xorOut);
-  // Between a register and the normal form at the top of a word, either way.
-  const turn = refIn ? reverseBits32 : swapBytes32;
-  return (data, previous) => {
-    let register = initial;
-    if (previous !== undefined) {
-      const value = checkNarrow(previous, width, "continue a CRC", "previous") ^ xorOut;
-      register = turn(refOut ? reverseBits32(value) : value << 32 - width);
-    }
-    const normal = turn(update(register, toInput(data)));
-    return ((refOut ? reverseBits32(normal) : normal >>> 32 - width) ^ xorOut) >>> 0;
-  };
-}
-
-function defineWide(model: ExactCrcModel): (data: Data, previous?: bigint) => bigint {
-  const { width, refIn, refOut, xorOut } = model;
-  const update = choosePath(wideStep(buildTables(model)));
-  const initial = toRegister(model.init, model);
-  const orient = (value: bigint) => refOut ? reflect(value, width) : value;
-  return (data, previous) => {
-    const start = previous === undefined
-      ? initial
-      : toRegister(orient(checkWide(previous, width, "continue a CRC", "previous") ^ xorOut), model);
-    const register = update(start, toInput(data));
-    return orient(refIn ? reflect(register, width) : swapBytes64(register) >> BigInt(64 - width)) ^ xorOut;
-  };
-}
-
 /**
- * Makes a function like {@link crc32} for a CRC of the CRC RevEng catalogue. It runs on tables, which are
- * built here, so define a model once and keep the function.
+ * Makes a function like {@link crc32} for a CRC of the CRC RevEng catalogue. The function is also a type,
+ * for {@link checksum}, {@link Checksum} and their kin. It holds tables, so define a model once and keep it.
  *
  * @param name The name or an alias of a model of up to 64 bits, in any letter case.
  * @returns A function of the data and an optional earlier result. Above 32 bits, results are bigints.
@@ -131,8 +97,8 @@ export function defineCrc<
     : number,
 >(name: Name & string): (data: Data, previous?: NoInfer<Value>) => NoInfer<Value>;
 /**
- * Makes a function like {@link crc32} for any CRC of 1 to 64 bits. It runs on tables, which are built
- * here, so define a model once and keep the function.
+ * Makes a function like {@link crc32} for any CRC of 1 to 64 bits. The function is also a type, for
+ * {@link checksum}, {@link Checksum} and their kin. It holds tables, so define a model once and keep it.
  *
  * @param model The CRC's parameters.
  * @returns A function of the data and an optional earlier result. Above 32 bits, results are bigints.
@@ -150,7 +116,9 @@ export function defineCrc<
 export function defineCrc<Width extends number>(
   model: CrcModel<Width>,
 ): (data: Data, previous?: CrcValue<Width>) => CrcValue<Width>;
-export function defineCrc(model: CrcModel | string): (data: Data, previous?: never) => number | bigint {
+export function defineCrc(model: CrcModel | string): DefinedCrc {
   const exact = typeof model === "string" ? namedModel(model, ACTION) : checkModel(model);
-  return exact.width > 32 ? defineWide(exact) : defineNarrow(exact);
+  const crc = crcFunction(exact);
+  modelsOfCrcs.set(crc, exact);
+  return crc;
 }

@@ -9,8 +9,11 @@ export const KERNEL_MIN_LENGTH = 128;
 /** The same for 64 bits, which TypeScript must handle as two halves. */
 export const WIDE_KERNEL_MIN_LENGTH = 32;
 
-/** Loading node:zlib takes longer than the kernel needs for this much, so a small job never waits. */
-export const BYTES_BEFORE_HOST = 16 * 2 ** 20;
+/** The kernel for any CRC leaves some hundred bytes for TypeScript to finish, so it pays only from here. */
+export const ANY_CRC_KERNEL_MIN_LENGTH = 768;
+
+/** Loading node:zlib takes longer than the kernel needs for these 16 MiB, so a small job never waits. */
+export const BYTES_BEFORE_HOST = 0x100_0000;
 
 /** Strings reach TypeScript and the host in pieces of this size. */
 export const TEXT_WINDOW_BYTES = 32 * 1024;
@@ -25,11 +28,7 @@ export type Step<Register> = (register: Register, bytes: Uint8Array, length: num
 export type Update<Register> = (register: Register, input: Input) => Register;
 
 /** What a module of ../kernels/generated says of its kernel. */
-export interface KernelSource {
-  packed: string;
-  window: number;
-  windowBytes: number;
-}
+export type KernelSource = [packed: string, window: number, windowBytes: number];
 
 export interface ChecksumKernel<Register> {
   window: Uint8Array;
@@ -45,7 +44,7 @@ export type HostChoice<Register> = (
 
 /** A getter for a kernel. `prepare` may fill its memory before the first use. */
 export function checksumKernel<Register>(
-  { packed, window, windowBytes }: KernelSource,
+  [packed, window, windowBytes]: KernelSource,
   prepare?: (memory: DataView) => void,
 ): () => ChecksumKernel<Register> | undefined {
   type Exports = Pick<ChecksumKernel<Register>, "update"> & { memory: WebAssembly.Memory };
@@ -56,8 +55,8 @@ export function checksumKernel<Register>(
 }
 
 /** The kernel's fixed cost weighs on input shorter than this, so such input has a race of its own. */
-const LONG_INPUT_BYTES = 32 * 1024;
-const RACE_BYTES = 128 * 1024;
+const LONG_INPUT_BYTES = 0x8000;
+const RACE_BYTES = 0x2_0000;
 const SHORT_RACE_PIECE_BYTES = 4096;
 
 function bestTime(piece: Uint8Array, job: () => void): number {
@@ -143,14 +142,14 @@ function feedKernel<Register>(kernel: ChecksumKernel<Register>, register: Regist
 /** Joins the ways to compute a checksum into one function, which takes the fastest for each input. */
 export function choosePath<Register>(
   plain: Step<Register>,
-  kernelMinLength = KERNEL_MIN_LENGTH,
-  getKernel?: () => ChecksumKernel<Register> | undefined,
+  kernelMinLength: number,
+  getKernel: () => ChecksumKernel<Register> | undefined,
   chooseHost?: HostChoice<Register>,
 ): Update<Register> {
   function update(register: Register, input: Input): Register {
     const { length } = input;
     if (length < kernelMinLength) return stepThrough(plain, register, input);
-    const kernel = getKernel?.();
+    const kernel = getKernel();
     const host = chooseHost?.(length, kernel);
     if (host || !kernel) return stepThrough(host ?? plain, register, input);
     if (typeof input === "string" || length > kernel.window.length) {

@@ -65,3 +65,8 @@ export function checkOptions<T extends object>(
   for (const key of Object.keys(options)) checkChoice(key, known, action, "an option");
   return options;
 }
+
+/** For a checksum that was given to `map`, and would take each index for an earlier result or a seed. */
+export function refuseThirdArgument(name: string): never {
+  throw new TypeError(`Cannot take a third argument: write map((data) => ${name}(data))`);
+}

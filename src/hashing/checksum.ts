@@ -1,10 +1,11 @@
+import type { DefinedCrc } from "../checksum/crc_types.ts";
 import { checkBoolean, checkOptions } from "../core/arguments.ts";
 import { type Data, type Input, toInput, toUtf8Input } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
 import { checkEncoding, encode, type Encoded, type Encoding } from "../core/encoding.ts";
 import { digestAs } from "../digest/digest.ts";
 import { digestMany } from "../digest/digest_many.ts";
-import { xxhashBytes } from "../xxhash/running_xxhash.ts";
+import { withSeed, xxhashBytes } from "../xxhash/running_xxhash.ts";
 import { type HasherState, readState, writeState } from "./saved_state.ts";
 import {
   type Algorithm,
@@ -13,6 +14,7 @@ import {
   type ChecksumType,
   isDigest,
   isValue,
+  isXxhash,
   startRunning,
 } from "./types.ts";
 
@@ -25,8 +27,9 @@ function checksumAs<E extends Encoding>(algorithm: Algorithm, input: Input, enco
 }
 
 /**
- * The checksum or digest of some data, by the name of its type, as `g_compute_checksum_for_data`.
- * CRCs, Adler-32 and xxHash are encoded big-endian, and xxHash has the seed 0.
+ * The checksum or digest of some data, by its type, as `g_compute_checksum_for_data`.
+ * A type is a name, or what {@linkcode defineCrc} gave. CRCs, Adler-32 and xxHash are encoded big-endian,
+ * and xxHash has the seed 0.
  *
  * @example
  * ```ts
@@ -38,7 +41,7 @@ function checksumAs<E extends Encoding>(algorithm: Algorithm, input: Input, enco
  * ```
  */
 export function checksum<E extends Encoding = "hex">(
-  type: ChecksumType,
+  type: ChecksumType | DefinedCrc,
   data: Data,
   encoding?: E,
 ): Encoded<E> {
@@ -59,7 +62,7 @@ export function checksum<E extends Encoding = "hex">(
  * ```
  */
 export function checksumMany<E extends Encoding = "hex">(
-  type: ChecksumType,
+  type: ChecksumType | DefinedCrc,
   messages: readonly Data[],
   encoding?: E,
 ): Encoded<E>[] {
@@ -90,7 +93,7 @@ export function checksumMany<E extends Encoding = "hex">(
  * assertEquals(checksumLength("crc16"), 2);
  * ```
  */
-export function checksumLength(type: ChecksumType): number {
+export function checksumLength(type: ChecksumType | DefinedCrc): number {
   return algorithmOf(type, "give a checksum's length").length;
 }
 
@@ -109,6 +112,8 @@ export function checksumLength(type: ChecksumType): number {
 export interface ChecksumOptions {
   /** Allows `save`. A digest then never uses the host's native code, whose state cannot be read. */
   resumable?: boolean;
+  /** For an xxHash, the seed that its function takes; 0 by default. Other types refuse it. */
+  seed?: number | bigint;
 }
 
 /**
@@ -129,15 +134,24 @@ export class Checksum {
   #resumable: boolean;
 
   /** Starts an empty checksum. */
-  constructor(type: ChecksumType, options?: ChecksumOptions) {
+  constructor(type: ChecksumType | DefinedCrc, options?: ChecksumOptions) {
     const action = "make a Checksum";
-    const algorithm = algorithmOf(type, action);
-    const { resumable = false } = checkOptions(options, ["resumable"], action);
+    let algorithm = algorithmOf(type, action);
+    const { resumable = false, seed } = checkOptions(options, ["resumable", "seed"], action);
+    if (seed !== undefined) {
+      if (!isXxhash(algorithm)) {
+        throw new RangeError(`Cannot ${action}: ${algorithm.type} takes no seed; only an xxHash does`);
+      }
+      algorithm = withSeed(algorithm, seed, action);
+    }
     this.#resumable = checkBoolean(resumable, action, "resumable");
     this.#state = { algorithm, running: startRunning(algorithm, resumable), closed: false };
   }
 
-  /** The type, in its plain lower-case spelling. */
+  /**
+   * The type, in its plain lower-case spelling. For a defined CRC it is the parameters as text, such as
+   * `crc(width=8 poly=0x07 init=0x00 refin=false refout=false xorout=0x00)`, which works as a type too.
+   */
   get type(): ChecksumType {
     return this.#state.algorithm.type;
   }
@@ -180,7 +194,7 @@ export class Checksum {
     return Checksum.#from({ ...this.#state, running: this.#state.running.copy() }, this.#resumable);
   }
 
-  /** Empties the checksum and opens it again. */
+  /** Empties the checksum and opens it again. An xxHash keeps its seed. */
   reset(): this {
     this.#state.running.reset();
     this.#state.closed = false;

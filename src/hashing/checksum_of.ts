@@ -1,3 +1,4 @@
+import type { DefinedCrc } from "../checksum/crc_types.ts";
 import { checkOptions } from "../core/arguments.ts";
 import { type Data, isBuffer, toBytes, toInput } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
@@ -43,6 +44,8 @@ export type ChecksumSource =
 export interface ChecksumOfOptions<E extends Encoding = Encoding> {
   /** The form of the result; hex by default. */
   encoding?: E;
+  /** For an xxHash, the seed that its function takes; 0 by default. Other types refuse it. */
+  seed?: number | bigint;
   /** Stops the reading, even while the source is silent. The promise rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called after each chunk with the number of bytes so far. */
@@ -192,16 +195,16 @@ async function drain(chunks: Chunks, consume: (chunk: unknown) => void, signal?:
  * ```
  */
 export async function checksumOf<E extends Encoding = "hex">(
-  type: ChecksumType,
+  type: ChecksumType | DefinedCrc,
   source: ChecksumSource,
   options?: ChecksumOfOptions<E>,
 ): Promise<Encoded<E>> {
-  const sum = new Checksum(type);
-  const { encoding, signal, onProgress } = checkOptions(
+  const { encoding, seed, signal, onProgress } = checkOptions(
     options,
-    ["encoding", "signal", "onProgress"],
+    ["encoding", "seed", "signal", "onProgress"],
     ACTION,
   );
+  const sum = new Checksum(type, { seed });
   const checked = checkEncoding(encoding);
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
     throw new TypeError(`Cannot ${ACTION}: signal is ${describeKind(signal)}, not an AbortSignal`);

@@ -1,6 +1,9 @@
 // Checksums and digests by name, behind one interface.
 import { adler32 } from "../checksum/adler32.ts";
 import { crc16, crc32, crc32c, crc64, crc64nvme } from "../checksum/crc.ts";
+import { crcFunction } from "../checksum/crc_function.ts";
+import type { ExactCrcModel } from "../checksum/crc_models.ts";
+import { type DefinedCrc, modelOfType, nameOfModel } from "../checksum/crc_types.ts";
 import { normalizeType } from "../core/arguments.ts";
 import type { Input } from "../core/data.ts";
 import { type DigestAlgorithm, DIGESTS, type DigestType } from "../digest/algorithms.ts";
@@ -26,6 +29,7 @@ export type ChecksumType =
   | "crc64"
   | "crc64nvme"
   | "adler32"
+  | "xxhash32"
   | "xxhash64"
   | "xxhash3"
   | "xxhash128";
@@ -34,28 +38,12 @@ export type ChecksumType =
 export interface ValueAlgorithm {
   type: ChecksumType;
   length: number;
+  /** Only a defined CRC has one. */
+  model?: ExactCrcModel;
   compute(data: Input, previous?: number | bigint): number | bigint;
 }
 
 export type Algorithm = DigestAlgorithm | ValueAlgorithm | XxhashAlgorithm;
-
-/** A type's place in this list, from 1, is its code in saved state: add new ones at the end. */
-export const CHECKSUM_TYPES: readonly ChecksumType[] = [
-  "md5",
-  "sha1",
-  "sha256",
-  "sha384",
-  "sha512",
-  "crc16",
-  "crc32",
-  "crc32c",
-  "crc64",
-  "crc64nvme",
-  "adler32",
-  "xxhash64",
-  "xxhash3",
-  "xxhash128",
-];
 
 export const VALUE_ALGORITHMS: Record<Exclude<ChecksumType, DigestType | XxhashType>, ValueAlgorithm> = {
   crc16: { type: "crc16", length: 2, compute: crc16 },
@@ -66,12 +54,31 @@ export const VALUE_ALGORITHMS: Record<Exclude<ChecksumType, DigestType | XxhashT
   adler32: { type: "adler32", length: 4, compute: adler32 },
 };
 
-let algorithms: Map<unknown, Algorithm> | undefined;
+export function crcAlgorithm(model: ExactCrcModel, crc: DefinedCrc = crcFunction(model)): ValueAlgorithm {
+  // The name is none of the fixed ones, but `algorithmOf` takes it back.
+  return {
+    type: nameOfModel(model) as ChecksumType,
+    length: Math.ceil(model.width / 8),
+    model,
+    compute: crc,
+  };
+}
+
+let byName: Map<unknown, Algorithm> | undefined;
+let names: string[] | undefined;
+const byFunction = /* @__PURE__ */ new WeakMap<object, Algorithm>();
 
 /** `action` completes the phrase "Cannot …". */
 export function algorithmOf(type: unknown, action: string): Algorithm {
-  algorithms ??= new Map(Object.entries({ ...DIGESTS, ...VALUE_ALGORITHMS, ...XXHASHES }));
-  return algorithms.get(type) ?? algorithms.get(normalizeType(type, CHECKSUM_TYPES, action))!;
+  byName ??= new Map(Object.entries({ ...DIGESTS, ...VALUE_ALGORITHMS, ...XXHASHES }));
+  const known = typeof type === "function" ? byFunction.get(type) : byName.get(type);
+  if (known) return known;
+  names ??= [...byName.keys()] as string[];
+  const model = modelOfType(type, action);
+  if (!model) return byName.get(normalizeType(type, names, action))!;
+  if (typeof type !== "function") return crcAlgorithm(model);
+  byFunction.set(type, crcAlgorithm(model, type as DefinedCrc));
+  return byFunction.get(type)!;
 }
 
 export function isDigest(algorithm: Algorithm): algorithm is DigestAlgorithm {
@@ -80,6 +87,10 @@ export function isDigest(algorithm: Algorithm): algorithm is DigestAlgorithm {
 
 export function isValue(algorithm: Algorithm): algorithm is ValueAlgorithm {
   return "compute" in algorithm;
+}
+
+export function isXxhash(algorithm: Algorithm): algorithm is XxhashAlgorithm {
+  return "seed" in algorithm;
 }
 
 /** A checksum or digest that is fed in pieces. */

@@ -11,6 +11,9 @@ export const PRIME_5 = 0x27d4eb2f165667c5n;
 export const MIXER_1 = 0x165667919e3779f9n;
 export const MIXER_2 = 0x9fb21c651e98df25n;
 
+export const XXH32_PRIMES: readonly number[] = [0x9e3779b1, 0x85ebca77, 0xc2b2ae3d, 0x27d4eb2f, 0x165667b1];
+export const XXH32_STRIPE_BYTES = 16;
+
 export const XXH64_STRIPE_BYTES = 32;
 
 export const XXH3_STRIPE_BYTES = 64;

@@ -1,4 +1,4 @@
-// The memory of an xxHash kernel. All three share it, and so do their twins in TypeScript.
+// The memory of an xxHash kernel. All four share it, and so do their twins in TypeScript.
 
 /** XXH3's secret, and the same after the seed has been worked into it. */
 export const SECRET = 0;

@@ -1,33 +1,52 @@
-// The three xxHash types as a `ChecksumType` has them: with the seed 0, and big-endian.
+// The xxHash types as a `ChecksumType` has them: big-endian, and in pieces.
 import { feed, type Input } from "../core/data.ts";
 import { allocate } from "../core/slab.ts";
-import { XXH3_SHORT_BYTES, XXH3_STRIPE_BYTES, XXH64_STRIPE_BYTES } from "./constants.ts";
-import { fillWindow, fitsWindow, hashInPieces, type XxhashKernel } from "./kernel.ts";
+import { XXH32_STRIPE_BYTES, XXH3_SHORT_BYTES, XXH3_STRIPE_BYTES, XXH64_STRIPE_BYTES } from "./constants.ts";
+import {
+  checkNarrowSeed,
+  checkSeed,
+  fillWindow,
+  fitsWindow,
+  hashInPieces,
+  type XxhashKernel,
+} from "./kernel.ts";
 import { ACCUMULATORS, LENGTH, STATE_BYTES } from "./layout.ts";
-import { xxh128Kernel, xxh3Kernel, xxh64Kernel } from "./xxhash.ts";
+import { xxh128Kernel, xxh32Kernel, xxh3Kernel, xxh64Kernel } from "./xxhash.ts";
 
-export type XxhashType = "xxhash64" | "xxhash3" | "xxhash128";
+export type XxhashType = "xxhash32" | "xxhash64" | "xxhash3" | "xxhash128";
+
+type Word = number | bigint;
 
 export interface XxhashAlgorithm {
   type: XxhashType;
   length: number;
-  kernel(): XxhashKernel;
+  /** The size of the seed, and of each accumulator. */
+  wordBytes: 4 | 8;
+  seed: Word;
+  kernel(): XxhashKernel<Word>;
 }
 
 export const XXHASHES: Record<XxhashType, XxhashAlgorithm> = {
-  xxhash64: { type: "xxhash64", length: 8, kernel: xxh64Kernel },
-  xxhash3: { type: "xxhash3", length: 8, kernel: xxh3Kernel },
-  xxhash128: { type: "xxhash128", length: 16, kernel: xxh128Kernel },
+  xxhash32: { type: "xxhash32", length: 4, wordBytes: 4, seed: 0, kernel: xxh32Kernel },
+  xxhash64: { type: "xxhash64", length: 8, wordBytes: 8, seed: 0n, kernel: xxh64Kernel },
+  xxhash3: { type: "xxhash3", length: 8, wordBytes: 8, seed: 0n, kernel: xxh3Kernel },
+  xxhash128: { type: "xxhash128", length: 16, wordBytes: 8, seed: 0n, kernel: xxh128Kernel },
 };
+
+/** `action` completes the phrase "Cannot …". */
+export function withSeed(algorithm: XxhashAlgorithm, seed: unknown, action: string): XxhashAlgorithm {
+  return { ...algorithm, seed: (algorithm.wordBytes === 4 ? checkNarrowSeed : checkSeed)(seed, action) };
+}
 
 let result: DataView | undefined;
 const resultsByLength: Uint8Array[] = [];
 
 /** The next result overwrites it. */
-function resultBytes({ length }: XxhashAlgorithm, { highHalf }: XxhashKernel, low: bigint): Uint8Array {
+function resultBytes({ length }: XxhashAlgorithm, { highHalf }: XxhashKernel<Word>, low: Word): Uint8Array {
   result ??= new DataView(new ArrayBuffer(16));
   result.setBigUint64(0, highHalf.getBigUint64(0, true));
-  result.setBigUint64(8, low);
+  if (typeof low === "bigint") result.setBigUint64(8, low);
+  else result.setUint32(12, low);
   return resultsByLength[length] ??= new Uint8Array(result.buffer, 16 - length);
 }
 
@@ -35,8 +54,8 @@ function resultBytes({ length }: XxhashAlgorithm, { highHalf }: XxhashKernel, lo
 export function xxhashBytes(algorithm: XxhashAlgorithm, input: Input): Uint8Array {
   const kernel = algorithm.kernel();
   const low = fitsWindow(input)
-    ? kernel.steps.hash(fillWindow(kernel, input), 0n)
-    : hashInPieces(kernel, input, 0n);
+    ? kernel.steps.hash(fillWindow(kernel, input), algorithm.seed)
+    : hashInPieces(kernel, input, algorithm.seed);
   return resultBytes(algorithm, kernel, low);
 }
 
@@ -49,7 +68,8 @@ interface XxhashProgress {
   tail: Uint8Array;
 }
 
-const swapWords = (words: Uint8Array) => words.map((_, index) => words[index ^ 7]);
+const swapWords = (words: Uint8Array, { wordBytes }: XxhashAlgorithm) =>
+  words.map((_, index) => words[index ^ wordBytes - 1]);
 const viewOfCount = (state: Uint8Array) =>
   new DataView(state.buffer, state.byteOffset + LENGTH - ACCUMULATORS);
 
@@ -91,29 +111,31 @@ export class RunningXxhash {
     const [chainBytes, tailBytes] = this.progressLengths(count);
     return {
       count,
-      chain: swapWords(state.subarray(0, chainBytes)),
+      chain: swapWords(state.subarray(0, chainBytes), this.#algorithm),
       tail: state.subarray(STATE_BYTES - tailBytes),
     };
   }
 
   progressLengths(count: bigint): [chain: number, tail: number] {
-    if (this.#algorithm.type === "xxhash64") {
-      return [XXH64_STRIPE_BYTES, Number(count % BigInt(XXH64_STRIPE_BYTES))];
+    const { type } = this.#algorithm;
+    if (type === "xxhash32" || type === "xxhash64") {
+      const stripeBytes = type === "xxhash32" ? XXH32_STRIPE_BYTES : XXH64_STRIPE_BYTES;
+      return [stripeBytes, Number(count % BigInt(stripeBytes))];
     }
     return [XXH3_STRIPE_BYTES, count > XXH3_SHORT_BYTES ? XXH3_STRIPE_BYTES : Number(count)];
   }
 
   resume({ count, chain, tail }: XxhashProgress): void {
     const state = this.#state = allocate(STATE_BYTES);
-    state.set(swapWords(chain));
+    state.set(swapWords(chain, this.#algorithm));
     viewOfCount(state).setBigUint64(0, count, true);
     state.set(tail, STATE_BYTES - tail.length);
   }
 
-  #loadKernel(): XxhashKernel {
+  #loadKernel(): XxhashKernel<Word> {
     const kernel = this.#algorithm.kernel();
-    // This also takes any other caller's seed out of the secret.
-    kernel.steps.start(0n);
+    // This also works the seed into XXH3's secret, which is no part of the state.
+    kernel.steps.start(this.#algorithm.seed);
     if (this.#state) kernel.state.set(this.#state);
     return kernel;
   }

@@ -1,5 +1,16 @@
 // bytekit's answer to each kind of checksum vector, in the vector's own terms. Runs on any host.
-import { adler32, combine, crc16, crc32, crc32c, crc64, crc64nvme, type Data, defineCrc } from "../../mod.ts";
+import {
+  adler32,
+  Checksum,
+  combine,
+  crc16,
+  crc32,
+  crc32c,
+  crc64,
+  crc64nvme,
+  type Data,
+  defineCrc,
+} from "../../mod.ts";
 import type { ChecksumCase, ChecksumName, CombineCase, ModelCase } from "../../vectors/checksum_cases.ts";
 import { inputBytes } from "../../vectors/format.ts";
 
@@ -71,9 +82,29 @@ export function answerCombine(name: ChecksumName, vector: CombineCase): CombineC
   );
 }
 
-export function answerModel(vector: ModelCase): ModelCase {
+function crcOf(vector: ModelCase): Sum {
   const [poly, init, xorOut] = [vector.poly, vector.init, vector.xorOut].map(fromHex);
-  return withAnswer(vector, defineCrc({ ...vector, poly, init, xorOut })(inputBytes(vector.input)));
+  return defineCrc({ ...vector, poly, init, xorOut });
+}
+
+function inTwoParts({ input }: ModelCase): Uint8Array[] {
+  const bytes = inputBytes(input), cut = Math.floor(bytes.length / 3);
+  return [bytes.subarray(0, cut), bytes.subarray(cut)];
+}
+
+export function answerModel(vector: ModelCase): ModelCase {
+  return withAnswer(vector, crcOf(vector)(inputBytes(vector.input)));
+}
+
+export function answerModelCombined(vector: ModelCase): ModelCase {
+  const crc = crcOf(vector), [first, second] = inTwoParts(vector);
+  return withAnswer(vector, combine(crc, crc(first), crc(second), second.length));
+}
+
+export function answerModelResumed(vector: ModelCase): ModelCase {
+  const [first, second] = inTwoParts(vector);
+  const saved = new Checksum(crcOf(vector), { resumable: true }).update(first).save();
+  return withAnswer(vector, fromHex(Checksum.restore(saved).update(second).digest()));
 }
 
 export function answerNamedModel(vector: ModelCase): ModelCase {

@@ -49,6 +49,10 @@ for (const name of CHECKSUM_NAMES) {
     }
   });
 
+  Deno.test(`${name}() refuses to be given to map, whose index it would take for previous`, () => {
+    assertThrows(() => ["a", "b"].map(sum), TypeError, `write map((data) => ${name}(data))`);
+  });
+
   Deno.test(`${name}() refuses what is not data, and works afterwards`, () => {
     const before = sum("123456789");
     for (const data of [undefined, null, 5, [1, 2], {}]) {

@@ -1,6 +1,6 @@
 import { assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import jsCrc from "js-crc/models";
-import { defineCrc } from "../../mod.ts";
+import { combine, defineCrc } from "../../mod.ts";
 import { CATALOGUE } from "../../src/checksum/catalogue.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
 import { bitwiseCrc } from "../../vectors/generate/bitwise_crc.ts";
@@ -14,7 +14,7 @@ Deno.test("defineCrc() agrees with the bit-by-bit definition for every width and
     for (const [refIn, refOut] of [[false, false], [false, true], [true, false], [true, true]]) {
       const model = { width, poly: randomBits(), init: randomBits(), refIn, refOut, xorOut: randomBits() };
       const crc = defineCrc(model);
-      for (const length of [0, 1, random() % 40, 130 + random() % 40]) {
+      for (const length of [0, 1, random() % 40, 130 + random() % 40, 1200 + random() % 200]) {
         const bytes = seededBytes(random(), length);
         const exact = bitwiseCrc(model, bytes);
         const expected = width > 32 ? exact : Number(exact);
@@ -22,6 +22,8 @@ Deno.test("defineCrc() agrees with the bit-by-bit definition for every width and
         const message = `width ${width}, refIn ${refIn}, refOut ${refOut}, ${length} bytes`;
         assertEquals(crc(bytes), expected, message);
         assertEquals(crc(bytes.subarray(cut), crc(bytes.subarray(0, cut))), expected, message);
+        const [first, second] = [bytes.subarray(0, cut), bytes.subarray(cut)].map((part) => crc(part));
+        assertEquals(combine(crc, first, second, length - cut), expected, message);
       }
     }
   }
@@ -56,6 +58,12 @@ Deno.test("a defined CRC checks previous against its own width", () => {
   assertThrows(() => defineCrc({ ...MODBUS, width: 33 })("a", 0 as never), TypeError, "not a bigint");
   const crc = defineCrc({ ...MODBUS, width: 32 });
   assertEquals(crc("a", -1), crc("a", 0xffffffff));
+});
+
+Deno.test("a defined CRC refuses to be given to map, whose index it would take for previous", () => {
+  for (const name of ["CRC-16/MODBUS", "CRC-64/REDIS"]) {
+    assertThrows(() => ["a", "b"].map(defineCrc(name)), TypeError, "write map((data) => crc(data))");
+  }
 });
 
 // A check value of a few bits proves little, and none proves an alias.

@@ -44,6 +44,18 @@ Deno.test("a kernel is compiled once, by the first input that is long enough", a
   assertEquals(counts, [0, 0, 1, 6]);
 });
 
+Deno.test("defined CRCs share one kernel, but for those that have their own", async () => {
+  const sumBy = (...names: string[]) =>
+    `(${JSON.stringify(names)}.forEach((name) => bytekit.defineCrc(name)(ones)), modules)`;
+  const counts = await evaluate(
+    countingModules("return new Module(...args)"),
+    `[(bytekit.defineCrc("MODBUS")("short"), modules), (sumAll(), modules),
+      ${sumBy("CRC-16/T10-DIF", "CRC-32", "JAMCRC", "CRC-32C", "CRC-64/XZ", "CRC-64/NVME")},
+      ${sumBy("MODBUS")}, ${sumBy("CKSUM", "CRC-64/REDIS")}]`,
+  );
+  assertEquals(counts, [0, 6, 6, 7, 7]);
+});
+
 Deno.test("checksums are right where there is no WASM and no process", async () => {
   assertEquals(
     await evaluate("delete globalThis.WebAssembly; delete globalThis.process", "sumAll()"),

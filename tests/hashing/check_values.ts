@@ -18,4 +18,5 @@ export const CHECK_VALUES: [ChecksumType, string][] = [
   ["xxhash64", "8cb841db40e6ae83"],
   ["xxhash3", "72dcb18b67a17dff"],
   ["xxhash128", "33119477ede5dcd5e9716427681d5860"],
+  ["xxhash32", "937bad67"],
 ];

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { concat } from "@std/bytes";
-import { Checksum, crc32c } from "../../mod.ts";
+import { Checksum, type ChecksumType, crc32c, defineCrc } from "../../mod.ts";
 import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { bytesToHex, hexToBytes, seededBytes } from "../../vectors/format.ts";
 import { oracle } from "../support/oracle.ts";
@@ -10,7 +10,7 @@ import { CHECK_TEXT, CHECK_VALUES } from "./check_values.ts";
 // Saved by the release that brought each type. Add to these; never change one.
 import samples from "./saved_state_samples.json" with { type: "json" };
 
-const resumable = (type: Checksum["type"]) => new Checksum(type, { resumable: true });
+const resumable = (type: ChecksumType, seed?: bigint) => new Checksum(type, { resumable: true, seed });
 
 /** Hex, with the CRC that the format puts after it. */
 function sealed(hex: string): Uint8Array {
@@ -21,11 +21,14 @@ function sealed(hex: string): Uint8Array {
 for (const path of ["typescript", "wasm"] as const) {
   Deno.test(`the samples of earlier releases are opened and written on the ${path} path`, () =>
     onPath(path, () => {
-      assertEquals(new Set(samples.map(({ type }) => type)).size, CHECK_VALUES.length);
-      for (const { type, before, saved, closed, rest, result } of samples) {
+      // The type codes past those of the names are for a seeded xxHash and a defined CRC.
+      assertEquals(new Set(samples.map(({ saved }) => saved.slice(2, 4))).size, CHECK_VALUES.length + 2);
+      for (const { type, seed, before, saved, closed, rest, result } of samples) {
         const sum = Checksum.restore(hexToBytes(saved));
         assertEquals([sum.type, sum.closed], [type, closed]);
-        const fresh = resumable(sum.type).update(before);
+        const fresh = resumable(sum.type, seed === undefined ? undefined : BigInt(`0x${seed}`)).update(
+          before,
+        );
         if (closed) fresh.digest();
         assertEquals(bytesToHex(fresh.save()), saved);
         assertEquals((closed ? sum : sum.update(rest)).digest(), result);
@@ -34,7 +37,7 @@ for (const path of ["typescript", "wasm"] as const) {
 }
 
 Deno.test("Checksum.save() writes the documented format", () => {
-  const saved = (type: Checksum["type"]) => resumable(type).update("abc").save();
+  const saved = (type: ChecksumType) => resumable(type).update("abc").save();
   // Before the first whole block, the chain is the standard's initial value.
   assertEquals(saved("md5"), sealed("01 01 00 0000000000000003 0123456789abcdeffedcba9876543210 616263"));
   assertEquals(
@@ -50,6 +53,19 @@ Deno.test("Checksum.save() writes the documented format", () => {
   const accumulators = "00000000c2b2ae3d 9e3779b185ebca87 c2b2ae3d27d4eb4f 165667b19e3779f9 " +
     "85ebca77c2b2ae63 0000000085ebca77 27d4eb2f165667c5 000000009e3779b1";
   assertEquals(saved("xxhash3"), sealed(`01 0d 00 0000000000000003 ${accumulators} 616263`));
+  assertEquals(
+    saved("xxhash32"),
+    sealed("01 0f 00 0000000000000003 24234428 85ebca77 00000000 61c8864f 616263"),
+  );
+  assertEquals(resumable("xxhash32", 0n).update("abc").save(), saved("xxhash32"));
+  assertEquals(
+    resumable("xxhash32", 1n).update("abc").save(),
+    sealed("01 10 00 0f 0000000000000001 0000000000000003 24234429 85ebca78 00000001 61c88650 616263"),
+  );
+  assertEquals(
+    new Checksum(defineCrc("CRC-12/UMTS"), { resumable: true }).update(CHECK_TEXT).save(),
+    sealed("01 11 00 0c 00 01 000000000000080f 0000000000000000 0000000000000000 0daf"),
+  );
   CHECK_VALUES.forEach(([type, value], index) => {
     const sum = resumable(type).update(CHECK_TEXT);
     sum.digest();
@@ -100,10 +116,30 @@ Deno.test("Checksum.restore() refuses any flipped bit, cut or addition", () => {
 
 Deno.test("Checksum.restore() says what is wrong with state whose CRC is right", () => {
   const chain = "00".repeat(16);
+  const word = (hex: string) => hex.padStart(16, "0");
+  const parameters = ["80f", "0", "0"].map(word).join(""), emptyXxh32 = word("0") + chain;
   const cases = [
     ["02 07 00 00000000", "version 2"],
     ["01 00 00 00000000", "unknown type 0"],
-    ["01 0f 00 00000000", "unknown type 15"],
+    ["01 12 00 00000000", "unknown type 18"],
+    [`01 0f 00 0000000000000011 ${chain}`, "not well formed for xxhash32"],
+    ["01 10 00", "not well formed for a seeded xxHash"],
+    [`01 10 00 07 ${word("1")} 00000000`, "not well formed for a seeded xxHash"],
+    [`01 10 00 0f ${word("100000000")} ${emptyXxh32}`, "not well formed for a seeded xxHash"],
+    [`01 10 00 10 ${word("1")} ${emptyXxh32}`, "unknown type 16"],
+    [`01 10 00 0f ${word("1")} ${emptyXxh32} 61`, "not well formed for xxhash32"],
+    ...[
+      "",
+      "0c 00 00",
+      `00 00 00 ${word("0").repeat(3)}`,
+      `41 00 00 ${parameters}`,
+      `0b 00 00 ${parameters} 0000`,
+      `0c 02 00 ${parameters} 0000`,
+    ]
+      .map((rest) => [`01 11 00 ${rest}`, "not well formed for a defined CRC"]),
+    ...["", "1000", "000000"].map((
+      body,
+    ) => [`01 11 00 0c 00 00 ${parameters} ${body}`, "not well formed for crc(width=12"]),
     [`01 0c 00 0000000000000021 ${chain.repeat(2)}`, "not well formed for xxhash64"],
     [`01 0d 00 00000000000000f0 ${chain.repeat(8)}`, "not well formed for xxhash3"],
     ["01 07 02 00000000", "not well formed for crc32"],

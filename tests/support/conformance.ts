@@ -66,6 +66,12 @@ const combineFile = (name: ChecksumName) =>
     "combine, on hex,": (vector) => checksum.answerCombineAsText(name, vector),
   });
 
+const MODEL_ANSWERS = {
+  defineCrc: checksum.answerModel,
+  combine: checksum.answerModelCombined,
+  "A restored Checksum": checksum.answerModelResumed,
+};
+
 const hmacFile = eachCase(ALL_PATHS, {
   "One call": digest.answerInOneCall,
   "A hasher": digest.answerByHasher,
@@ -85,8 +91,8 @@ const xxhashFile: FileCheck = {
   paths: ["typescript", "wasm"],
   check(all: XxhashCase[]) {
     const cases = all.filter(({ repeat }) => !repeat);
-    eachCase([], { "One call": xxhash.answerInOneCall }).check(cases);
-    eachCase([], { "By name": xxhash.answerByName, "A hasher": xxhash.answerByHasher }).check(
+    eachCase([], { "One call": xxhash.answerInOneCall, "A hasher": xxhash.answerByHasher }).check(cases);
+    eachCase([], { "By name": xxhash.answerByName }).check(
       cases.filter(({ seed }) => !seed),
     );
   },
@@ -103,11 +109,8 @@ export const FILE_CHECKS: Record<string, FileCheck> = {
   ...Object.fromEntries(CHECKSUM_NAMES.map((name) => [name, checksumFile(name)])),
   crc32_combine: combineFile("crc32"),
   adler32_combine: combineFile("adler32"),
-  crc_catalogue: eachCase(["typescript"], {
-    defineCrc: checksum.answerModel,
-    "A name": checksum.answerNamedModel,
-  }),
-  crc_isal_models: eachCase(["typescript"], { defineCrc: checksum.answerModel }),
+  crc_catalogue: eachCase(["typescript", "wasm"], { ...MODEL_ANSWERS, "A name": checksum.answerNamedModel }),
+  crc_isal_models: eachCase(["typescript", "wasm"], MODEL_ANSWERS),
   xxhash: xxhashFile,
   digests: digestFile,
   digests_published: digestFile,

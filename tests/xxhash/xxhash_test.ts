@@ -1,9 +1,9 @@
-import { assertEquals, assertThrows } from "@std/assert";
-import { Checksum, checksum } from "../../mod.ts";
+import { assertEquals, assertRejects, assertThrows } from "@std/assert";
+import { Checksum, checksum, checksumOf, defineCrc, xxhash32 } from "../../mod.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
 import { XXHASH_NAMES } from "../../vectors/xxhash_cases.ts";
 import { onPath } from "../support/paths.ts";
-import { XXHASHES } from "./answers.ts";
+import { seedBits, XXHASHES } from "./answers.ts";
 
 const BYTES = seededBytes(1, 1 << 17);
 
@@ -14,7 +14,9 @@ for (const type of XXHASH_NAMES) {
     const random = seededRandom(1);
     for (let round = 0; round < 1500; round++) {
       const bytes = BYTES.subarray(random() % 64).subarray(0, random() % 2 ** (3 + random() % 14));
-      const seed = round % 3 ? BigInt(random()) << 32n | BigInt(random()) : undefined;
+      const seed = round % 3
+        ? BigInt.asUintN(seedBits(type), BigInt(random()) << 32n | BigInt(random()))
+        : undefined;
       assertEquals(
         onPath("wasm", () => hash(bytes, seed)),
         onPath("typescript", () => hash(bytes, seed)),
@@ -53,10 +55,31 @@ for (const type of XXHASH_NAMES) {
   });
 
   Deno.test(`${type}() names a wrong argument`, () => {
-    for (const seed of [-1, -1n, 0.5, NaN, 2 ** 53, 2n ** 64n]) {
+    for (const seed of [-1, -1n, 0.5, NaN, 2 ** 53, 2n ** BigInt(seedBits(type))]) {
       assertThrows(() => hash("", seed), RangeError, `${type}: seed is`);
+      assertThrows(() => new Checksum(type, { seed }), RangeError, "seed is");
     }
     for (const seed of [null, "hex"]) assertThrows(() => hash("", seed as never), TypeError, "seed is");
+    assertThrows(() => new Checksum(type, { seed: null as never }), TypeError, "seed is null");
     assertThrows(() => hash(5 as never), TypeError, "a number");
+    assertThrows(() => ["a", "b"].map<unknown>(hash), TypeError, `write map((data) => ${type}(data))`);
   });
 }
+
+// The values are libxxhash's.
+Deno.test("a seed lasts through copy() and reset(), and checksumOf() takes one", async () => {
+  const [seed, expected] = [0x80000000, "dc7c270eed0afb6f"];
+  const sum = new Checksum("xxhash64", { seed }).update("other");
+  assertEquals(sum.copy().reset().update("a").copy().update("bc").digest(), expected);
+  assertEquals(await checksumOf("xxhash64", ["a", "bc"], { seed }), expected);
+  assertEquals(checksum("xxhash64", "abc"), "44bc2cf5ad770999");
+  assertEquals(xxhash32("abc"), 0x32d153ff);
+});
+
+Deno.test("only an xxHash takes a seed", async () => {
+  for (const type of ["md5", "crc32", "adler32", defineCrc("CRC-16/MODBUS")] as const) {
+    assertThrows(() => new Checksum(type, { seed: 0 }), RangeError, "takes no seed");
+    await assertRejects(() => checksumOf(type, "", { seed: 1 }), RangeError, "takes no seed");
+    assertEquals(new Checksum(type, { seed: undefined }).digest(), checksum(type, ""));
+  }
+});

@@ -1,5 +1,6 @@
-// Models for `defineCrc`: published check values, and the CRCs that ISA-L has beyond the built-in ones.
+// Models for `defineCrc`: the catalogue's, and the CRCs that ISA-L has beyond the built-in ones.
 import { namedModel } from "../../src/checksum/named_models.ts";
+import { WINDOW_BYTES } from "../../src/kernels/generated/any_crc.ts";
 import type { ModelCase } from "../checksum_cases.ts";
 import { inputBytes, type VectorInput } from "../format.ts";
 import { bitwiseCrc, type Model } from "./bitwise_crc.ts";
@@ -20,9 +21,13 @@ const ISAL_POLYNOMIALS = {
   crc64_jones_refl: 0xad93d23594c935a9n,
 };
 
-/** Also proves the bit-by-bit reference on this answer. */
-function modelCase(name: string, model: Model, input: VectorInput, expected: bigint): ModelCase {
-  if (bitwiseCrc(model, inputBytes(input)) !== expected) {
+/** Enough for a second window that needs both of the kernel's divisions. */
+const LONG_LENGTH = WINDOW_BYTES + 12_345;
+
+/** The answer is the bit-by-bit reference's, which must agree with any that is `known`. */
+function modelCase(name: string, model: Model, input: VectorInput, known?: bigint): ModelCase {
+  const expected = bitwiseCrc(model, inputBytes(input));
+  if (known !== undefined && known !== expected) {
     throw new Error(`Cannot generate ${name}: the bit-by-bit reference gives another answer`);
   }
   const { width, refIn, refOut } = model;
@@ -38,7 +43,7 @@ function isalCases(): ModelCase[] {
     const [width, ones] = name === "crc32_ieee" ? [32, ONES_32] : [64, ONES_64];
     const refIn = name.endsWith("_refl");
     const model = { width, poly, init: ones, refIn, refOut: refIn, xorOut: ones };
-    return [0, 1, 7, 8, 9, 15, 16, 17, 100, 4099].map((length) => {
+    return [0, 1, 7, 8, 9, 15, 16, 17, 100, 1001, 4099, LONG_LENGTH].map((length) => {
       const input = { seed: length, length };
       const bytes = inputBytes(input);
       const expected = name === "crc32_ieee"
@@ -54,9 +59,14 @@ export default (() => ({
     library: "CRC RevEng catalogue",
     version: "published values",
     function: "check",
-    cases: Object.entries(CHECK_VALUES).map(([name, check]) =>
-      modelCase(name, namedModel(name, "generate a vector"), { text: "123456789" }, check)
-    ),
+    note: "Only the values for 123456789 are published. The others are by the bit-by-bit definition.",
+    cases: Object.entries(CHECK_VALUES).flatMap(([name, check], seed) => {
+      const model = namedModel(name, "generate a vector");
+      return [
+        modelCase(name, model, { text: "123456789" }, check),
+        modelCase(name, model, { seed, length: LONG_LENGTH }),
+      ];
+    }),
   },
   crc_isal_models: { ...isalOrigin(), function: "the one that each case names", cases: isalCases() },
 })) satisfies Generator;

@@ -8,10 +8,16 @@ import { openXxhash } from "./xxhash_library.ts";
 const library = openXxhash();
 
 const hex = (value: bigint) => value.toString(16).padStart(16, "0");
+const lowHalf = (seed: bigint) => Number(BigInt.asUintN(32, seed));
 
 /** The library's 128 bits are two little-endian words, the low one first. */
-function results(xxh64: bigint, xxh3: bigint, xxh128: Uint8Array): XxhashCase["results"] {
-  return { xxhash64: hex(xxh64), xxhash3: hex(xxh3), xxhash128: bytesToHex(xxh128.toReversed()) };
+function results(xxh32: number, xxh64: bigint, xxh3: bigint, xxh128: Uint8Array): XxhashCase["results"] {
+  return {
+    xxhash32: xxh32.toString(16).padStart(8, "0"),
+    xxhash64: hex(xxh64),
+    xxhash3: hex(xxh3),
+    xxhash128: bytesToHex(xxh128.toReversed()),
+  };
 }
 
 function inOneCall(input: VectorInput, seed = 0n): XxhashCase {
@@ -21,6 +27,7 @@ function inOneCall(input: VectorInput, seed = 0n): XxhashCase {
     input,
     ...seed > 0n && { seed: hex(seed) },
     results: results(
+      library.XXH32(bytes, BigInt(bytes.length), lowHalf(seed)),
       library.XXH64(...call),
       library.XXH3_64bits_withSeed(...call),
       library.XXH3_128bits_withSeed(...call),
@@ -29,30 +36,39 @@ function inOneCall(input: VectorInput, seed = 0n): XxhashCase {
 }
 
 /** One state serves both widths of XXH3. */
-function streamed(pieces: Uint8Array[]): XxhashCase["results"] {
-  const [xxh64, xxh3] = [library.XXH64_createState(), library.XXH3_createState()];
-  library.XXH64_reset(xxh64, 0n);
-  library.XXH3_64bits_reset(xxh3);
+function streamed(pieces: Uint8Array[], seed = 0n): XxhashCase["results"] {
+  const [xxh32, xxh64, xxh3] = [
+    library.XXH32_createState(),
+    library.XXH64_createState(),
+    library.XXH3_createState(),
+  ];
+  library.XXH32_reset(xxh32, lowHalf(seed));
+  library.XXH64_reset(xxh64, seed);
+  library.XXH3_64bits_reset_withSeed(xxh3, seed);
   for (const piece of pieces) {
+    library.XXH32_update(xxh32, piece, BigInt(piece.length));
     library.XXH64_update(xxh64, piece, BigInt(piece.length));
     library.XXH3_64bits_update(xxh3, piece, BigInt(piece.length));
   }
   const answer = results(
+    library.XXH32_digest(xxh32),
     library.XXH64_digest(xxh64),
     library.XXH3_64bits_digest(xxh3),
     library.XXH3_128bits_digest(xxh3),
   );
+  library.XXH32_freeState(xxh32);
   library.XXH64_freeState(xxh64);
   library.XXH3_freeState(xxh3);
   return answer;
 }
 
-function inPieces(pieces: number[]): XxhashCase {
+function inPieces(pieces: number[], seed: bigint): XxhashCase {
   const length = pieces.reduce((sum, piece) => sum + piece);
   const input = { seed: length, length };
   const bytes = inputBytes(input);
   let end = 0;
-  return { input, pieces, results: streamed(pieces.map((piece) => bytes.subarray(end, end += piece))) };
+  const results = streamed(pieces.map((piece) => bytes.subarray(end, end += piece)), seed);
+  return { input, ...seed > 0n && { seed: hex(seed) }, pieces, results };
 }
 
 const around = (edges: number[]) => edges.flatMap((edge) => [edge - 1, edge, edge + 1]);
@@ -81,6 +97,7 @@ function cases(): XxhashCase[] {
   const [block, repeat] = [seeded(1_000_003), 4300];
   return [
     ...TEXTS.map((text) => inOneCall({ text })),
+    ...[0n, ...SEEDS].map((seed) => inOneCall({ text: "abc" }, seed)),
     ...lengths.map((length) => inOneCall(seeded(length))),
     ...lengths.map((length) => inOneCall(seeded(length), BigInt(random()) << 32n | BigInt(random()))),
     ...[...CLASS_EDGES, 3000].flatMap((length) => [
@@ -88,9 +105,12 @@ function cases(): XxhashCase[] {
       ...SEEDS.map((seed) => inOneCall(seeded(length), seed)),
     ]),
     ...Array.from(
-      { length: 120 },
+      { length: 180 },
       (_, index) =>
-        inPieces(Array.from({ length: 2 + index % 6 }, () => pieceSizes[random() % (4 + index % 13)])),
+        inPieces(
+          Array.from({ length: 2 + index % 6 }, () => pieceSizes[random() % (4 + index % 13)]),
+          index < 120 ? 0n : SEEDS[index % SEEDS.length],
+        ),
     ),
     { input: block, repeat, results: streamed(Array(repeat).fill(inputBytes(block))) },
   ];
@@ -100,7 +120,7 @@ export default (() => ({
   xxhash: {
     library: "xxHash",
     version: packageVersion("libxxhash0"),
-    function: "XXH64, XXH3_64bits_withSeed and XXH3_128bits_withSeed, or their updates",
+    function: "XXH32, XXH64, XXH3_64bits_withSeed and XXH3_128bits_withSeed, or their updates",
     cases: cases(),
   },
 })) satisfies Generator;

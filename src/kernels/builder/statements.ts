@@ -66,6 +66,10 @@ export function memoryFill(address: Operand<"i32">, byte: Operand<"i32">, length
   emit(`(memory.fill ${[address, byte, length].map(textOf).join(" ")})`);
 }
 
+export function memoryCopy(target: Operand<"i32">, source: Operand<"i32">, length: Operand<"i32">): void {
+  emit(`(memory.copy ${[target, source, length].map(textOf).join(" ")})`);
+}
+
 export function when(condition: I32, then: () => void, otherwise?: () => void): void {
   emit(`(if ${condition.text} (then`);
   then();

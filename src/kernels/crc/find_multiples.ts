@@ -1,7 +1,9 @@
-// Searches for the sparse multiples in ./multiples.ts, and prints each with its degree first.
+// Searches for the sparse multiples in ./multiples.ts and ../../checksum/multiples.ts, and prints each with
+// its degree first.
 //
 //   deno run src/kernels/crc/find_multiples.ts CRC SHAPE MAX_DEGREE MIN_GAP [SECONDS] | sort -n
 //
+// CRC is a name in the catalogue, such as CRC-32/ISCSI.
 // SHAPE has a letter for each load of the kernel's loop: S for a single term, P for a pair and T
 // for a triple of terms a few vectors apart. A slash divides it in halves, the larger first, and each
 // lists its largest clusters first: PSS/PSS.
@@ -9,14 +11,14 @@
 //
 // The terms are a multiple when both halves have the same remainder, so this is a birthday search.
 // Each round keeps only the remainders that end in some chosen bits, which bounds its memory.
-import * as models from "../../checksum/crc_models.ts";
+import { namedModel } from "../../checksum/named_models.ts";
 import { multiplyModulo } from "../../checksum/polynomial.ts";
 import { range } from "../builder/mod.ts";
 import { planLoads, SPARE_REGISTERS, VECTOR_BYTES } from "./shrink.ts";
 
 const [name, shape, ...numbers] = Deno.args;
 const [maxDegree, minGap, seconds = 60] = numbers.map(Number);
-const model = models[name.toUpperCase() as "CRC32"];
+const model = namedModel(name, "find multiples");
 const [left, right] = shape.split("/");
 
 const SLOT_BITS = 25;

@@ -7,17 +7,15 @@ import {
   i32,
   type I64,
   i64,
-  increment,
   type Kernel,
   type Local,
   local,
   range,
   store,
   when,
-  whileLoop,
 } from "../builder/mod.ts";
 import { wordsToBytes } from "../digest/words.ts";
-import { advance, avalanche64, MEMORY_BYTES } from "./common.ts";
+import { advance, avalanche64, eachWhole, MEMORY_BYTES, pending } from "./common.ts";
 
 const { add, mul, rotl, xor } = i64;
 
@@ -33,17 +31,6 @@ const firstLanes = (seed: I64) =>
   [PRIME_1 + PRIME_2, PRIME_2, 0n, -PRIME_1].map((offset) => add(seed, offset));
 const loadLanes = () => range(4).map((i) => local(i64.load(0, at.ACCUMULATORS + 8 * i)));
 const storeLanes = (lanes: I64[]) => lanes.forEach((lane, i) => store(0, lane, at.ACCUMULATORS + 8 * i));
-
-/** The address of the first byte that is still to be hashed. */
-const pending = () => local(i32.sub(at.WINDOW, i32.and(i32.load(0, at.LENGTH), XXH64_STRIPE_BYTES - 1)));
-
-function eachWhole(bytes: number, cursor: Local<"i32">, end: I32, body: () => void): void {
-  const last = local(i32.sub(end, bytes));
-  whileLoop(i32.leU(cursor, last), () => {
-    body();
-    increment(cursor, bytes);
-  });
-}
 
 /** Unrolling this, or moving some of the multiplications to vectors, measures no faster. */
 function absorb(lanes: Local<"i64">[], cursor: Local<"i32">, end: I32): void {
@@ -95,12 +82,16 @@ export const XXH64: Kernel = {
       store(0, i64.const(0n), at.LENGTH);
     }),
     func("update", { length: "i32" }, ({ length }) => {
-      const lanes = loadLanes(), cursor = pending();
+      const lanes = loadLanes(), cursor = pending(XXH64_STRIPE_BYTES);
       absorb(lanes, cursor, i32.add(length, at.WINDOW));
       storeLanes(lanes);
       advance(length, XXH64_STRIPE_BYTES);
     }),
-    func("finish", {}, () => result(loadLanes(), i64.load(0, at.LENGTH), pending(), i32.const(at.WINDOW))),
+    func(
+      "finish",
+      {},
+      () => result(loadLanes(), i64.load(0, at.LENGTH), pending(XXH64_STRIPE_BYTES), i32.const(at.WINDOW)),
+    ),
     func("hash", { length: "i32", seed: "i64" }, ({ length, seed }) => {
       const lanes = firstLanes(seed).map((lane) => local(lane));
       const cursor = local(i32.const(at.WINDOW)), end = local(i32.add(length, at.WINDOW));

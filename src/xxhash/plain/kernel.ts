@@ -3,26 +3,31 @@
 // Stripes are hashed on 32-bit halves, as most engines allocate each bigint. What runs once uses bigints.
 import * as at from "../layout.ts";
 
-/** A length is that of the bytes at the start of the window. A result is the low 64 bits, signed or not. */
-export interface XxhashSteps {
-  start(seed: bigint): void;
+/**
+ * A length is that of the bytes at the start of the window. A word is a number for XXH32, and else a bigint.
+ * A result is the lowest word, signed or not.
+ */
+export interface XxhashSteps<Word = bigint> {
+  start(seed: Word): void;
   update(length: number): void;
   /** Spoils the state. */
-  finish(): bigint;
+  finish(): Word;
   /** All three for a whole message. */
-  hash(length: number, seed: bigint): bigint;
+  hash(length: number, seed: Word): Word;
 }
 
 /** What an algorithm supplies. */
-export interface PlainStripes {
-  start(seed: bigint): void;
+export interface PlainStripes<Word = bigint> {
+  start(seed: Word): void;
   /** Hashes the stripes that the window, up to `end`, completes. `before` bytes came before it. */
   absorb(before: bigint, end: number): void;
   /** The result for a message of `total` bytes, whose last is before `end`. */
-  result(total: bigint, end: number): bigint;
+  result(total: bigint, end: number): Word;
 }
 
-export function plainKernel(stripesOn: (view: DataView) => PlainStripes): [XxhashSteps, ArrayBuffer] {
+export function plainKernel<Word>(
+  stripesOn: (view: DataView) => PlainStripes<Word>,
+): [XxhashSteps<Word>, ArrayBuffer] {
   const memory = new Uint8Array(at.WINDOW + at.WINDOW_BYTES);
   const view = new DataView(memory.buffer);
   const stripes = stripesOn(view);
