@@ -5,11 +5,12 @@
 //
 // POST /webhook      accepts a body whose HMAC-SHA256 is in x-hub-signature-256.
 // PUT  /upload       streams a body of any size, and keeps it if it fits every checksum that it comes with.
-// PUT  /BUCKET/KEY   does the same for an S3 client.
+// PUT  /BUCKET/KEY   does the same for an S3 client. Any other operation of S3 gets NotImplemented.
 import { Checksum, ChecksumMismatchError, ChecksumStream, strsplit, verifyHmac } from "../mod.ts";
 import { decodeAwsChunked, isAwsChunked } from "./edge/aws_chunked.ts";
 import { claimsOf } from "./edge/claims.ts";
 import { Refusal } from "./edge/refusal.ts";
+import { checkPlainUpload, isForS3, notImplemented, s3Error } from "./edge/s3.ts";
 import { serveUnlessServed } from "./edge/serve.ts";
 
 /** A webhook is held whole, since none of it may be used before all of it is verified. */
@@ -57,6 +58,7 @@ function openStorage(): WritableStream<Uint8Array> {
 
 /** Gives the types that were verified. */
 async function receiveUpload(request: Request): Promise<string[]> {
+  checkPlainUpload(request);
   const { headers } = request;
   const trailers = new Map<string, string>();
   const claims = claimsOf(headers, trailers);
@@ -68,29 +70,25 @@ async function receiveUpload(request: Request): Promise<string[]> {
     body = body.pipeThrough(new ChecksumStream(new Checksum(type), { expected, encoding: "base64" }));
   }
   await body.pipeTo(openStorage());
-  return claims.map(([type]) => type);
-}
-
-/** An S3 client reads only XML. */
-function s3Error(status: number, code: string, message: string): Response {
-  const text = message.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-  const headers = { "content-type": "application/xml" };
-  return new Response(`<Error><Code>${code}</Code><Message>${text}</Message></Error>`, { status, headers });
+  return [...new Set(claims.map(([type]) => type))];
 }
 
 async function handle(request: Request): Promise<Response> {
   const route = `${request.method} ${new URL(request.url).pathname}`;
-  const isS3 = /^PUT \/[^/]+\/./.test(route);
+  const isS3 = route !== "POST /webhook" && route !== "PUT /upload" && isForS3(request);
   try {
     if (route === "POST /webhook") return await receiveWebhook(request);
     if (route === "PUT /upload") return Response.json({ verified: await receiveUpload(request) });
     if (!isS3) throw new Refusal(404, "The routes are POST /webhook, PUT /upload and PUT /BUCKET/KEY");
+    if (!/^PUT \/[^/]+\/./.test(route)) throw notImplemented(route);
     await receiveUpload(request);
     return new Response();
   } catch (error) {
-    if (!(error instanceof Refusal || error instanceof ChecksumMismatchError)) throw error;
-    const [status, code] = error instanceof Refusal ? [error.status, "InvalidRequest"] : [400, "BadDigest"];
-    return isS3 ? s3Error(status, code, error.message) : Response.json({ error: error.message }, { status });
+    const refusal = error instanceof ChecksumMismatchError
+      ? new Refusal(400, error.message, "BadDigest")
+      : error;
+    if (!(refusal instanceof Refusal)) throw error;
+    return isS3 ? s3Error(refusal) : Response.json({ error: refusal.message }, { status: refusal.status });
   }
 }
 

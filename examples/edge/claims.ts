@@ -71,6 +71,19 @@ function headerClaims(headers: Headers): Claim[] {
   return [...claims];
 }
 
+/** The SHA-256 that an AWS signature covers, in base64, unless the header says that there is none. */
+function signedDigest(headers: Headers): string | undefined {
+  const value = headers.get("x-amz-content-sha256");
+  if (value === null || /^(UNSIGNED-PAYLOAD$|STREAMING-)/.test(value)) return undefined;
+  if (!/^[0-9a-f]{64}$/i.test(value)) {
+    throw new Refusal(
+      400,
+      "x-amz-content-sha256 is not the hex of 32 bytes, UNSIGNED-PAYLOAD or STREAMING-*",
+    );
+  }
+  return btoa(value.replace(/../g, (pair) => String.fromCharCode(parseInt(pair, 16))));
+}
+
 /** A bad header is refused here, before the body is read. `trailers` is read only when a claim is asked. */
 export function claimsOf(headers: Headers, trailers: Map<string, string>): Claim[] {
   const claims = headerClaims(headers);
@@ -79,10 +92,12 @@ export function claimsOf(headers: Headers, trailers: Map<string, string>): Claim
     const type = name === "content-md5" ? "md5" : typeNamed("x-amz-trailer", AMZ_TYPES, name, AMZ_PREFIX);
     claims.push([type, () => trailers.get(name)]);
   }
+  const signed = signedDigest(headers);
+  if (signed && !claims.some(([, expected]) => expected === signed)) claims.push(["sha256", signed]);
   if (claims.length === 0) {
     throw new Refusal(
       400,
-      `The request has no ${AMZ_PREFIX}*, x-amz-trailer, x-goog-hash or content-md5 header`,
+      `The request has no ${AMZ_PREFIX}*, x-amz-trailer, x-goog-hash or content-md5 header, and no digest in x-amz-content-sha256`,
     );
   }
   return claims;

@@ -7,6 +7,7 @@ import { LOOPBACK } from "../support/server.ts";
 import { SECRET, serveEdge } from "./edge_server.ts";
 
 const DIGITS = "123456789";
+const DIGITS_SHA256 = createHash("sha256").update(DIGITS).digest("hex");
 
 /** The published check values of DIGITS, as the clouds spell them. */
 const GOOD_HEADERS: [Record<string, string>, string[]][] = [
@@ -15,6 +16,12 @@ const GOOD_HEADERS: [Record<string, string>, string[]][] = [
   [{ "X-Amz-Checksum-CRC64NVME": "rosUhgp5mIg=" }, ["crc64nvme"]],
   [{ "x-amz-checksum-sha1": base64Digest("sha1", DIGITS) }, ["sha1"]],
   [{ "x-amz-checksum-sha256": base64Digest("sha256", DIGITS) }, ["sha256"]],
+  [{ "x-amz-content-sha256": DIGITS_SHA256 }, ["sha256"]],
+  [{
+    "x-amz-content-sha256": DIGITS_SHA256.toUpperCase(),
+    "x-amz-checksum-sha256": base64Digest("sha256", DIGITS),
+  }, ["sha256"]],
+  [{ "x-amz-content-sha256": "UNSIGNED-PAYLOAD", "x-amz-checksum-crc32": "y/Q5Jg==" }, ["crc32"]],
   [{ "x-amz-checksum-xxhash64": "jLhB20DmroM=" }, ["xxhash64"]],
   [{ "content-md5": base64Digest("md5", DIGITS) }, ["md5"]],
   [{ "x-goog-hash": `crc32c=4waSgw==, md5=${base64Digest("md5", DIGITS)}` }, ["crc32c", "md5"]],
@@ -97,6 +104,39 @@ Deno.test("edge.ts keeps an upload that fits its headers, and drops a corrupted 
   const onlyFirstRight = { "x-goog-hash": `crc32c=4waSgw==,md5=${base64Digest("md5", "")}` };
   assertStringIncludes((await edge.upload(onlyFirstRight, DIGITS)).error, "its md5 is");
   assertStringIncludes(await edge.nextLine(), "dropped");
+
+  const wronglySigned = { "x-amz-checksum-crc32c": "4waSgw==", "x-amz-content-sha256": "0".repeat(64) };
+  assertStringIncludes((await edge.upload(wronglySigned, DIGITS)).error, "its sha256 is");
+  assertStringIncludes(await edge.nextLine(), "dropped");
+});
+
+Deno.test("edge.ts takes the query of a presigned upload, and no other", async () => {
+  await using edge = await serveEdge();
+  const put = async (target: string) => {
+    const request = { method: "PUT", headers: GOOD_HEADERS[0][0], body: DIGITS };
+    const response = await fetch(`http://${LOOPBACK}:${edge.port}${target}`, request);
+    return [response.status, (await response.text()).match(/<Code>(.*)<\/Code>/)?.[1]];
+  };
+  const others = [
+    "acl",
+    "x-id=UploadPart",
+    "x-id=PutObject&tagging=",
+    "X-Amz-Copy-Source=b/k",
+    "signatures=1",
+  ];
+  for (const query of others) assertEquals(await put(`/bucket/key?${query}`), [501, "NotImplemented"], query);
+  assertEquals(await put("/bucket?policy"), [501, "NotImplemented"]);
+  assertEquals(await put("/upload?tagging"), [501, undefined]);
+  const presigned = [
+    "X-Amz-Expires=60&X-Amz-Signature=00&x-id=PutObject",
+    "AWSAccessKeyId=a&Expires=1&Signature=b",
+  ];
+  for (const query of presigned) assertEquals(await put(`/bucket/key?${query}`), [200, undefined], query);
+  assertEquals([await edge.nextLine(), await edge.nextLine(), await edge.stop()], [
+    "kept 9 bytes",
+    "kept 9 bytes",
+    [],
+  ]);
 });
 
 Deno.test("edge.ts refuses a malformed header, and names the fault", async () => {
@@ -108,6 +148,8 @@ Deno.test("edge.ts refuses a malformed header, and names the fault", async () =>
     ): [Record<string, string>, string] => [{ "x-amz-checksum-crc32c": value }, "base64 of 4 bytes"]),
     [{}, "has no x-amz-checksum-*"],
     [{ "x-amz-checksum-type": "FULL_OBJECT" }, "has no x-amz-checksum-*"],
+    [{ "x-amz-content-sha256": "UNSIGNED-PAYLOAD" }, "has no x-amz-checksum-*"],
+    [{ "x-amz-content-sha256": DIGITS_SHA256.slice(1) }, "not the hex of 32 bytes"],
     [{ "x-goog-hash": "" }, "has no x-amz-checksum-*"],
     [{ "x-amz-checksum-crc99": "4waSgw==" }, "names none of"],
     [{ "content-md5": "4waSgw==", "x-amz-checksum-crc32c": "4waSgw==" }, "base64 of 16 bytes"],

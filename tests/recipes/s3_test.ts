@@ -1,10 +1,16 @@
 // AWS's own client uploads to examples/edge.ts.
 import {
   type ChecksumAlgorithm,
+  CopyObjectCommand,
+  CreateBucketCommand,
+  CreateMultipartUploadCommand,
+  DeleteObjectCommand,
   PutObjectCommand,
   type PutObjectCommandInput,
+  PutObjectTaggingCommand,
   S3Client,
   type S3ClientConfig,
+  UploadPartCommand,
 } from "@aws-sdk/client-s3";
 import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { Buffer } from "node:buffer";
@@ -43,6 +49,7 @@ function connect(port: number, config?: S3ClientConfig) {
     ...config,
   });
   return {
+    client,
     put: (input: Partial<PutObjectCommandInput>) =>
       client.send(new PutObjectCommand({ Bucket: "bucket", Key: "a/key", ...input })),
     [Symbol.dispose]: () => client.destroy(),
@@ -86,6 +93,28 @@ Deno.test("the SDK is told of a wrong Content-MD5, on a buffer and on a stream",
   }
 });
 
+Deno.test("the SDK is told that nothing but a plain upload is implemented", LOOPBACK_ONLY, async () => {
+  await using edge = await serveEdge();
+  using s3 = connect(edge.port);
+  const { client } = s3, object = { Bucket: "bucket", Key: "a/key" };
+  const operations = [
+    () => client.send(new PutObjectTaggingCommand({ ...object, Tagging: { TagSet: [] } })),
+    () => client.send(new CreateMultipartUploadCommand(object)),
+    () => client.send(new UploadPartCommand({ ...object, UploadId: "id", PartNumber: 1, Body: "part" })),
+    () => client.send(new CopyObjectCommand({ ...object, CopySource: "bucket/other" })),
+    () => client.send(new DeleteObjectCommand(object)),
+    () => client.send(new CreateBucketCommand({ Bucket: "bucket" })),
+    () => s3.put({ Body: "new", IfNoneMatch: "*" }),
+    () => s3.put({ Body: "more", WriteOffsetBytes: 3 }),
+  ];
+  for (const operation of operations) {
+    assertEquals((await assertRejects(operation, Error)).name, "NotImplemented", `${operation}`);
+  }
+  // None of those reached the storage.
+  await s3.put({ Body: CHECK_TEXT });
+  assertEquals(await edge.nextLine(), "kept 9 bytes");
+});
+
 Deno.test(
   "with the recipe, the SDK sends the published value of each of S3's ten checksums",
   LOOPBACK_ONLY,
@@ -102,7 +131,9 @@ Deno.test(
     for (const algorithm of Object.keys(checksumAlgorithms!)) {
       await s3.put({ Body: CHECK_TEXT, ChecksumAlgorithm: algorithm as ChecksumAlgorithm });
     }
-    const ofS3 = CHECK_VALUES.filter(([type]) => !["crc16", "crc64", "adler32", "sha384"].includes(type));
+    const ofS3 = CHECK_VALUES.filter(([type]) =>
+      !["crc16", "crc64", "adler32", "sha384", "xxhash32"].includes(type)
+    );
     assertEquals(
       sent,
       Object.fromEntries(ofS3.map(([type, hex]) => [type, base64(hex)])),
