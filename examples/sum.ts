@@ -3,15 +3,17 @@
 //
 //   deno run -R examples/sum.ts [--algorithm NAME] [--check] [FILE...]
 import { parseArgs } from "node:util";
-import { Checksum, type ChecksumType } from "../mod.ts";
+import type { Checksum } from "../mod.ts";
+import { hasherNamed } from "./sum/algorithms.ts";
 import { checkList, type CheckOptions } from "./sum/check.ts";
 import { reportUnreadable, sumOfFile } from "./sum/files.ts";
 import { lineAbout } from "./sum/list.ts";
 
 const USAGE = `usage: sum.ts [-a | --algorithm NAME] [FILE...]    (default: crc32c of standard input)
-       sum.ts [-a NAME] -c | --check [--ignore-missing] [--quiet] [--status] [--strict] [--warn] [LIST...]`;
+       sum.ts [-a NAME] -c | --check [--ignore-missing] [--quiet] [--status] [--strict] [--warn] [LIST...]
+NAME is a type such as sha256, or a CRC of the catalogue such as CRC-16/MODBUS.`;
 
-function readArguments(): { type?: ChecksumType; check?: CheckOptions; paths: string[] } {
+function readArguments(): { chosen?: Checksum; check?: CheckOptions; paths: string[] } {
   try {
     const { values: { algorithm, check, help, ...checkOptions }, positionals } = parseArgs({
       args: Deno.args,
@@ -34,7 +36,7 @@ function readArguments(): { type?: ChecksumType; check?: CheckOptions; paths: st
     const [checkOption] = Object.keys(checkOptions);
     if (checkOption && !check) throw new Error(`--${checkOption} needs --check`);
     return {
-      type: algorithm === undefined ? undefined : new Checksum(algorithm as ChecksumType).type,
+      chosen: algorithm === undefined ? undefined : hasherNamed(algorithm),
       check: check ? checkOptions : undefined,
       paths: positionals.length ? positionals : ["-"],
     };
@@ -44,13 +46,13 @@ function readArguments(): { type?: ChecksumType; check?: CheckOptions; paths: st
   }
 }
 
-const { type, check, paths } = readArguments();
+const { chosen, check, paths } = readArguments();
 for (const path of paths) {
   try {
     if (!check) {
-      const result = sumOfFile(new Checksum(type ?? "crc32c"), path);
+      const result = sumOfFile(chosen ?? hasherNamed("crc32c"), path);
       console.log(lineAbout(path, (name) => `${result}  ${name}`));
-    } else if (!checkList(path, type, check)) {
+    } else if (!checkList(path, chosen, check)) {
       Deno.exitCode = 1;
     }
   } catch (error) {

@@ -17,6 +17,15 @@ export function sumOfFile(sum: Checksum, path: string): string {
   return sum.digest();
 }
 
+export function isFile(path: string): boolean {
+  try {
+    return path === "-" || !Deno.statSync(path).isDirectory;
+  } catch (error) {
+    // It may be there.
+    return error instanceof Deno.errors.PermissionDenied;
+  }
+}
+
 export function reportUnreadable(path: string, error: unknown): void {
   // Deno appends the system call and the path, which would say the name twice.
   const reason = (error as Error).message.replace(/ \(os error \d+\).*/s, "");

@@ -1,11 +1,13 @@
 // The lines of a list of checksums, as sha256sum and its kin write and read them.
-import { piecesOf } from "./files.ts";
+import { isFile, piecesOf } from "./files.ts";
 
 export interface Entry {
-  /** The algorithm, in a line of `sha256sum --tag`. */
+  /** The algorithm, in a line of `sha256sum --tag`, xxhsum or OpenSSL. */
   tag?: string;
   hex: string;
   path: string;
+  /** Whether it could as well be prose that starts with a date or a commit: it has few digits, or one space. */
+  isLikeProse: boolean;
 }
 
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r" };
@@ -16,8 +18,9 @@ export function lineAbout(path: string, line: (name: string) => string): string 
   return (name === path ? "" : "\\") + line(name);
 }
 
-const PLAIN_LINE = /^[ \t]*(?<isEscaped>\\?)(?<hex>[0-9a-f]+)[ \t][ *]?(?<name>.+)$/is;
-const TAGGED_LINE = /^[ \t]*(?<isEscaped>\\?)(?<tag>[\w-]+) ?\((?<name>.+)\) ?= ?(?<hex>[0-9a-f]+)$/is;
+const PLAIN_LINE =
+  /^[ \t]*(?<isEscaped>\\?)(?:(?<tag>XXH3)_)?(?<hex>[0-9a-f]+)[ \t](?<mode>[ *])?(?<name>.+)$/is;
+const TAGGED_LINE = /^[ \t]*(?<isEscaped>\\?)(?<tag>[\w/-]+) ?\((?<name>.+)\) ?= ?(?<hex>[0-9a-f]+)[ \t]*$/is;
 
 /** No system has a path this long, so a longer line is not read to its end. */
 const MAX_LINE_LENGTH = 128 * 1024;
@@ -26,11 +29,20 @@ const MAX_LINE_LENGTH = 128 * 1024;
 export function parseLine(line: string): Entry | undefined {
   const fields = line.length < MAX_LINE_LENGTH && (TAGGED_LINE.exec(line) ?? PLAIN_LINE.exec(line))?.groups;
   if (!fields) return undefined;
-  const { isEscaped, tag, hex, name } = fields;
+  const { isEscaped, tag, hex, mode, name } = fields;
   // No path holds a NUL, so that marks an unknown escape.
   const unescape = (escape: string) => Object.keys(ESCAPES).find((key) => ESCAPES[key] === escape) ?? "\0";
   const path = isEscaped ? name.replace(/\\.?/gs, unescape) : name;
-  return path.includes("\0") ? undefined : { tag, hex: hex.toLowerCase(), path };
+  if (path.includes("\0")) return undefined;
+  // A tag such as XXH64_LE is of xxhsum --little-endian.
+  const [type, byteOrder] = tag?.split(/_(?=LE$)/) ?? [];
+  return {
+    tag: type,
+    hex: (byteOrder ? hex.match(/..?/g)!.reverse().join("") : hex).toLowerCase(),
+    // Spaces after a name are part of it only if there is such a file.
+    path: /\s$/.test(path) && !isFile(path) ? path.trimEnd() : path,
+    isLikeProse: !tag && (hex.length <= 8 || !mode),
+  };
 }
 
 /** Windows PowerShell saves text as UTF-16. Each decoder drops its byte-order mark. */

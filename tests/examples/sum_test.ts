@@ -34,6 +34,12 @@ Deno.test("sum.ts refuses an unknown algorithm, and lists the known ones", async
   assertEquals([code, stdout], [2, ""]);
   assertStringIncludes(stderr, '"crc99"');
   assertStringIncludes(stderr, '"adler32"');
+  assertStringIncludes((await sum(["-a", "CRC-16/MODBSU"])).stderr, 'did you mean "CRC-16/MODBUS"');
+});
+
+Deno.test("sum.ts takes a CRC of the catalogue, but a type first", async () => {
+  const printed = async (name: string) => (await sum(["--algorithm", name], Buffer.from(CHECK_TEXT))).stdout;
+  assertEquals([await printed("CRC-16/MODBUS"), await printed("CRC-16")], ["4b37  -\n", "d0db  -\n"]);
 });
 
 Deno.test({
@@ -142,4 +148,77 @@ Deno.test("sum.ts -c fails on a list that is missing or is no list, and its opti
     assertEquals([code, stdout], [status, ""]);
     assertStringIncludes(stderr, cause);
   }
+});
+
+/** Checks a list in a folder where `a`, and `b` with a space after it, hold the check text. */
+async function check(lines: string[], ...flags: string[]) {
+  using folder = temporaryFolder();
+  for (const name of ["a", "b "]) Deno.writeTextFileSync(`${folder.path}/${name}`, CHECK_TEXT);
+  const options = { cwd: folder.path, input: Buffer.from(lines.join("\n")) };
+  return await run(Deno.execPath(), ["run", "-R", `${ROOT}examples/sum.ts`, "-c", ...flags], options);
+}
+
+const HEX = Object.fromEntries(CHECK_VALUES);
+const passing = (count: number) => ({ code: 0, stdout: "a: OK\n".repeat(count), stderr: "" });
+
+Deno.test("sum.ts -c warns of prose that starts like a checksum, and passes", async () => {
+  const prose = ["20240101 release notes", "20240102  more notes", "deadbeef .", `${HEX.sha1} Fix a bug`];
+  for (const type of ["sha256", "md5"]) {
+    assertEquals(await check([...prose, `${HEX[type]}  a`, prose[0]]), {
+      ...passing(1),
+      stderr: "sum: WARNING: 5 lines are improperly formatted\n",
+    });
+  }
+});
+
+Deno.test("sum.ts -c takes no line for prose that is of a damaged or missing file", async () => {
+  const lists = [
+    [`${HEX.sha256}  a`, "00000000  a"],
+    [`${HEX.sha256}  a`, `${HEX.md5}  absent`],
+    [`${HEX.sha256} a`, `${HEX.sha256} absent`],
+    [`${HEX.crc32c}  a`, `${HEX.crc32c}  absent`],
+    [`${HEX.crc32c}  absent`],
+  ];
+  for (const list of lists) {
+    const { code, stdout } = await check(list);
+    assertEquals([code, stdout.match(/FAILED/g)?.length], [1, 1], `${list}`);
+  }
+});
+
+Deno.test("sum.ts -c says which type it guessed when a checksum differs, and only then", async () => {
+  const { code, stdout, stderr } = await check([`${HEX.crc32}  a`]);
+  assertEquals([code, stdout], [1, "a: FAILED\n"]);
+  assert(/crc32c was guessed.*--algorithm/.test(stderr), stderr);
+  assertEquals(await check([`${HEX.crc32}  a`], "-a", "crc32"), passing(1));
+  assertEquals((await check([`${HEX.crc32}  a`], "--status")).stderr, "");
+  assertEquals(
+    (await check([`CRC32C (a) = ${HEX.crc32}`])).stderr,
+    "sum: WARNING: 1 computed checksum did NOT match\n",
+  );
+});
+
+Deno.test("sum.ts -c reads the tags of xxhsum and OpenSSL, and those of the catalogue", async () => {
+  const lines = [
+    `XXH32 (a) = ${HEX.xxhash32}`,
+    `XXH64 (a) = ${HEX.xxhash64}`,
+    `XXH128 (a) = ${HEX.xxhash128}`,
+    `XXH3 (a) = ${HEX.xxhash3}`,
+    `XXH3_${HEX.xxhash3}  a`,
+    "XXH64_LE (a) = 83aee640db41b88c",
+    ...["256", "384", "512"].map((bits) => `SHA2-${bits}(a)= ${HEX[`sha${bits}`]}`),
+    `MD5(a)= ${HEX.md5}`,
+    "CRC-16/MODBUS (a) = 4b37",
+  ];
+  assertEquals(await check(lines), passing(lines.length));
+  assertEquals(await check(["4b37  a", "MODBUS (a) = 4b37"], "-a", "CRC-16/MODBUS"), passing(2));
+  const ofOtherDigests = await check(["SHA2-512/256", "SHA3-256"].map((tag) => `${tag}(a)= ${HEX.sha256}`));
+  assertStringIncludes(ofOtherDigests.stderr, "no properly formatted");
+});
+
+Deno.test("sum.ts -c ignores trailing spaces, unless they are part of a file's name", async () => {
+  assertEquals(
+    await check([`${HEX.md5}  a  `, " \t", `MD5 (a) = ${HEX.md5} \t\r`, `${HEX.md5} *a\t`]),
+    passing(3),
+  );
+  assertEquals((await check([`${HEX.md5}  b `])).stdout, "b : OK\n");
 });
