@@ -5,9 +5,13 @@ import { crc32c as awsCrc32c } from "@aws-crypto/crc32c";
 import { Crc64Nvme } from "@aws-sdk/crc64-nvme";
 import * as nodeRs from "@node-rs/crc32";
 import sheetAdler32 from "adler-32";
+import crc16modbus from "crc/calculators/crc16modbus";
+import crc32mpeg2 from "crc/calculators/crc32mpeg2";
+import crc8 from "crc/calculators/crc8";
 import sheetCrc32 from "crc-32";
 import sheetCrc32c from "crc-32/crc32c.js";
 import { createAdler32, createCRC32, createCRC64, type IHasher } from "hash-wasm";
+import jsCrc from "js-crc/models";
 import * as zlib from "node:zlib";
 import * as bytekit from "../mod.ts";
 import { enabled } from "../src/core/switches.ts";
@@ -19,7 +23,7 @@ import { compare, SIZES } from "./compare.ts";
 
 type Sum = (data: Uint8Array) => unknown;
 
-function isalSums(): Partial<Record<ChecksumName, Sum>> {
+function isalSums(): Record<string, Sum | undefined> {
   try {
     const isal = openIsal();
     return {
@@ -28,6 +32,10 @@ function isalSums(): Partial<Record<ChecksumName, Sum>> {
       crc32c: (data) => ~isal.crc32_iscsi(data, data.length, 0xffffffff),
       crc64: (data) => isal.crc64_ecma_refl(0n, data, BigInt(data.length)),
       adler32: (data) => isal.isal_adler32(1, data, BigInt(data.length)),
+      "CRC-32/MPEG-2": (data) => ~isal.crc32_ieee(0, data, BigInt(data.length)),
+      "CRC-64/GO-ISO": (data) => isal.crc64_iso_refl(0n, data, BigInt(data.length)),
+      "CRC-64/REDIS": (data) => ~isal.crc64_jones_refl(0xffff_ffff_ffff_ffffn, data, BigInt(data.length)),
+      "CRC-64/WE": (data) => isal.crc64_ecma_norm(0n, data, BigInt(data.length)),
     };
   } catch {
     return {};
@@ -78,18 +86,22 @@ function crc32WithHostOff(data: Uint8Array): number {
 wakeHost();
 
 const isal = isalSums();
-for (const type of CHECKSUM_NAMES) {
-  const sums: Record<string, Sum> = {
-    bytekit: bytekit[type],
-    ...type === "crc32" && { "bytekit, host off": crc32WithHostOff },
-    ...PEERS[type],
-    ...isal[type] && { "ISA-L (native)": isal[type] },
-  };
+
+function compareAtEachSize(type: string, ways: Record<string, Sum>): void {
+  const sums = { ...ways, ...isal[type] && { "ISA-L (native)": isal[type] } };
   for (const [size, length] of Object.entries(SIZES)) {
     const data = seededBytes(1, length);
     const jobs = Object.entries(sums).map(([name, sum]) => [name, () => sum(data)]);
     compare(`${type}, ${size}`, Object.fromEntries(jobs));
   }
+}
+
+for (const type of CHECKSUM_NAMES) {
+  compareAtEachSize(type, {
+    bytekit: bytekit[type],
+    ...type === "crc32" && { "bytekit, host off": crc32WithHostOff },
+    ...PEERS[type],
+  });
 }
 
 const hashWasmCrc32c = await createCRC32(0x82f63b78);
@@ -99,5 +111,24 @@ for (const [size, length] of Object.entries({ "16 B": 16, ...SIZES })) {
     bytekit: () => bytekit.crc32c(text),
     "hash-wasm": () => hashWasmCrc32c.init().update(text).digest(),
     "crc-32": () => sheetCrc32c.str(text),
+  });
+}
+
+/** From the sparsest multiples to the densest, which set the kernel's speed. js-crc has them all. */
+const DEFINED_PEERS: Record<string, Record<string, Sum>> = {
+  "CRC-8/SMBUS": { crc: crc8 },
+  "CRC-16/MODBUS": { crc: crc16modbus },
+  "CRC-32/MPEG-2": { crc: crc32mpeg2 },
+  "CRC-64/GO-ISO": { "hash-wasm": hashWasm(await createCRC64("d800000000000000")) },
+  "CRC-32/AUTOSAR": { "hash-wasm": hashWasm(await createCRC32(0xc8df352f)) },
+  "CRC-64/REDIS": {},
+  "CRC-64/WE": {},
+};
+
+for (const [name, peers] of Object.entries(DEFINED_PEERS)) {
+  compareAtEachSize(name, {
+    bytekit: bytekit.defineCrc(name),
+    ...peers,
+    "js-crc": (jsCrc as Record<string, Sum>)[name.toLowerCase().replace(/[-/]/g, "_")],
   });
 }
