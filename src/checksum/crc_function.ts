@@ -56,12 +56,17 @@ function wideCrc(model: ExactCrcModel): (data: Data, previous?: bigint) => bigin
   const update = updateFor(model, WIDE_KERNELS, wideStep);
   const initial = toRegister(model.init, model);
   const orient = (value: bigint) => refOut ? reflect(value, width) : value;
+  // Two reflections cancel, and on bigints they would cost more than a short input does.
+  const isReflected = refIn && refOut;
   return function crc(data, previous) {
     if (arguments.length > 2) refuseThirdArgument("crc");
-    const start = previous === undefined
-      ? initial
-      : toRegister(orient(checkWide(previous, width, "continue a CRC", "previous") ^ xorOut), model);
-    const register = update(start, toInput(data));
+    let register = initial;
+    if (previous !== undefined) {
+      const value = checkWide(previous, width, "continue a CRC", "previous") ^ xorOut;
+      register = isReflected ? value : toRegister(orient(value), model);
+    }
+    register = update(register, toInput(data));
+    if (isReflected) return BigInt.asUintN(64, register ^ xorOut);
     return orient(refIn ? reflect(register, width) : swapBytes64(register) >> BigInt(64 - width)) ^ xorOut;
   };
 }
