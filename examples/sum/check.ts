@@ -15,16 +15,23 @@ export interface CheckOptions {
 /** What a line is taken for, by its length, when nothing names its type. */
 const USUAL_TYPES: ChecksumType[] = ["crc32c", "md5", "sha1", "sha256", "sha384", "sha512"];
 
+/** All lines of a tag share one hasher, as a list can be long. An unknown tag has none. */
+const hashers = new Map<string, Checksum | undefined>();
+
+function sharedHasher(name: string): Checksum | undefined {
+  try {
+    if (!hashers.has(name)) hashers.set(name, hasherNamed(name));
+  } catch {
+    hashers.set(name, undefined);
+  }
+  return hashers.get(name);
+}
+
 /** Gives nothing for a line of an unknown type, or of another than the one chosen. */
 function hasherFor({ tag, hex }: Entry, chosen: Checksum | undefined): Checksum | undefined {
-  try {
-    const name = tag ??
-      (chosen ? undefined : USUAL_TYPES.find((type) => 2 * checksumLength(type) === hex.length));
-    const sum = name === undefined ? chosen : hasherNamed(name);
-    return sum && 2 * sum.length === hex.length && sum.type === (chosen ?? sum).type ? sum : undefined;
-  } catch {
-    return undefined;
-  }
+  const usual = USUAL_TYPES.find((type) => 2 * checksumLength(type) === hex.length);
+  const sum = tag ? sharedHasher(tag) : chosen ?? (usual && sharedHasher(usual));
+  return sum && 2 * sum.length === hex.length && sum.type === (chosen ?? sum).type ? sum : undefined;
 }
 
 type Job = Entry & { sum: Checksum };

@@ -90,7 +90,9 @@ function readInteger(bigEndian: Uint8Array): bigint {
 }
 
 function namedAlgorithm(code: number): Algorithm {
-  const type = Object.entries(TYPE_CODES).find(([, known]) => known === code)?.[0];
+  const type = Object.entries(TYPE_CODES).find(([, known]) => known === code)?.[0] as
+    | ChecksumType
+    | undefined;
   return algorithmOf(type ?? refuse(`has the unknown type ${code}`), ACTION);
 }
 

@@ -64,21 +64,21 @@ export function crcAlgorithm(model: ExactCrcModel, crc: DefinedCrc = crcFunction
   };
 }
 
-let byName: Map<unknown, Algorithm> | undefined;
+let byName: Map<string, Algorithm> | undefined;
 let names: string[] | undefined;
 const byFunction = /* @__PURE__ */ new WeakMap<object, Algorithm>();
 
 /** `action` completes the phrase "Cannot …". */
-export function algorithmOf(type: unknown, action: string): Algorithm {
+export function algorithmOf(type: ChecksumType | DefinedCrc, action: string): Algorithm {
   byName ??= new Map(Object.entries({ ...DIGESTS, ...VALUE_ALGORITHMS, ...XXHASHES }));
   const known = typeof type === "function" ? byFunction.get(type) : byName.get(type);
   if (known) return known;
-  names ??= [...byName.keys()] as string[];
   const model = modelOfType(type, action);
-  if (!model) return byName.get(normalizeType(type, names, action))!;
-  if (typeof type !== "function") return crcAlgorithm(model);
-  byFunction.set(type, crcAlgorithm(model, type as DefinedCrc));
-  return byFunction.get(type)!;
+  if (!model) return byName.get(normalizeType(type, names ??= [...byName.keys()], action))!;
+  if (typeof type === "string") return crcAlgorithm(model);
+  const algorithm = crcAlgorithm(model, type);
+  byFunction.set(type, algorithm);
+  return algorithm;
 }
 
 export function isDigest(algorithm: Algorithm): algorithm is DigestAlgorithm {
