@@ -18,17 +18,19 @@ import {
 import { VECTOR_BYTES } from "./crc/shrink.ts";
 
 /**
- * A block is summed in registers, a term at a time, which spreads the cost of looping over the terms. It cannot
- * depend on itself, so each other exponent must be at least this far below the degree.
+ * A block is summed in registers, a term at a time. Its sums and a term's vectors must all fit: with eight, V8
+ * spills. It cannot depend on itself, so each other exponent must be at least this far below the degree.
  */
-const BLOCK_BYTES = 8 * VECTOR_BYTES;
+const BLOCK_BYTES = 6 * VECTOR_BYTES;
 const MAX_DEGREE = 8192;
 const WINDOW_BYTES = 256 * 1024;
 
 // Memory starts with the exponents below the degree, at most 64, as 16-bit integers.
 const REMAINDER = 128;
+/** Room for a block more than the degree, in whole lines of the cache. */
+const REMAINDER_BYTES = MAX_DEGREE + 128;
 /** As many bytes before it as the degree stay zero. */
-const WINDOW = REMAINDER + MAX_DEGREE + BLOCK_BYTES + MAX_DEGREE;
+const WINDOW = REMAINDER + REMAINDER_BYTES + MAX_DEGREE;
 
 /**
  * Replaces the first `length` bytes of the window, at least a block more than the degree, with their remainder.
@@ -56,7 +58,7 @@ const shrink = func("shrink", { length: "i32", degree: "i32", terms: "i32" }, ({
     }, i32.ltU(cursor, end));
   }
 
-  const quotientLength = local(i32.and(i32.sub(length, degree), -BLOCK_BYTES));
+  const quotientLength = local(i32.mul(i32.divU(i32.sub(length, degree), BLOCK_BYTES), BLOCK_BYTES));
   run(quotientLength, (sums) => sums.forEach((sum, i) => store(cursor, sum, offsets[i])));
 
   // Past its end the quotient is zero, and the sums are the remainder.
