@@ -65,10 +65,13 @@ Deno.test("The regex's imports point down its layers", () => {
   assertEquals(inside.filter(([from, to]) => layerOf(from) < 0 || layerOf(to) < layerOf(from)), []);
 });
 
-Deno.test("The regex's API imports no engine and no kernel, and only the WASM engine imports kernels", () => {
+Deno.test("The regex's API imports no engine, and only the WASM engine and the splice import kernels", () => {
   const isApi = (file: string) => layerOf(file) < LAYERS.indexOf("search");
-  assertEquals(REGEX_EDGES.filter(([from, to]) => isApi(from) && /\/(engines|kernels)\//.test(to)), []);
-  assertEquals(REGEX_EDGES.filter(([from, to]) => to.includes("/kernels/") && !from.includes("/wasm/")), []);
+  assertEquals(REGEX_EDGES.filter(([from, to]) => isApi(from) && to.includes("/engines/")), []);
+  assertEquals(
+    REGEX_EDGES.filter(([from, to]) => to.includes("/kernels/") && !/\/(wasm\/|splice)/.test(from)),
+    [],
+  );
 });
 
 Deno.test("No written folder of src/ has more than 15 files, and each file of the regex opens with its job", () => {

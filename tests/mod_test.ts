@@ -8,7 +8,7 @@ Deno.test("mod.ts exports the released names, and no others", () => {
     md5 sha1 sha256 sha384 sha512 checksum checksumLength checksumMany hmac verifyHmac Checksum Hmac MChecksum
     checksumOf ChecksumStream ChecksumMismatchError
     strsplit strsplitSet asciiStringToSigned asciiStringToUnsigned asciiStrtoll asciiStrtoull NumberParserError
-    Regex RegexError RegexSet`;
+    Regex RegexError RegexSet RegexReplacer RegexReplaceStream RegexSplitStream RegexMatchStream`;
   assertEquals(Object.keys(bytekit).sort(), released.trim().split(/\s+/).sort());
 });
 
@@ -22,7 +22,7 @@ Deno.test("importing mod.ts compiles nothing, builds no table and loads no nativ
     const arrays = Object.getOwnPropertyNames(globalThis).filter((name) => /^(Big)?(Int|Uint|Float).*Array$/.test(name));
     watch(process, "getBuiltinModule");
     watch(WebAssembly, "Module");
-    for (const name of [...arrays, "RegExp"]) watch(globalThis, name);
+    for (const name of [...arrays, "RegExp", "TransformStream"]) watch(globalThis, name);
 
     const { crc32c } = await import("./mod.ts");
     const atImport = [...seen];

@@ -5,15 +5,18 @@ import {
   type Batch,
   DONE,
   END,
+  firstGroupOf,
   groupCountOf,
+  GROUPS,
   indexOfAny,
   indexOfGroup,
   markOf,
   OPEN,
+  SIZE,
 } from "./common/batch.ts";
 import { checkString } from "./common/check_string.ts";
 import { perObject } from "./common/per_object.ts";
-import { checkNotShrunk, slice, type Subject } from "./common/subject.ts";
+import { slice, type Subject } from "./common/subject.ts";
 import { builderFor } from "./common/text_builder.ts";
 import { expandInto, type Row } from "./rewrite/expand.ts";
 import { parseTemplate } from "./rewrite/template.ts";
@@ -70,6 +73,7 @@ const namesOf = /* @__PURE__ */ perObject(({ names, marks }: Tree) => ({
 }));
 
 const NO_SUCH_GROUP = -2;
+const NO_GROUPS: Batch = [0, 0, BARE_SIZE];
 
 export class Match<S extends Subject> implements MatchInfo<S> {
   // These are only declared, since defining them first makes each match slower.
@@ -87,8 +91,10 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     this.end = batch[row + END];
     this.partial = false;
     this.#tree = tree;
-    this.#batch = batch;
-    this.#row = row;
+    // A bare row may be written over, so the whole match is never read from the batch.
+    const isBare = batch[row + SIZE] === BARE_SIZE;
+    this.#batch = isBare ? NO_GROUPS : batch;
+    this.#row = isBare ? 0 : row;
   }
 
   get text(): S {
@@ -109,73 +115,93 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     const groups: Record<string, S | undefined> = { ...blank };
     for (let i = 0; i < names.length; i++) {
       const index = indexOfAny(this.#batch, this.#row, numbers[i]);
-      if (index >= 0) groups[names[i]] = this.#textAt(index);
+      if (index >= 0) groups[names[i]] = textAt(this.subject, this.#batch, index);
     }
     return groups;
   }
 
   fetch(group: number | string): S | undefined {
-    const index = this.#indexOf(group);
-    return index === NO_SUCH_GROUP ? undefined : this.#textAt(index);
+    if (group === 0) return this.text;
+    const index = indexOf(this.#tree, this.#batch, this.#row, group);
+    return index === NO_SUCH_GROUP ? undefined : textAt(this.subject, this.#batch, index);
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
-    const index = this.#indexOf(group);
-    if (index === NO_SUCH_GROUP) return undefined;
-    return [index < 0 ? -1 : this.#batch[index], index < 0 ? -1 : this.#batch[index + 1]];
+    let { start, end } = this as Match<S>;
+    if (group !== 0) {
+      const index = indexOf(this.#tree, this.#batch, this.#row, group);
+      if (index === NO_SUCH_GROUP) return undefined;
+      start = index < 0 ? -1 : this.#batch[index];
+      end = index < 0 ? -1 : this.#batch[index + 1];
+    }
+    // With one place that makes it, the host can do without the array if the caller only takes it apart.
+    return [start, end];
   }
 
   fetchAll(): S[] {
-    const { subject, count } = this;
-    const [batch, row] = [this.#batch, this.#row];
-    const texts = new Array<Subject>(count);
-    if (typeof subject === "string" || subject.constructor !== Uint8Array) {
-      for (let group = 0; group < count; group++) {
-        texts[group] = this.#textAt(indexOfGroup(batch, row, group));
-      }
-      return texts as S[];
-    }
-    // Much quicker than `subarray`, which looks up the buffer and the class for each view.
-    const { buffer, byteOffset, length } = subject;
-    let unset: Uint8Array | undefined;
-    for (let group = 0; group < count; group++) {
-      const index = indexOfGroup(batch, row, group);
-      if (index >= 0 && batch[index + 1] >= length) checkNotShrunk(subject, batch[index + 1]);
-      texts[group] = index < 0
-        ? unset ??= new Uint8Array(buffer, byteOffset, 0)
-        : new Uint8Array(buffer, byteOffset + batch[index], batch[index + 1] - batch[index]);
-    }
-    return texts as S[];
+    const { subject, start, end } = this;
+    if (typeof subject === "string") return allStrings(subject, start, end, this.#batch, this.#row) as S[];
+    return allViews(subject, start, end, this.#batch, this.#row) as S[];
   }
 
   expand(template: string): S {
     const { subject } = this;
     const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
+    const batch = this.#batch === NO_GROUPS ? [this.start, this.end, BARE_SIZE] : this.#batch;
     // This throws if bytes have shrunk past a group.
     if (typeof subject !== "string") this.fetchAll();
-    expandInto(output, parts, { subject, tree: this.#tree, batch: this.#batch, row: this.#row });
+    expandInto(output, parts, { subject, tree: this.#tree, batch, row: this.#row });
     return output.finish() as S;
   }
+}
 
-  /** The text of a group that took no part is empty. */
-  #textAt(index: number): S {
-    return index < 0
-      ? slice(this.subject, 0, 0)
-      : slice(this.subject, this.#batch[index], this.#batch[index + 1]);
-  }
+/** The text of a group that took no part is empty. */
+function textAt<S extends Subject>(subject: S, batch: Batch, index: number): S {
+  return index < 0 ? slice(subject, 0, 0) : slice(subject, batch[index], batch[index + 1]);
+}
 
-  /** Where a group's place is in the batch, or -1 if it took no part. */
-  #indexOf(group: number | string): number {
-    if (typeof group !== "number" || group >>> 0 !== group) return this.#indexOfOther(group);
-    return group > this.#tree.captureCount ? NO_SUCH_GROUP : indexOfGroup(this.#batch, this.#row, group);
+function allStrings(subject: string, start: number, end: number, batch: Batch, row: number): string[] {
+  const texts = new Array<string>(groupCountOf(batch, row));
+  const first = firstGroupOf(batch, row);
+  texts[0] = subject.slice(start, end);
+  for (let group = 1; group < first; group++) texts[group] = "";
+  for (let group = first, index = row + GROUPS; group < texts.length; group++, index += 2) {
+    texts[group] = batch[index + 1] < 0 ? "" : subject.slice(batch[index], batch[index + 1]);
   }
+  return texts;
+}
 
-  #indexOfOther(group: unknown): number {
-    if (Number.isInteger(group)) return NO_SUCH_GROUP;
-    const numbers = this.#tree.names.get(typeof group === "string" ? group : refuseGroup(group));
-    return numbers ? indexOfAny(this.#batch, this.#row, numbers) : NO_SUCH_GROUP;
+function allViews(subject: Uint8Array, start: number, end: number, batch: Batch, row: number): Uint8Array[] {
+  const views = new Array<Uint8Array>(groupCountOf(batch, row));
+  const { buffer, byteOffset, length } = subject;
+  const isPlain = subject.constructor === Uint8Array;
+  let empty: Uint8Array | undefined;
+  for (let group = 0; group < views.length; group++) {
+    if (group > 0) {
+      const index = indexOfGroup(batch, row, group);
+      start = index < 0 ? 0 : batch[index];
+      end = index < 0 ? 0 : batch[index + 1];
+    }
+    if (end === 0 && empty !== undefined) views[group] = empty;
+    // Much quicker than `subarray`, which looks up the buffer and the class for each view.
+    else if (isPlain && end <= length) views[group] = new Uint8Array(buffer, byteOffset + start, end - start);
+    else views[group] = slice(subject, start, end);
+    if (end === 0) empty = views[group];
   }
+  return views;
+}
+
+/** Where the place of a group other than 0 is in the batch, or -1 if it took no part. */
+function indexOf(tree: Tree, batch: Batch, row: number, group: number | string): number {
+  if (typeof group !== "number" || group >>> 0 !== group) return indexOfOther(tree, batch, row, group);
+  return group > tree.captureCount ? NO_SUCH_GROUP : indexOfGroup(batch, row, group);
+}
+
+function indexOfOther(tree: Tree, batch: Batch, row: number, group: unknown): number {
+  if (Number.isInteger(group)) return NO_SUCH_GROUP;
+  const numbers = tree.names.get(typeof group === "string" ? group : refuseGroup(group));
+  return numbers ? indexOfAny(batch, row, numbers) : NO_SUCH_GROUP;
 }
 
 function refuseGroup(group: unknown): never {

@@ -66,7 +66,7 @@ export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Ar
   }
 }
 
-function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
+export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
   const splitter = new Splitter(0, maxTokens);
   /** What is settled of the current token. Out of the search's text, it is not read again for each chunk. */
   let head: TextBuilder | undefined;

@@ -2,7 +2,8 @@
 
 /**
  * A row of numbers for each match, then a status and a place. Each match is the one that a search finds from
- * where the last one left off, by `nextOrigin`. Nothing changes a batch once it is made.
+ * where the last one left off, by `nextOrigin`. A search may write its next batch over one of bare rows.
+ * Nothing changes any other.
  */
 export type Batch = number[];
 
@@ -12,7 +13,7 @@ export const SIZE = 2;
 /** The size of a row that has nothing else, as its pattern has no group, mark or `\K`. */
 export const BARE_SIZE = 3;
 /** The index of the mark, or -1. */
-export const MARK = 3;
+const MARK = 3;
 /** Where the try began, which only `\K` makes other than the start. */
 const TRY_START = 4;
 /**
@@ -20,7 +21,7 @@ const TRY_START = 4;
  * for those that did not. So a lexer of a hundred groups pays for one.
  */
 const FIRST_GROUP = 5;
-const GROUPS = 6;
+export const GROUPS = 6;
 
 /** There may be more matches, but none whose try starts before the place. */
 export const MORE = -1;
@@ -41,38 +42,59 @@ export interface RowShape {
 /** Past this many numbers a row, most groups tend to be unset. */
 const MAX_RESERVED_SIZE = 48;
 
-/** Makes a batch of matches that lie one after another in `registers`. It adds `shift` to each position. */
+/**
+ * Makes a batch of matches that lie one after another in `registers`. It adds `shift` to each position.
+ * `last` is the batch that the search gave before.
+ */
 export function batchOf(
-  { groupsEnd, resultLength }: RowShape,
+  shape: RowShape,
   registers: Int32Array,
   first: number,
   count: number,
   shift: number,
   status: number,
   place: number,
+  last: Batch = NO_MATCHES,
 ): Batch {
+  const { groupsEnd, resultLength } = shape;
   const size = resultLength === 2 ? BARE_SIZE : GROUPS + groupsEnd - 2;
-  const batch = new Array<number>(count * (count > 1 && size > MAX_RESERVED_SIZE ? GROUPS + 4 : size) + 2);
-  let at = 0;
+  const length = count * (size > MAX_RESERVED_SIZE && count > 1 ? GROUPS + 4 : size) + 2;
+  const batch = resultLength === 2 && last.length >= length ? last : new Array<number>(length);
+  let row = 0;
   for (const end = first + count * resultLength; first < end; first += resultLength) {
-    const row = at;
-    batch[at++] = registers[first] + shift;
-    batch[at++] = registers[first + 1] + shift;
-    batch[at++] = BARE_SIZE;
-    if (resultLength === 2) continue;
-    let from = first + 2;
-    let to = first + groupsEnd;
-    batch[at++] = resultLength > groupsEnd ? registers[to] : -1;
-    batch[at++] = registers[resultLength > groupsEnd + 1 ? to + 1 : first] + shift;
-    while (to > from && registers[to - 1] < 0) to -= 2;
-    while (from < to && registers[from + 1] < 0) from += 2;
-    batch[at++] = from - first >> 1;
-    for (; from < to; from++) batch[at++] = registers[from] < 0 ? -1 : registers[from] + shift;
-    batch[row + SIZE] = at - row;
+    batch[row] = registers[first] + shift;
+    batch[row + END] = registers[first + 1] + shift;
+    batch[row + SIZE] = BARE_SIZE;
+    row = resultLength === 2 ? row + BARE_SIZE : addGroups(batch, row, shape, registers, first, shift);
   }
-  batch[at] = status;
-  batch[at + 1] = place;
+  batch[row] = status;
+  batch[row + 1] = place;
   return batch;
+}
+
+/** Writes the rest of a row, and gives where it ends. */
+function addGroups(
+  batch: Batch,
+  row: number,
+  { groupsEnd, resultLength }: RowShape,
+  registers: Int32Array,
+  first: number,
+  shift: number,
+): number {
+  let from = first + 2;
+  let to = first + groupsEnd;
+  batch[row + MARK] = resultLength > groupsEnd ? registers[to] : -1;
+  batch[row + TRY_START] = registers[resultLength > groupsEnd + 1 ? to + 1 : first] + shift;
+  while (to > from && registers[to - 1] < 0) to -= 2;
+  while (from < to && registers[from + 1] < 0) from += 2;
+  batch[row + FIRST_GROUP] = from - first >> 1;
+  let at = row + GROUPS;
+  for (; from < to; from++) {
+    const position = registers[from];
+    batch[at++] = position < 0 ? -1 : position + shift;
+  }
+  batch[row + SIZE] = at - row;
+  return at;
 }
 
 /** Where a group's start is in the batch, followed by its end, or -1 if it took no part. */
@@ -95,6 +117,11 @@ export function indexOfAny(batch: Batch, row: number, groups: readonly number[])
 export function groupCountOf(batch: Batch, row: number): number {
   const size = batch[row + SIZE];
   return size <= GROUPS ? 1 : batch[row + FIRST_GROUP] + (size - GROUPS >> 1);
+}
+
+/** The number of the group whose place is at {@link GROUPS}, if any took part. */
+export function firstGroupOf(batch: Batch, row: number): number {
+  return batch[row + SIZE] <= GROUPS ? 1 : batch[row + FIRST_GROUP];
 }
 
 export function markOf(batch: Batch, row: number): number {

@@ -14,14 +14,17 @@ export interface TextBuilder {
   finish(): Subject;
 }
 
-/** The host keeps a node for each piece until the string is read. Those of small pieces outweigh the text. */
+/** The host keeps a node for each piece until the string is read. In text that is kept for long, those would outweigh it. */
 const MAX_LOOSE_PIECES = 2048;
-const MAX_SMALL_LENGTH = 16;
 
 class StringBuilder implements TextBuilder {
   #joined = "";
   #loose = "";
-  #looseCount = 0;
+  #piecesLeft: number;
+
+  constructor(isKept: boolean) {
+    this.#piecesLeft = isKept ? MAX_LOOSE_PIECES : -1;
+  }
 
   get length(): number {
     return this.#joined.length + this.#loose.length;
@@ -29,13 +32,12 @@ class StringBuilder implements TextBuilder {
 
   add(text: Subject): void {
     this.#loose += text;
-    if (++this.#looseCount > MAX_LOOSE_PIECES) this.#join();
+    if (--this.#piecesLeft === 0) this.#join();
   }
 
   #join(): void {
     // Reading a unit, which is never negative, is what makes the host join them.
-    const areSmall = this.#loose.length <= MAX_SMALL_LENGTH * MAX_LOOSE_PIECES;
-    this.#looseCount = areSmall ? Math.min(this.#loose.charCodeAt(0) | 0, 0) : 0;
+    this.#piecesLeft = this.#loose.charCodeAt(0) < 0 ? 0 : MAX_LOOSE_PIECES;
     this.#joined += this.#loose;
     this.#loose = "";
   }
@@ -51,7 +53,6 @@ class StringBuilder implements TextBuilder {
   drop(count: number): void {
     this.#loose = this.view().slice(count);
     this.#joined = "";
-    this.#looseCount = 0;
   }
 
   finish(): string {
@@ -120,5 +121,5 @@ class BytesBuilder implements TextBuilder {
 
 /** For text of the same kind as `like`, and of about so many units, or 0 for a builder that is to be kept. */
 export function builderFor(like: Subject, expected: number): TextBuilder {
-  return typeof like === "string" ? new StringBuilder() : new BytesBuilder(expected);
+  return typeof like === "string" ? new StringBuilder(expected === 0) : new BytesBuilder(expected);
 }

@@ -1,10 +1,9 @@
 // Text with each match replaced.
-import { BARE_SIZE } from "../common/batch.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
 import { checkNotShrunk, type Subject } from "../common/subject.ts";
 import { builderFor, type TextBuilder } from "../common/text_builder.ts";
 import type { Cursor } from "../search/cursor.ts";
-import { type PlainTemplate, splice, spliceSizes } from "./splice.ts";
+import { type PlainTemplate, splice } from "./splice.ts";
 
 export interface Writer<C extends Cursor = Cursor> {
   /** Adds what takes the place of a cursor's last match. It may stop the cursor. */
@@ -26,15 +25,14 @@ export function rewrite<C extends Cursor>(
   copied: number,
 ): number {
   const { subject } = cursor;
+  let hasSpliced = false;
   while (cursor.next()) {
     checkOrder(cursor, copied);
     output.addPart(subject, copied, cursor.start);
     write(output, cursor);
-    // Once for each batch that could have enough matches.
-    if (
-      cursor.row === 0 && template !== undefined && cursor.batch.length > BARE_SIZE * spliceSizes.minMatches
-    ) {
-      while (splice(cursor, template, output));
+    // Once it has failed, it waits for the next batch.
+    if (template !== undefined && (hasSpliced || cursor.row === 0)) {
+      hasSpliced = splice(cursor, template, output);
     }
     copied = cursor.end;
   }

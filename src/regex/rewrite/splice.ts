@@ -11,7 +11,7 @@ import {
   SOURCE,
   SOURCE_BYTES,
 } from "../../kernels/generated/regex_gather.ts";
-import { type Batch, END, indexOfGroup, SIZE } from "../common/batch.ts";
+import { BARE_SIZE, type Batch, END, indexOfGroup, SIZE } from "../common/batch.ts";
 import { looksWide, slice, type Subject } from "../common/subject.ts";
 import type { TextBuilder } from "../common/text_builder.ts";
 import { decodeUtf8 } from "../common/utf8.ts";
@@ -21,8 +21,10 @@ import type { Cursor } from "../search/cursor.ts";
 export type PlainTemplate = readonly (Subject | number)[];
 
 /** With fewer matches than this, or more units for each, going in and out costs more than it saves. Tests change them. */
-export const spliceSizes = { minMatches: 24, maxUnitsPerMatch: 200 };
-const MAX_TEXT_UNITS = SOURCE_BYTES / 2;
+export const spliceSizes = { minMatches: 24, maxStringUnits: 200, maxBytes: 400 };
+/** The source has room for text, at three bytes a unit, and then for the template. */
+const MAX_TEXT_UNITS = 16384;
+const TEMPLATE_OFFSET = 3 * MAX_TEXT_UNITS;
 
 const getKernel = /* @__PURE__ */ lazyKernel(
   REGEX_GATHER_WASM,
@@ -42,9 +44,10 @@ function load(text: Subject, target: Uint8Array): number | undefined {
   return text.length;
 }
 
-/** For each part, its address and its length, or -1 and its group. */
-function loadTemplate(template: PlainTemplate, source: Uint8Array, offset: number): number[] | undefined {
+/** Puts a template after the room for the text. Gives for each part its address and its length, or -1 and its group. */
+function loadTemplate(template: PlainTemplate, source: Uint8Array): number[] | undefined {
   const parts: number[] = [];
+  let offset = TEMPLATE_OFFSET;
   for (const part of template) {
     const length = typeof part === "number" ? 0 : load(part, source.subarray(offset));
     if (length === undefined) return undefined;
@@ -55,23 +58,10 @@ function loadTemplate(template: PlainTemplate, source: Uint8Array, offset: numbe
   return parts;
 }
 
-/** The rows that can go together: those of matches that are not empty, each after the last. */
-function measure(
-  batch: Batch,
-  row: number,
-  from: number,
-  most: number,
-): [count: number, end: number, nextRow: number] {
-  let count = 0;
-  let end = from;
-  for (; count < most && batch[row] >= end; row += batch[row + SIZE], count++) {
-    if (batch[row + END] <= batch[row] || batch[row + END] - from > MAX_TEXT_UNITS) break;
-    end = batch[row + END];
-  }
-  return [count, end, row];
-}
+/** What {@link listPieces} has listed: its matches, the length of all pieces, where the last match ends, and the next row. */
+const listed = { matches: 0, length: 0, end: 0, nextRow: 0 };
 
-/** Lists the pieces for the text from `from` to `to`. Gives their length, or -1 if a group lies outside that text. */
+/** Lists the pieces for as many matches as there is room for. Each must follow the last, hold its groups and not be empty. */
 function listPieces(
   pieces: Int32Array,
   batch: Batch,
@@ -79,26 +69,44 @@ function listPieces(
   parts: number[],
   from: number,
   to: number,
-): number {
+): void {
   const shift = SOURCE - from;
-  let total = 0;
-  for (let copied = from, at = 0; copied < to; copied = batch[row + END], row += batch[row + SIZE]) {
+  const most = Math.floor(2 * MAX_PIECES / (parts.length + 2));
+  listed.matches = listed.length = 0;
+  for (let at = 0, copied = from; listed.matches < most; listed.matches++) {
+    const start = batch[row];
+    const end = batch[row + END];
+    if (start < copied || end <= start || end > to) return;
+    let sum = listed.length + start - copied;
     pieces[at++] = copied + shift;
-    total += pieces[at++] = batch[row] - copied;
+    pieces[at++] = start - copied;
     for (let part = 0; part < parts.length; part += 2) {
       let address = parts[part];
       let length = parts[part + 1];
       if (address < 0) {
         const index = indexOfGroup(batch, row, length);
-        if (index >= 0 && (batch[index] < from || batch[index + 1] > to)) return -1;
+        if (index >= 0 && (batch[index] < from || batch[index + 1] > end)) return;
         address = index < 0 ? SOURCE : batch[index] + shift;
         length = index < 0 ? 0 : batch[index + 1] - batch[index];
       }
       pieces[at++] = address;
-      total += pieces[at++] = length;
+      pieces[at++] = length;
+      sum += length;
     }
+    if (sum > JOINED_BYTES) return;
+    listed.length = sum;
+    listed.end = copied = end;
+    listed.nextRow = row += batch[row + SIZE];
   }
-  return total;
+}
+
+/** It goes by the next few matches. */
+function isDense({ subject, batch, nextRow: row, end }: Cursor): boolean {
+  const { minMatches, maxStringUnits, maxBytes } = spliceSizes;
+  if (batch.length < BARE_SIZE * minMatches) return false;
+  for (let passed = 1; passed < minMatches && batch[row] >= 0; passed++) row += batch[row + SIZE];
+  return batch[row] >= 0 &&
+    batch[row] - end <= minMatches * (typeof subject === "string" ? maxStringUnits : maxBytes);
 }
 
 /**
@@ -107,23 +115,22 @@ function listPieces(
  */
 export function splice(cursor: Cursor, template: PlainTemplate, output: TextBuilder): boolean {
   const { subject, batch, nextRow: row, end: from } = cursor;
-  const piecesPerMatch = template.length + 1;
-  const [count, to, nextRow] = measure(batch, row, from, Math.floor(MAX_PIECES / piecesPerMatch));
-  const kernel = count >= spliceSizes.minMatches && to - from <= count * spliceSizes.maxUnitsPerMatch &&
-    getKernel();
-  if (!kernel) return false;
-  const text = slice(subject, from, to);
-  if ((typeof text === "string" && looksWide(text)) || load(text, kernel.source) !== text.length) {
-    return false;
+  const kernel = isDense(cursor) && getKernel();
+  const parts = kernel && loadTemplate(template, kernel.source);
+  if (!kernel || !parts) return false;
+  listPieces(kernel.pieces, batch, row, parts, from, from + MAX_TEXT_UNITS);
+  const text = slice(subject, from, listed.matches > 0 ? listed.end : from);
+  if (typeof text === "string" && looksWide(text)) return false;
+  if (load(text, kernel.source) !== text.length) {
+    listPieces(kernel.pieces, batch, row, parts, from, from + (text as string).search(/[^\0-\x7f]/));
   }
-  const parts = loadTemplate(template, kernel.source, text.length);
-  const length = parts ? listPieces(kernel.pieces, batch, row, parts, from, to) : -1;
-  if (length < 0 || length > JOINED_BYTES) return false;
-  kernel.gather(count * piecesPerMatch);
+  const { matches, length, end, nextRow } = listed;
+  if (matches < spliceSizes.minMatches) return false;
+  kernel.gather(matches * (template.length + 1));
   const bytes = kernel.joined.subarray(0, length);
   const joined = typeof text === "string" ? decodeUtf8(bytes) : bytes;
   if (joined === undefined) return false;
   output.add(joined);
-  cursor.skipTo(nextRow, to);
+  cursor.skipTo(nextRow, end);
   return true;
 }

@@ -4,35 +4,16 @@ import { isInsideCrlf, isInsidePair, mayEndInNewline, nextOrigin } from "../../c
 import { anyMayBeEmpty } from "../../compile/node_facts.ts";
 import type { Program } from "../../compile/program.ts";
 import type { GroupPlaces } from "./group_places.ts";
-import { translate } from "./translate.ts";
+import { Pace } from "./pace.ts";
+import { flagsFor, translate } from "./translate.ts";
 
 /** Well short of where a host finds a RegExp too large. */
 const MAX_INSTRUCTIONS = 500;
 const MAX_SOURCE_LENGTH = 8000;
 const REGISTER_COUNT = 8192;
-/** A pace goes by the last thousand pieces or so, so that one pause of the host does not spoil it. */
-const DECAY = 0.999;
-const MIN_TIMED_UNITS = 1 << 15;
 
 /** No search runs inside another, so all share these. */
 let shared: Int32Array | undefined;
-
-/** How fast a RegExp has been on long text. That differs tenfold among patterns and hosts, and only the clock can tell. */
-class Pace {
-  /** In nanoseconds, or 0 until it is known. */
-  unitCost = 0;
-  /** The host compiles it during the first pieces. */
-  #piecesToSkip = 3;
-  #time = 0;
-  #units = 0;
-
-  note(milliseconds: number, units: number): void {
-    if (this.#piecesToSkip-- > 0) return;
-    this.#time = DECAY * this.#time + milliseconds;
-    this.#units = DECAY * this.#units + units;
-    if (this.#units > MIN_TIMED_UNITS) this.unitCost = 1e6 * this.#time / this.#units;
-  }
-}
 
 export class HostPattern {
   readonly pace: Pace = new Pace();
@@ -59,7 +40,7 @@ export class HostPattern {
     this.program = program;
     this.maxMatches = Math.floor((REGISTER_COUNT - places.registerCount) / resultLength);
     this.#places = places;
-    this.#usual = new RegExp(source, "gu");
+    this.#usual = new RegExp(source, `g${flagsFor(source)}`);
     this.#sourceForNewline = sourceForNewline === source ? undefined : sourceForNewline;
     this.#skipsLf = starts.skipsLf && !starts.anchored;
     this.#maySplitPair = !starts.anchored && anyMayBeEmpty(tree.branches);
@@ -79,13 +60,16 @@ export class HostPattern {
     const seesNewline = this.#sourceForNewline !== undefined && endsSubject && mayEndInNewline(text);
     if (!isAnchored && !seesNewline) return this.#usual;
     const source = seesNewline ? this.#sourceForNewline! : this.#usual;
-    return this.#others[isAnchored ? 2 * +seesNewline : 1] ??= new RegExp(source, isAnchored ? "uy" : "gu");
+    return this.#others[isAnchored ? 2 * +seesNewline : 1] ??= new RegExp(
+      source,
+      (isAnchored ? "y" : "g") + this.#usual.flags.slice(1),
+    );
   }
 
   /** One that keeps no place, which saves a fifth of a short call, if it is exact for a subject. */
   bareFor(text: string): RegExp | undefined {
     if (!this.isExact || (this.#sourceForNewline !== undefined && mayEndInNewline(text))) return undefined;
-    return this.#bare ??= new RegExp(this.#usual, "u");
+    return this.#bare ??= new RegExp(this.#usual, this.#usual.flags.slice(1));
   }
 
   batchOf(found: RegExpExecArray): Batch {

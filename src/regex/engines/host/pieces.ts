@@ -4,7 +4,12 @@ import { batchOf, DONE, MORE } from "../../common/batch.ts";
 import { ANCHORED, PARTIAL } from "../../common/mode.ts";
 import { perObject } from "../../common/per_object.ts";
 import type { Program } from "../../compile/program.ts";
-import { ASSERTED_CHARACTERS, forwardReachOf, lookbehindOf } from "../../compile/reach.ts";
+import {
+  ASSERTED_CHARACTERS,
+  forwardReachOf,
+  lookbehindOf,
+  UNITS_PER_CHARACTER,
+} from "../../compile/reach.ts";
 import { backtrackUpTo } from "../backtrack/backtracker.ts";
 import type { Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
@@ -16,7 +21,7 @@ import { longestWithin } from "./step_bound.ts";
 /** In the subject's units. Tests shrink them, to put edges inside short subjects. */
 export const hostPieceSizes = { first: 256, most: 8192, longestStretch: 2048 };
 /** RegExp's steps for each unit, at the worst. */
-const MAX_STEPS_PER_UNIT = 512;
+const MAX_STEPS_PER_UNIT = 1024;
 /** What a unit counts for in the budget. */
 const STEPS_PER_UNIT = 2;
 /** An assertion at the end of a stretch sees a CRLF at most, and must not take what follows for the end. */
@@ -41,6 +46,7 @@ export class PieceSearch implements Searcher {
   constructor(input: Input, pattern: HostPattern, maxUnitCost: number) {
     this.#maxUnitCost = maxUnitCost;
     this.#input = input;
+    pattern.pace.beginSearch();
     this.#pattern = pattern;
     this.#reach = reachOf(input.program);
     this.#stretch = Math.min(this.#reach.stretch, hostPieceSizes.longestStretch);
@@ -50,7 +56,7 @@ export class PieceSearch implements Searcher {
     const input = this.#input;
     while (input.at <= input.lastStart) {
       if (input.flags & PARTIAL && input.at + this.#stretch + MARGIN >= input.length) return "declined";
-      if (this.#pattern.pace.unitCost > this.#maxUnitCost) return "declined";
+      if (this.#maxUnitCost < Infinity && this.#pattern.pace.isSlow) return "declined";
       const isUnfit = input.at >= this.#unfitFrom && input.at < this.#unfitTo;
       const outcome = isUnfit
         ? backtrackUpTo(input, Math.min(this.#unfitTo, input.lastStart))
@@ -64,8 +70,13 @@ export class PieceSearch implements Searcher {
   #lastSafeStart(first: number, end: number): number {
     const input = this.#input;
     const { alphabet, length } = this.#reach;
-    for (let at = input.before(end), passed = 0; at >= first; at = input.before(at), passed++) {
-      if (passed > length || input.take(alphabet, at) < 0) return at;
+    const farEnough = end - UNITS_PER_CHARACTER * (length + 1);
+    for (let at = end - 1; at >= first; at--) {
+      const unit = input.unitAt(at);
+      const isTaken = unit < 128
+        ? (alphabet.ascii[unit >> 5] >>> unit & 1) === 1
+        : input.take(alphabet, at = input.startOf(at)) >= 0;
+      if (!isTaken || at <= farEnough) return at;
     }
     return -1;
   }
@@ -87,7 +98,9 @@ export class PieceSearch implements Searcher {
       lastStart = safe;
       to = isLast ? length : input.startOf(end + MARGIN);
     }
-    const from = input.startOf(Math.max(0, at - 4 * (lookbehindOf(program) + ASSERTED_CHARACTERS)));
+    const from = input.startOf(
+      Math.max(0, at - UNITS_PER_CHARACTER * (lookbehindOf(program) + ASSERTED_CHARACTERS)),
+    );
     const piece = lastStart < 0 ? undefined : Piece.of(subject, from, to, program.tree.settings.utf);
     if (piece === undefined) {
       if (this.#maxUnitCost < Infinity) return "declined";
@@ -106,7 +119,7 @@ export class PieceSearch implements Searcher {
       piece.indexOf(lastStart, to),
       pattern.maxMatches,
     );
-    if (began >= 0) pattern.pace.note(performance.now() - began, lastStart - at);
+    if (began >= 0) pattern.pace.note(performance.now() - began, lastStart - at, this.#maxUnitCost);
     input.at = isAnchored(input) ? length + 1 : input.after(lastStart);
     input.fuel -= STEPS_PER_UNIT * (lastStart - at);
     input.refuel(lastStart);
@@ -114,6 +127,8 @@ export class PieceSearch implements Searcher {
     piece.convert(pattern.registers, count * program.resultLength);
     const isAll = count < pattern.maxMatches && !isAnchored(input);
     const status = isAll && lastStart === length ? DONE : MORE;
-    return input.foundAll(batchOf(program, pattern.registers, 0, count, from, status, isAll ? input.at : 0));
+    return input.foundAll(
+      batchOf(program, pattern.registers, 0, count, from, status, isAll ? input.at : 0, input.batch),
+    );
   }
 }

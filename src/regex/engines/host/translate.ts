@@ -1,4 +1,4 @@
-// Translates a pattern to the source of a RegExp with the `u` flag, if its answers are sure to be PCRE2's.
+// Translates a pattern to the source of a RegExp, if its answers are sure to be PCRE2's.
 // Every set is spelled out, so no flag of the host's decides one. Pattern text becomes only escaped code points.
 import { captureRange, isZeroWidth, mayBeEmpty } from "../../compile/node_facts.ts";
 import type { Branches, Node, Repeat, Tree } from "../../syntax/tree.ts";
@@ -13,8 +13,16 @@ function refuse(): never {
   throw NO_EQUAL;
 }
 
+const isNarrow = (code: number): boolean => code < 0xd800;
+
+/** Without the `u` flag, a RegExp is several times as fast on a wide string. It serves where no set has a pair or half of one. */
+export function flagsFor(source: string): string {
+  return /\\[upP]\{|\[\^/.test(source) ? "u" : "";
+}
+
 function escaped(code: number): string {
-  return `\\u{${code.toString(16)}}`;
+  // Two escaped halves in a row would be read as a pair.
+  return isNarrow(code) ? `\\u${code.toString(16).padStart(4, "0")}` : `\\u{${code.toString(16)}}`;
 }
 
 function classContents({ ranges, members, property, formula, negated }: CharSet, isNested: boolean): string {

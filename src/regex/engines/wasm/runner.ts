@@ -3,6 +3,7 @@
 import { FUEL, RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
 import { batchOf, DONE, MORE } from "../../common/batch.ts";
 import { PARTIAL } from "../../common/mode.ts";
+import { UNITS_PER_CHARACTER } from "../../compile/reach.ts";
 import type { Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
 import type { CompiledPattern, Variant } from "./compiled_pattern.ts";
@@ -94,7 +95,7 @@ export class Runner implements Searcher {
     const { subject, length, at } = input;
     const refusal = this.#resize();
     if (refusal) return refusal;
-    const from = input.startOf(Math.max(0, at - 4 * lookbehind));
+    const from = input.startOf(Math.max(0, at - UNITS_PER_CHARACTER * lookbehind));
     const to = input.startOf(Math.min(length, at + this.#size + reach + 4));
     if (typeof subject !== "string") {
       const { utf, allowInvalidUtf8 } = input.program.tree.settings;
@@ -169,7 +170,7 @@ export class Runner implements Searcher {
     const isOver = status === NO_MORE ||
       (status === PAST_LIMIT && (this.#limit === input.length || input.at > input.lastStart));
     const batch = count > 0 &&
-      batchOf(program, words, RESULTS / 4, count, -shift, isOver ? DONE : MORE, input.at);
+      batchOf(program, words, RESULTS / 4, count, -shift, isOver ? DONE : MORE, input.at, input.batch);
     pattern.noteSteps(this.#variant!, fuel - input.fuel, this.#to - this.#from);
     // Whatever stopped a search that has matches will stop the next one too.
     return batch ? input.foundAll(batch) : isOver ? "none" : this.#recover(status, input.at === at);
