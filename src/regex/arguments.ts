@@ -169,15 +169,21 @@ export function readMaxTokens(options: { maxTokens?: number } | undefined): numb
 
 /** Checks a subject, and that a search of it can start at `start`. */
 export function checkSubject(subject: unknown, start: number, isRaw: boolean): Subject {
-  const text = typeof subject === "string" ? subject : checkText(subject, MATCHING, "subject");
+  const isSound = typeof subject === "string" && !isRaw && start <= subject.length &&
+    subject.length <= MAX_SUBJECT_LENGTH;
+  return isSound ? subject : checkOtherSubject(subject, start, isRaw);
+}
+
+function checkOtherSubject(subject: unknown, start: number, isRaw: boolean): Subject {
+  const text = subject instanceof Uint8Array && subject.length > 0
+    ? subject
+    : checkText(subject, MATCHING, "subject");
   if (isRaw && typeof text === "string") {
     throw new TypeError("Cannot match: subject is a string, and a raw pattern takes only a Uint8Array");
   }
-  if (start > text.length || text.length > MAX_SUBJECT_LENGTH) refuseLengths(text, start);
-  return text;
-}
-
-function refuseLengths({ length }: Subject, start: number): never {
-  checkInteger(start, 0, length, MATCHING, "start");
-  throw new RangeError(`Cannot match: subject is ${length} units long, not under ${MAX_SUBJECT_LENGTH + 1}`);
+  if (start > text.length) checkInteger(start, 0, text.length, MATCHING, "start");
+  if (text.length <= MAX_SUBJECT_LENGTH) return text;
+  throw new RangeError(
+    `Cannot match: subject is ${text.length} units long, not under ${MAX_SUBJECT_LENGTH + 1}`,
+  );
 }

@@ -3,7 +3,7 @@ import { describe } from "../core/describe.ts";
 import {
   BARE_SIZE,
   type Batch,
-  DONE,
+  type Capturer,
   END,
   firstGroupOf,
   groupCountOf,
@@ -82,73 +82,108 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   declare readonly end: number;
   declare readonly partial: boolean;
   readonly #tree: Tree;
-  readonly #batch: Batch;
+  /** Where its groups are, or else their texts and where those came from. */
+  #batch: Batch | undefined;
   readonly #row: number;
+  readonly #texts: RegExpExecArray | undefined;
+  readonly #capturer: Capturer | undefined;
 
-  constructor(tree: Tree, subject: S, batch: Batch, row: number) {
+  constructor(
+    tree: Tree,
+    subject: S,
+    start: number,
+    end: number,
+    batch: Batch | undefined,
+    row: number,
+    texts?: RegExpExecArray,
+    capturer?: Capturer,
+  ) {
     this.subject = subject;
-    this.start = batch[row];
-    this.end = batch[row + END];
+    this.start = start;
+    this.end = end;
     this.partial = false;
     this.#tree = tree;
-    // A bare row may be written over, so the whole match is never read from the batch.
-    const isBare = batch[row + SIZE] === BARE_SIZE;
-    this.#batch = isBare ? NO_GROUPS : batch;
-    this.#row = isBare ? 0 : row;
+    this.#batch = batch;
+    this.#row = row;
+    this.#texts = texts;
+    this.#capturer = capturer;
+  }
+
+  get #places(): Batch {
+    return this.#batch ??= this.#capturer!.batchOf(this.#texts!);
   }
 
   get text(): S {
-    return slice(this.subject, this.start, this.end);
+    return this.#texts !== undefined ? this.#texts[0] as S : slice(this.subject, this.start, this.end);
   }
 
   get count(): number {
-    return groupCountOf(this.#batch, this.#row);
+    return groupCountOf(this.#places, this.#row);
   }
 
   get mark(): string | undefined {
-    const index = this.#tree.marks.size > 0 ? markOf(this.#batch, this.#row) : -1;
+    const index = this.#tree.marks.size > 0 ? markOf(this.#places, this.#row) : -1;
     return index < 0 ? undefined : namesOf(this.#tree).marks[index];
   }
 
   get groups(): Record<string, S | undefined> {
     const { blank, names, numbers } = namesOf(this.#tree);
     const groups: Record<string, S | undefined> = { ...blank };
+    const texts = this.#texts;
     for (let i = 0; i < names.length; i++) {
-      const index = indexOfAny(this.#batch, this.#row, numbers[i]);
-      if (index >= 0) groups[names[i]] = textAt(this.subject, this.#batch, index);
+      if (texts !== undefined && numbers[i].length === 1) {
+        const text = texts[this.#capturer!.captureOf[numbers[i][0]]];
+        if (text !== undefined) groups[names[i]] = text as S;
+      } else {
+        const index = indexOfAny(this.#places, this.#row, numbers[i]);
+        if (index >= 0) groups[names[i]] = textAt<S>(this.subject, this.#batch!, index);
+      }
     }
     return groups;
   }
 
   fetch(group: number | string): S | undefined {
     if (group === 0) return this.text;
-    const index = indexOf(this.#tree, this.#batch, this.#row, group);
-    return index === NO_SUCH_GROUP ? undefined : textAt(this.subject, this.#batch, index);
+    const capture = typeof group === "number" ? this.#capturer?.captureOf[group] : undefined;
+    if (capture !== undefined) return (this.#texts![capture] ?? "") as S;
+    const index = indexOf(this.#tree, this.#places, this.#row, group);
+    return index === NO_SUCH_GROUP ? undefined : textAt(this.subject, this.#batch!, index);
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
+    if (typeof group !== "number" || group >>> 0 !== group) return this.#otherPlace(group);
     let { start, end } = this as Match<S>;
-    if (group !== 0) {
-      const index = indexOf(this.#tree, this.#batch, this.#row, group);
-      if (index === NO_SUCH_GROUP) return undefined;
-      start = index < 0 ? -1 : this.#batch[index];
-      end = index < 0 ? -1 : this.#batch[index + 1];
+    if (group > 0) {
+      const batch = this.#batch ?? this.#places;
+      const index = indexOfGroup(batch, this.#row, group);
+      if (index >= 0) {
+        start = batch[index];
+        end = batch[index + 1];
+      } else if (group > this.#tree.captureCount) return undefined;
+      else start = end = -1;
     }
     // With one place that makes it, the host can do without the array if the caller only takes it apart.
     return [start, end];
   }
 
+  #otherPlace(group: number | string): [start: number, end: number] | undefined {
+    const batch = this.#places;
+    const index = indexOfOther(this.#tree, batch, this.#row, group);
+    return index === NO_SUCH_GROUP ? undefined : index < 0 ? [-1, -1] : [batch[index], batch[index + 1]];
+  }
+
   fetchAll(): S[] {
     const { subject, start, end } = this;
-    if (typeof subject === "string") return allStrings(subject, start, end, this.#batch, this.#row) as S[];
-    return allViews(subject, start, end, this.#batch, this.#row) as S[];
+    if (this.#texts !== undefined) return allCaptured(this.#texts, this.#capturer!.captureOf) as S[];
+    if (typeof subject === "string") return allStrings(subject, start, end, this.#batch!, this.#row) as S[];
+    return allViews(subject, start, end, this.#batch!, this.#row) as S[];
   }
 
   expand(template: string): S {
     const { subject } = this;
     const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
-    const batch = this.#batch === NO_GROUPS ? [this.start, this.end, BARE_SIZE] : this.#batch;
+    const batch = this.#batch === NO_GROUPS ? [this.start, this.end, BARE_SIZE] : this.#places;
     // This throws if bytes have shrunk past a group.
     if (typeof subject !== "string") this.fetchAll();
     expandInto(output, parts, { subject, tree: this.#tree, batch, row: this.#row });
@@ -159,6 +194,14 @@ export class Match<S extends Subject> implements MatchInfo<S> {
 /** The text of a group that took no part is empty. */
 function textAt<S extends Subject>(subject: S, batch: Batch, index: number): S {
   return index < 0 ? slice(subject, 0, 0) : slice(subject, batch[index], batch[index + 1]);
+}
+
+function allCaptured(captured: (string | undefined)[], captureOf: readonly number[]): string[] {
+  let count = captureOf.length;
+  while (captured[captureOf[count - 1]] === undefined) count--;
+  const texts = new Array<string>(count);
+  for (let group = 0; group < count; group++) texts[group] = captured[captureOf[group]] ?? "";
+  return texts;
 }
 
 function allStrings(subject: string, start: number, end: number, batch: Batch, row: number): string[] {
@@ -230,18 +273,32 @@ export function showAsMatch(prototype: Shown): void {
   Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), { value, configurable: true });
 }
 
-export function currentMatch<S extends Subject>({ tree, subject, batch, row }: Row): Match<S> {
-  return new Match(tree, subject as S, batch, row);
+export function matchAt<S extends Subject>(tree: Tree, subject: S, batch: Batch, row: number): Match<S> {
+  // A bare row may be written over, so the whole match is never read from the batch.
+  const isBare = batch[row + SIZE] === BARE_SIZE;
+  return new Match(tree, subject, batch[row], batch[row + END], isBare ? NO_GROUPS : batch, isBare ? 0 : row);
 }
 
-/** A match with no groups. */
+export function currentMatch<S extends Subject>({ tree, subject, batch, row }: Row): Match<S> {
+  return matchAt(tree, subject as S, batch, row);
+}
+
 export function bareMatch<S extends Subject>(tree: Tree, subject: S, start: number, end: number): Match<S> {
-  return new Match(tree, subject, [start, end, BARE_SIZE, DONE, 0], 0);
+  return new Match(tree, subject, start, end, NO_GROUPS, 0);
+}
+
+export function capturedMatch<S extends Subject>(
+  tree: Tree,
+  subject: S,
+  texts: RegExpExecArray,
+  capturer: Capturer,
+): Match<S> {
+  return new Match(tree, subject, texts.index, texts.index + texts[0].length, undefined, 0, texts, capturer);
 }
 
 /** The first match of a batch, which may be a partial one. */
 export function firstMatch<S extends Subject>(tree: Tree, subject: S, batch: Batch): Match<S> | null {
-  if (batch[0] >= 0) return new Match(tree, subject, batch, 0);
+  if (batch[0] >= 0) return matchAt(tree, subject, batch, 0);
   return batch[0] === OPEN
     ? Object.assign(bareMatch(tree, subject, batch[1], subject.length), { partial: true })
     : null;

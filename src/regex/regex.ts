@@ -14,8 +14,8 @@ import {
 } from "./arguments.ts";
 import { checkString } from "./common/check_string.ts";
 import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
-import { bareMatch, currentMatch, firstMatch, Match, type MatchInfo, showAsMatch } from "./match_info.ts";
-import { iterate } from "./match_iterator.ts";
+import { bareMatch, currentMatch, Match, type MatchInfo, showAsMatch } from "./match_info.ts";
+import { matchEach, matchFirst } from "./matches.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
 import { asRegExp, refuseStringMethods, type Source } from "./reg_exp.ts";
 import { rewriteAll } from "./rewrite/replace.ts";
@@ -25,7 +25,7 @@ import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers
 import { matcherFor } from "./search/cache.ts";
 import { findLengths } from "./search/lengths.ts";
 import type { Matcher, Pattern } from "./search/matcher.ts";
-import { findFirst, hasMatch, Search } from "./search/search.ts";
+import { hasMatch, Search } from "./search/search.ts";
 
 /**
  * The type of the texts that a subject of type `S` gives: strings for a string, bytes for bytes.
@@ -148,8 +148,7 @@ export class Regex {
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
     const mode = options === undefined ? this.#mode : this.#modeFor(options);
     const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
-    const text = checkSubject(subject, start, this.#raw) as TextOf<S>;
-    return firstMatch(this.#matcher.tree, text, findFirst(this.#matcher, text, start, mode));
+    return matchFirst(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
   }
 
   /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */
@@ -157,7 +156,9 @@ export class Regex {
     subject: S,
     options?: MatchOptions,
   ): IterableIterator<MatchInfo<TextOf<S>>> {
-    return iterate(this.#search(subject, options), currentMatch<TextOf<S>>);
+    const mode = options === undefined ? this.#mode : this.#modeFor(options);
+    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
+    return matchEach(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
   }
 
   /**

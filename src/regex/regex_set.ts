@@ -3,7 +3,7 @@ import { describeKind } from "../core/describe.ts";
 import { checkSubject, MATCHING, readMatchOptions, readStart } from "./arguments.ts";
 import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
-import { currentMatch, firstMatch, type MatchInfo } from "./match_info.ts";
+import { firstMatch, matchAt, type MatchInfo } from "./match_info.ts";
 import { iterate } from "./match_iterator.ts";
 import type { MatchOptions, RegexOptions } from "./options.ts";
 import { patternOf, Regex, type Replacement, type TextOf } from "./regex.ts";
@@ -52,7 +52,8 @@ function compileAt(index: number, pattern: unknown, options: RegexOptions | unde
 }
 
 function currentSetMatch<S extends Subject>(search: SetSearch): SetMatch<S> {
-  return { index: search.index, match: currentMatch(search) };
+  const { index, subject, batch, row } = search;
+  return { index, match: matchAt(search.treeOf(index), subject as S, batch, row) };
 }
 
 /** The first constructor call sets it, so that importing does nothing. */

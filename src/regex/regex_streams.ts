@@ -74,7 +74,7 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
     // The search reuses its bytes.
     const text = cursor.subject.slice() as S;
     const pieces: S[] = [];
-    splitter.take(cursor, text, pieces);
+    splitter.take(cursor, text, pieces, Infinity);
     if (isLast) splitter.finish(text, text.length, pieces);
     if (head !== undefined && pieces.length > 0) {
       head.add(pieces[0]);

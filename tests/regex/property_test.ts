@@ -5,6 +5,7 @@ import { RegExpEngine } from "../../src/regex/engines/host/regexp_engine.ts";
 import { WasmEngine } from "../../src/regex/engines/wasm/engine.ts";
 import { sharedWindow } from "../../src/regex/engines/wasm/window.ts";
 import { patternOf } from "../../src/regex/regex.ts";
+import { IF_ANY } from "../../src/regex/search/chooser.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
@@ -126,8 +127,8 @@ Deno.test("A pattern that has grown hot on short strings agrees with the interpr
     withSetup("backtrack", () => expected = subjects.map(answers));
     const { matcher: { chooser }, mode } = patternOf(regex);
     const isCompiled = () =>
-      chooser.quick("a", 0, mode, 1) instanceof RegExpEngine ||
-      chooser.quick("a", 0, mode, 1) instanceof WasmEngine;
+      chooser.quick("a", 0, mode, IF_ANY) instanceof RegExpEngine ||
+      chooser.quick("a", 0, mode, IF_ANY) instanceof WasmEngine;
     for (let call = 0; call < 9000 && (call % 64 > 0 || !isCompiled()); call++) {
       outcome(() => regex.test(subjects[call % 2 * 3]));
     }

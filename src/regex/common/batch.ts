@@ -31,6 +31,19 @@ export const OPEN = -3;
 
 export const NO_MATCHES: Batch = [DONE, 0];
 
+/**
+ * The host's RegExp makes the text of each group whether or not it is wanted. So a match that it has found on a short
+ * string keeps those texts, and its row is made only if places are asked for.
+ */
+export interface Capturer {
+  /** For each group, where its text is in a result. */
+  readonly captureOf: readonly number[];
+  /** The first match from 0, and all of them. Each gives `undefined` where that is not plain to see. */
+  capture(subject: string): RegExpExecArray | null | undefined;
+  captureAll(subject: string): RegExpExecArray[] | undefined;
+  batchOf(captured: RegExpExecArray): Batch;
+}
+
 /** How a program's registers make up a match. */
 export interface RowShape {
   /** Where the registers of groups end. Those for a mark and for the start of the try come next. */
@@ -101,8 +114,7 @@ function addGroups(
 export function indexOfGroup(batch: Batch, row: number, group: number): number {
   if (group === 0) return row;
   const size = batch[row + SIZE];
-  if (size <= GROUPS) return -1;
-  const offset = GROUPS + 2 * (group - batch[row + FIRST_GROUP]);
+  const offset = size > GROUPS ? GROUPS + 2 * (group - batch[row + FIRST_GROUP]) : 0;
   return offset >= GROUPS && offset < size && batch[row + offset + 1] >= 0 ? row + offset : -1;
 }
 

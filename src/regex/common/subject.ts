@@ -7,6 +7,11 @@ export type Subject = string | Uint8Array;
 /** So that every position is a small integer to the host. */
 export const MAX_SUBJECT_LENGTH = 2 ** 30 - 2;
 
+/** The host reads a length several times as fast at a place in the code that sees only strings. */
+export function lengthOf(subject: Subject): number {
+  return typeof subject === "string" ? subject.length : (subject as Uint8Array).length;
+}
+
 /** Throws if bytes that once held `length` have been resized or detached since. */
 export function checkNotShrunk(subject: Subject, length: number): void {
   if (subject.length >= length) return;
@@ -17,9 +22,12 @@ export function checkNotShrunk(subject: Subject, length: number): void {
 
 /** Part of a string, or a view of part of some bytes. */
 export function slice<S extends Subject>(subject: S, start: number, end: number): S {
-  if (typeof subject === "string") return subject.slice(start, end) as S;
-  checkNotShrunk(subject, end);
-  return subject.subarray(start, end) as S;
+  return (typeof subject === "string" ? subject.slice(start, end) : view(subject, start, end)) as S;
+}
+
+function view(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  checkNotShrunk(bytes, end);
+  return bytes.subarray(start, end);
 }
 
 /** The unit at a position inside the subject. */

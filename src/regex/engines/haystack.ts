@@ -1,5 +1,5 @@
 // Reads a subject in place, be it UTF-16, UTF-8 or raw bytes. Positions count its own units.
-import { isInsidePair, type Subject } from "../common/subject.ts";
+import { isInsidePair, lengthOf, type Subject } from "../common/subject.ts";
 import { isContinuation, wideCode, wideLength } from "../common/utf8.ts";
 import { type CharSet, MAX_CODE_POINT } from "../unicode/char_set.ts";
 
@@ -17,7 +17,7 @@ export class Haystack {
 
   constructor(subject: Subject, utf: boolean) {
     this.subject = subject;
-    this.length = subject.length;
+    this.length = lengthOf(subject);
     this.plainLimit = typeof subject === "string" ? 0xd800 : utf ? 0x80 : 0x100;
     this.width = 1;
   }

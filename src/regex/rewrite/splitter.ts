@@ -17,10 +17,13 @@ export class Splitter {
     this.#tokensLeft = maxTokens;
   }
 
-  /** Adds each token that a match ends, and the groups of that match. They are cut from `text`, which equals the subject. */
-  take<S extends Subject>(cursor: Cursor, text: S, pieces: S[]): void {
+  /**
+   * Adds each token that a match ends, and the groups of that match. They are cut from `text`, which equals the
+   * subject. It pauses once there are `most` pieces.
+   */
+  take<S extends Subject>(cursor: Cursor, text: S, pieces: S[], most: number): void {
     if (this.#tokensLeft === 1) cursor.stop();
-    while (cursor.next()) {
+    while (pieces.length < most && cursor.next()) {
       const { start, end, batch, row } = cursor;
       checkOrder(cursor, this.tokenStart);
       if (end > this.tokenStart || this.hasHead) {
@@ -45,10 +48,20 @@ export class Splitter {
   }
 }
 
+/** A long array is slow to grow, so tokens gather in short ones. */
+const PIECES_PER_LIST = 8192;
+
 export function splitAll<S extends Subject>(cursor: Cursor, maxTokens: number): S[] {
   const splitter = new Splitter(cursor.origin, maxTokens);
-  const pieces: S[] = [];
-  splitter.take(cursor, cursor.subject as S, pieces);
-  splitter.finish(cursor.subject as S, cursor.length, pieces);
-  return pieces;
+  const text = cursor.subject as S;
+  let full: S[][] | undefined;
+  for (;;) {
+    const pieces: S[] = [];
+    splitter.take(cursor, text, pieces, PIECES_PER_LIST);
+    if (pieces.length >= PIECES_PER_LIST) (full ??= []).push(pieces);
+    else {
+      splitter.finish(text, cursor.length, pieces);
+      return full === undefined ? pieces : ([] as S[]).concat(...full, pieces);
+    }
+  }
 }

@@ -1,5 +1,5 @@
 // The one place that lists the engines and chooses among them. Every choice gives the same answers.
-import { NO_MATCHES } from "../common/batch.ts";
+import type { Capturer } from "../common/batch.ts";
 import {
   ANCHORED,
   CHECKED,
@@ -10,7 +10,7 @@ import {
   PARTIAL_HARD,
 } from "../common/mode.ts";
 import { settingUp } from "../common/set_up.ts";
-import { looksWide, type Subject, unitOf } from "../common/subject.ts";
+import { lengthOf, looksWide, type Subject, unitOf } from "../common/subject.ts";
 import { compile } from "../compile/compile.ts";
 import { admits } from "../compile/first_sets.ts";
 import { isLinear, type Program } from "../compile/program.ts";
@@ -48,8 +48,12 @@ export type Turn = readonly [engine: EngineName, maxUnitCost: number];
 
 const INTERPRETED: readonly Turn[] = [["backtrack", Infinity]];
 
-/** The engine for a call that has been ruled out. */
-const NO_CHANCE: QuickEngine = { find: () => NO_MATCHES, test: () => false };
+/** What a short call asks for: whether there is a match, the first, or all of them, as objects or only as places. */
+export const IF_ANY = 0;
+export const FIRST = 1;
+export const EACH = 2;
+export const EACH_PLACE = 3;
+export type Question = typeof IF_ANY | typeof FIRST | typeof EACH | typeof EACH_PLACE;
 
 /** Makes the choices in a chooser's place. */
 export interface Forcing {
@@ -73,12 +77,16 @@ const WASM_FACTOR = 5;
 const STEPS_PER_CALL = 16;
 /** Calls that take more steps than this are quicker in WASM, for all the copying. It has less to gain on a RegExp. */
 const HEAVY_CALL_STEPS = 180;
+/** It must also make up for cutting out the texts of groups, which RegExp does sooner. */
+const STEPS_PER_GROUP = 60;
 const UPGRADE_FACTOR = 100;
 /** Calls that take no more than this read little of their strings, however long those are. */
 const LIGHT_CALL_STEPS = 40;
 /** On longer strings, compiled code makes up for the copy into WASM. An anchored pattern reads less. */
 const MAX_HOST_LENGTH = 192;
 const MAX_ANCHORED_HOST_LENGTH = 512;
+/** RegExp makes a string of each match and each group, where WASM only notes places. Past so many in vain, WASM wins. */
+const MAX_HOST_TEXTS = 4;
 /** A short call can take ten nanoseconds, so a choice stands for this many. */
 const CALLS_PER_CHOICE = 1000;
 /** In nanoseconds for each unit: the least that a copy into WASM costs, the most that is cheap, and a RegExp's search. */
@@ -87,6 +95,14 @@ const CHEAP_COPY_COST = 0.5;
 const HOST_COST = 1;
 /** Near the end of a subject that may go on, the other engines would only hand the search back. */
 const MIN_PARTIAL_LENGTH = 128;
+
+interface Habits {
+  /** The interpreter's steps for a call, and the texts that RegExp would make in vain for one that asks each question. */
+  steps: number;
+  texts: readonly number[];
+  /** Up to this length, RegExp is the quicker. */
+  hostLength: number;
+}
 
 export class Chooser {
   readonly #tree: Tree;
@@ -99,12 +115,14 @@ export class Chooser {
   /** The steps that the interpreter would have taken so far, besides those of its quick entry. */
   #otherSteps = 0;
   #interpretedCalls = 0;
-  /** What a short call cost the interpreter, once it has been worth looking for a RegExp. */
-  #callSteps = -1;
-  /** The choice that stands, for strings up to a length with no flags, and how many matches its calls want. */
-  #usual: QuickEngine | undefined;
-  #usualLength = -1;
-  #usualWanted = 0;
+  /** Once short calls are worth compiling for: what the interpreter's were like, and the engines. `null` is none. */
+  #habits: Habits | undefined;
+  #host: RegExpEngine | null | undefined;
+  #wasm: WasmEngine | null | undefined;
+  /** For each question, the choice that stands for some more calls on strings up to a length, in one mode. */
+  #standing: (QuickEngine | undefined)[] | undefined;
+  #standingMode: Mode | undefined;
+  #standingLength = 0;
   #callsLeft = 0;
 
   constructor(tree: Tree) {
@@ -158,83 +176,126 @@ export class Chooser {
       (matchLimit >= DEFAULT_MATCH_LIMIT || isLinear(this.program));
   }
 
-  /** The engine whose quick entry is worth a call that wants so many matches, if any. */
-  quick(subject: Subject, start: number, mode: Mode, wanted: number, clock?: Clock): QuickEngine | undefined {
-    const isUsual = typeof subject === "string" && subject.length <= this.#usualLength && mode.flags === 0 &&
-      wanted === this.#usualWanted && mode.matchLimit >= DEFAULT_MATCH_LIMIT && forced.by === undefined;
-    return isUsual && --this.#callsLeft > 0
-      ? this.#usual
-      : this.#chooseQuick(subject, start, mode, wanted, clock);
+  /** What {@link quick} has lately given for such a call from 0, if that still stands. */
+  standing(subject: Subject, mode: Mode, question: Question): QuickEngine | undefined {
+    const stands = mode === this.#standingMode && typeof subject === "string" &&
+      subject.length <= this.#standingLength && forced.by === undefined;
+    if (!stands) return undefined;
+    if (--this.#callsLeft === 0) this.#standingMode = undefined;
+    return this.#standing![question];
   }
 
-  #chooseQuick(
+  /** Like {@link standing}, if that is the RegExp, whose texts a match can keep. */
+  standingCapturer(subject: Subject, mode: Mode, question: Question): Capturer | undefined {
+    const host = this.#host;
+    return host && mode.flags === 0 && this.standing(subject, mode, question) === host ? host : undefined;
+  }
+
+  /** The engine whose quick entry is worth a call, if any, or `null` if there can be no match. */
+  quick(
     subject: Subject,
     start: number,
     mode: Mode,
-    wanted: number,
+    question: Question,
     clock?: Clock,
-  ): QuickEngine | undefined {
+  ): QuickEngine | null | undefined {
     const { flags } = mode;
-    const tree = this.#tree;
     if (flags & PARTIAL) return undefined;
-    if (!(flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return NO_CHANCE;
+    if (!(flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return null;
     const { starts, firstSets } = this.program;
     const isAnchored = (flags & ANCHORED) !== 0 || starts.anchored;
     // A lexer tries most of its rules in vain, and their first characters tell.
-    if (isAnchored && !admits(firstSets, 0, start < subject.length ? unitOf(subject, start) : -1)) {
-      if (typeof subject === "string" || flags & CHECKED || !needsUtf8(tree.settings)) return NO_CHANCE;
-    }
+    const isRuledOut = isAnchored &&
+      !admits(firstSets, 0, start < lengthOf(subject) ? unitOf(subject, start) : -1) &&
+      (typeof subject === "string" || (flags & CHECKED) !== 0 || !needsUtf8(this.#tree.settings));
+    return isRuledOut ? null : this.#engineFor(subject, mode, question, isAnchored && start > 0, clock);
+  }
+
+  #engineFor(
+    subject: Subject,
+    mode: Mode,
+    question: Question,
+    isToken: boolean,
+    clock?: Clock,
+  ): QuickEngine | undefined {
+    const { tree, starts } = this.program;
     // A `\K` in a call can make a match an error, which a full search reports.
     if (tree.hasKeep && tree.called.size > 0) return undefined;
     if (forced.by !== undefined) return forced.by.quick(this, subject, mode);
-    const isLong = subject.length > MAX_QUICK_LENGTH;
-    if (isAnchored && wanted === 1 && (isLong || start > 0)) {
+    const isLong = lengthOf(subject) > MAX_QUICK_LENGTH;
+    if (question <= FIRST && (isToken || (isLong && (mode.flags & ANCHORED || starts.anchored)))) {
       return this.#onePass ??= new OnePass(this.program, this.#interpreter);
     }
     if (isLong) return undefined;
-    const compiled = clock?.hasSetUpEnough ? undefined : this.#compiledFor(subject, mode, wanted);
+    const isHot = (this.#habits !== undefined || this.#isWorth(1)) && !clock?.hasSetUpEnough;
+    const compiled = isHot ? this.#compiledFor(subject, mode, question) : undefined;
     if (compiled !== undefined) return compiled;
     this.#otherSteps += STEPS_PER_CALL;
     this.#interpretedCalls++;
     return this.#interpreter;
   }
 
+  #findHabits(): Habits {
+    const { starts, code, tree } = this.program;
+    const calls = Math.max(this.#interpretedCalls, 1);
+    // RegExp needs two lookarounds to find the edge of a word in Unicode.
+    const hasEdges = code.some(({ op, set }) => op === "assert" && set !== undefined && set.wide !== 0);
+    const steps = (hasEdges ? 3 : 1) * this.#interpreter.steps / calls | 0;
+    const matches = this.#interpreter.matches / calls;
+    const readsLittle = starts.anchored || starts.maxFromEnd < MAX_HOST_LENGTH;
+    return {
+      steps,
+      // The array of a match costs about as much as two of its texts.
+      texts: [0, 0, matches * 3, matches * (tree.captureCount + 3)],
+      hostLength: steps <= LIGHT_CALL_STEPS
+        ? MAX_QUICK_LENGTH
+        : readsLittle
+        ? MAX_ANCHORED_HOST_LENGTH
+        : MAX_HOST_LENGTH,
+    };
+  }
+
   /** For a short subject: the RegExp or the WASM, once either is worth making. */
-  #compiledFor(subject: Subject, mode: Mode, wanted: number): QuickEngine | undefined {
-    if (!this.#isWorth(1)) return undefined;
-    const { starts, code } = this.program;
-    if (this.#callSteps < 0) {
-      // RegExp needs two lookarounds to find the edge of a word in Unicode.
-      const hasEdges = code.some(({ op, set }) => op === "assert" && set !== undefined && set.wide !== 0);
-      this.#callSteps = (hasEdges ? 3 : 1) * this.#interpreter.steps / Math.max(this.#interpretedCalls, 1) |
-        0;
-    }
-    const isHeavy = this.#callSteps > HEAVY_CALL_STEPS;
+  #compiledFor(subject: Subject, mode: Mode, question: Question): QuickEngine | undefined {
+    const { steps, texts, hostLength } = this.#habits ??= this.#findHabits();
     const isString = typeof subject === "string";
-    let host = isString && this.allows("host", subject, mode) ? this.engine("host") : undefined;
-    if (host !== undefined && subject.length > host.maxLength) host = undefined;
-    const hostLength = this.#callSteps <= LIGHT_CALL_STEPS
-      ? MAX_QUICK_LENGTH
-      : starts.anchored || starts.maxFromEnd < MAX_HOST_LENGTH
-      ? MAX_ANCHORED_HOST_LENGTH
-      : MAX_HOST_LENGTH;
-    // RegExp makes an array of texts for each match, where WASM only notes their places.
-    const prefersWasm = host === undefined || wanted > 1 ||
-      (!looksWide(subject as string) &&
-        (subject.length > hostLength || (isHeavy && this.#isWorth(UPGRADE_FACTOR))));
-    const wasm = prefersWasm && this.#isWorth(WASM_FACTOR) ? this.engine("wasm") : undefined;
-    const engine = wasm ?? host;
-    const stands = --this.#callsLeft <= 0 && engine !== undefined && isString && mode.flags === 0 &&
-      this.#screen.isIdle &&
-      (wanted > 1 || subject.length <= hostLength);
-    this.#otherSteps += this.#callSteps * (stands ? CALLS_PER_CHOICE : 1) * +(engine !== undefined);
-    if (stands) {
-      this.#usual = engine;
-      this.#usualLength = wasm ? MAX_QUICK_LENGTH : Math.min(host!.maxLength, hostLength);
-      this.#usualWanted = wanted;
-      this.#callsLeft = CALLS_PER_CHOICE;
+    const allowsHost = isString && this.allows("host", subject, mode);
+    if (allowsHost && this.#host === undefined) this.#host = this.engine("host") ?? null;
+    const host = allowsHost ? this.#host! : null;
+    const suitsHost = host !== null && texts[question] <= MAX_HOST_TEXTS &&
+      !(steps > HEAVY_CALL_STEPS + (question === IF_ANY ? 0 : STEPS_PER_GROUP * this.#tree.captureCount) &&
+        this.#isWorth(UPGRADE_FACTOR) && !looksWide(subject as string));
+    const fitsHost = host !== null && subject.length <= host.maxLength;
+    const prefersHost = suitsHost && fitsHost &&
+      (subject.length <= hostLength || looksWide(subject as string));
+    if (!prefersHost && this.#wasm === undefined && this.#isWorth(WASM_FACTOR)) {
+      this.#wasm = this.engine("wasm") ?? null;
+    }
+    const engine = (prefersHost ? null : this.#wasm) ?? (fitsHost ? host : undefined);
+    if (engine === undefined) return undefined;
+    this.#otherSteps += steps;
+    // A choice that is only for this string's length does not stand.
+    const length = engine !== host
+      ? (suitsHost ? -1 : MAX_QUICK_LENGTH)
+      : Math.min(host.maxLength, hostLength);
+    if (isString && subject.length <= length && this.#screen.isIdle) {
+      this.#stand(engine, mode, question, length);
     }
     return engine;
+  }
+
+  #stand(engine: QuickEngine, mode: Mode, question: Question, length: number): void {
+    if (mode !== this.#standingMode) {
+      // A call with options has a new mode each time, and must not push out one that is in use.
+      if (this.#standingMode !== undefined && --this.#callsLeft > 0) return;
+      this.#standing = [undefined, undefined, undefined, undefined];
+      this.#standingMode = mode;
+      this.#standingLength = length;
+      this.#callsLeft = CALLS_PER_CHOICE;
+      this.#otherSteps += CALLS_PER_CHOICE * this.#habits!.steps;
+    }
+    this.#standing![question] = engine;
+    this.#standingLength = Math.min(this.#standingLength, length);
   }
 
   /** The engines for a full search from a place, in the order that they get it. */

@@ -1,7 +1,7 @@
 // Going on from one match to the next, by GLib's rules. Every method that takes more than one match reads them here.
 import { type Batch, DONE, END, MORE, NO_MATCHES, OPEN, SIZE } from "../common/batch.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
-import { checkNotShrunk, nextOrigin, type Subject } from "../common/subject.ts";
+import { checkNotShrunk, lengthOf, nextOrigin, type Subject } from "../common/subject.ts";
 import type { Tree } from "../syntax/tree.ts";
 import type { Clock } from "./clock.ts";
 
@@ -33,7 +33,7 @@ export abstract class Cursor {
 
   constructor(subject: Subject, utf: boolean, origin: number, clock: Clock | undefined) {
     this.subject = subject;
-    this.length = subject.length;
+    this.length = lengthOf(subject);
     this.utf = utf;
     this.clock = clock;
     this.wanted = ALL;

@@ -3,6 +3,7 @@ import { type Batch, DONE, MORE, NO_MATCHES, OPEN } from "../common/batch.ts";
 import { CHECKED, type Mode, OPEN_END, withFlags } from "../common/mode.ts";
 import type { Subject } from "../common/subject.ts";
 import { needsUtf8, type Tree } from "../syntax/tree.ts";
+import { EACH, EACH_PLACE, FIRST, IF_ANY, type Question } from "./chooser.ts";
 import { type Clock, clockFor } from "./clock.ts";
 import { ALL, Cursor, FEW } from "./cursor.ts";
 import { FullSearch } from "./full_search.ts";
@@ -55,10 +56,15 @@ export class Search extends Cursor {
     if (this.mayBeQuick && at === origin) {
       // Only once, since a quick entry is outside the budget. What it finds ahead costs little.
       this.mayBeQuick = false;
-      const wanted = this.wanted > 1 ? ALL : 1;
       this.beginBatch();
-      const batch = this.matcher.chooser.quick(subject, origin, mode, wanted, this.clock)
-        ?.find(subject, origin, mode, wanted);
+      const batch = findQuickly(
+        this.matcher,
+        subject,
+        origin,
+        mode,
+        this.wanted === 1 ? FIRST : this.wanted === ALL ? EACH_PLACE : EACH,
+        this.clock,
+      );
       this.clock?.count(STEPS_PER_BATCH);
       if (batch !== undefined) return batch;
     }
@@ -124,6 +130,22 @@ export class Search extends Cursor {
   }
 }
 
+/** A short call can take ten nanoseconds, so a choice that stands has its own call of its engine, which the host can inline. */
+function findQuickly(
+  { chooser }: Matcher,
+  subject: Subject,
+  start: number,
+  mode: Mode,
+  question: Question,
+  clock: Clock | undefined,
+): Batch | undefined {
+  const wanted = question === FIRST ? 1 : ALL;
+  const standing = start === 0 ? chooser.standing(subject, mode, question) : undefined;
+  if (standing !== undefined) return standing.find(subject, 0, mode, wanted);
+  const engine = chooser.quick(subject, start, mode, question, clock);
+  return engine === null ? NO_MATCHES : engine?.find(subject, start, mode, wanted);
+}
+
 /** The first match, or the place of a partial one. For a call this short, a `Search` would cost more than the search. */
 export function findFirst(
   matcher: Matcher,
@@ -133,9 +155,8 @@ export function findFirst(
   clock?: Clock,
 ): Batch {
   const isInside = start > 0 && mayBeInside(subject, start, matcher.tree.settings);
-  const engine = isInside ? undefined : matcher.chooser.quick(subject, start, mode, 1, clock);
-  return engine?.find(subject, start, mode, 1) ??
-    findFirstFully(new Search(matcher, subject, start, mode, clock));
+  return (isInside ? undefined : findQuickly(matcher, subject, start, mode, FIRST, clock)) ??
+    findFirstFully(matcher, subject, start, mode, clock);
 }
 
 /** Whether {@link findFirst} would give a whole match. */
@@ -146,13 +167,19 @@ export function hasMatch(
   mode: Mode,
   clock?: Clock,
 ): boolean {
-  const isInside = start > 0 && mayBeInside(subject, start, matcher.tree.settings);
-  const engine = isInside ? undefined : matcher.chooser.quick(subject, start, mode, 1, clock);
-  return engine?.test(subject, start, mode) ??
-    findFirstFully(new Search(matcher, subject, start, mode, clock))[0] >= 0;
+  const standing = start === 0 ? matcher.chooser.standing(subject, mode, IF_ANY) : undefined;
+  return standing?.test(subject, 0, mode) ?? hasMatchAnew(matcher, subject, start, mode, clock);
 }
 
-function findFirstFully(search: Search): Batch {
+function hasMatchAnew(matcher: Matcher, subject: Subject, start: number, mode: Mode, clock?: Clock): boolean {
+  const isInside = start > 0 && mayBeInside(subject, start, matcher.tree.settings);
+  const engine = isInside ? undefined : matcher.chooser.quick(subject, start, mode, IF_ANY, clock);
+  return engine !== null &&
+    (engine?.test(subject, start, mode) ?? findFirstFully(matcher, subject, start, mode, clock)[0] >= 0);
+}
+
+function findFirstFully(matcher: Matcher, subject: Subject, start: number, mode: Mode, clock?: Clock): Batch {
+  const search = new Search(matcher, subject, start, mode, clock);
   search.findFrom(search.origin, search.origin, search.length);
   return search.batch;
 }

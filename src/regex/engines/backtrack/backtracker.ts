@@ -65,8 +65,9 @@ export function backtrackUpTo(input: Input, last: number, memo?: Memo): Outcome 
 }
 
 export class Backtracker implements Engine, QuickEngine {
-  /** The steps that its quick entry has taken. */
+  /** The steps that its quick entry has taken, and the matches that it has found. */
   steps = 0;
+  matches = 0;
   readonly #program: Program;
 
   constructor(program: Program) {
@@ -89,6 +90,7 @@ export class Backtracker implements Engine, QuickEngine {
       if (wanted === 1 && batch === undefined) batch = found;
       else at = appendBatch(batch ??= [], at, found);
       if (outcome === "none") break;
+      this.matches++;
       input.origin = input.at = nextOrigin(subject, program.tree.settings.utf, input.origin, found[END]);
     }
     this.steps += fuel - input.fuel;

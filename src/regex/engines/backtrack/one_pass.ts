@@ -3,7 +3,7 @@
 // whatever it would have to go back for, any but the plainest instructions, and all outside ASCII.
 import { BARE_SIZE, type Batch, batchOf, MORE, NO_MATCHES } from "../../common/batch.ts";
 import { ANCHORED, CHECKED, type Mode } from "../../common/mode.ts";
-import { type Subject, unitOf } from "../../common/subject.ts";
+import { lengthOf, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { KEEP_REGISTER, type Program } from "../../compile/program.ts";
 import { needsUtf8 } from "../../syntax/tree.ts";
@@ -40,7 +40,7 @@ export class OnePass implements QuickEngine {
   #walk(subject: Subject, start: number): Batch | undefined {
     const { code, firstSets, resultLength } = this.#program;
     const registers = this.#registers;
-    const { length } = subject;
+    const length = lengthOf(subject);
     let unit = start < length ? unitOf(subject, start) : -1;
     for (let register = 2; register < resultLength; register++) registers[register] = -1;
     /** What a failure means: no match, until a choice has been passed. */

@@ -17,19 +17,18 @@ export class GroupPlaces {
   /** One more than the highest register. Those past the pattern's own are for captures that only help. */
   registerCount: number;
 
+  /** For each group, the number that RegExp gives to it. */
+  readonly captureOf: number[] = [0];
+
   constructor(captureCount: number) {
     this.registerCount = 2 * captureCount + 2;
-  }
-
-  /** The number that RegExp gives to the latest capture. */
-  get count(): number {
-    return this.#steps.length / 4;
   }
 
   /** Notes the next capture, which is a group of the pattern's, or only helps if `group` is 0. */
   add(group: number, { register, offset }: Place, isEnd = false): [start: Place, end: Place] {
     const own = group > 0 ? 2 * group : (this.registerCount += 2) - 2;
     this.#steps.push(own, register, offset, +isEnd);
+    if (group > 0) this.captureOf[group] = this.#steps.length / 4;
     return [{ register: own, offset: 0 }, { register: own + 1, offset: 0 }];
   }
 

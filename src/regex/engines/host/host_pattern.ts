@@ -1,5 +1,4 @@
 // A program as a RegExp, and the matches that this finds in one string.
-import { BARE_SIZE, type Batch, batchOf, MORE } from "../../common/batch.ts";
 import { isInsideCrlf, isInsidePair, mayEndInNewline, nextOrigin } from "../../common/subject.ts";
 import { anyMayBeEmpty } from "../../compile/node_facts.ts";
 import type { Program } from "../../compile/program.ts";
@@ -23,7 +22,7 @@ export class HostPattern {
   readonly maxMatches: number;
   /** Whether it never matches at a place where PCRE2 would not have tried. */
   readonly isExact: boolean;
-  readonly #places: GroupPlaces;
+  readonly places: GroupPlaces;
   readonly #usual: RegExp;
   #bare: RegExp | undefined;
   /** For anchored searches, for subjects that may end in a newline, and for both. */
@@ -31,7 +30,7 @@ export class HostPattern {
   /** If it is another. */
   readonly #sourceForNewline: string | undefined;
   readonly #skipsLf: boolean;
-  /** Only an empty match can lie inside a surrogate pair, where some hosts find one. */
+  /** Only an empty match can lie inside a surrogate pair, where a RegExp may find one. */
   readonly #maySplitPair: boolean;
 
   private constructor(program: Program, source: string, places: GroupPlaces) {
@@ -39,7 +38,7 @@ export class HostPattern {
     const sourceForNewline = translate(tree, true)!.source;
     this.program = program;
     this.maxMatches = Math.floor((REGISTER_COUNT - places.registerCount) / resultLength);
-    this.#places = places;
+    this.places = places;
     this.#usual = new RegExp(source, `g${flagsFor(source)}`);
     this.#sourceForNewline = sourceForNewline === source ? undefined : sourceForNewline;
     this.#skipsLf = starts.skipsLf && !starts.anchored;
@@ -72,13 +71,6 @@ export class HostPattern {
     return this.#bare ??= new RegExp(this.#usual, this.#usual.flags.slice(1));
   }
 
-  batchOf(found: RegExpExecArray): Batch {
-    const { program, registers } = this;
-    if (program.resultLength === 2) return [found.index, found.index + found[0].length, BARE_SIZE, MORE, 0];
-    this.#places.locate(found, registers, 0);
-    return batchOf(program, registers, 0, 1, 0, MORE, 0);
-  }
-
   /** Whether a match that ends at a place may be one that PCRE2 would not have tried for. */
   isInDoubt(text: string, end: number): boolean {
     return (this.#skipsLf && text.includes("\r")) || isInsidePair(text, end);
@@ -106,7 +98,7 @@ export class HostPattern {
       if (!this.isExact && found.index > origin && this.#isPassedOver(text, found.index)) {
         at = found.index + 1;
       } else {
-        const end = this.#places.locate(found, registers, count * resultLength);
+        const end = this.places.locate(found, registers, count * resultLength);
         if (++count === wanted) break;
         origin = at = nextOrigin(text, true, origin, end);
       }

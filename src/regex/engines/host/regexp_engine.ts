@@ -1,5 +1,5 @@
 // The whole pattern as a RegExp, which reads a string with no copy and needs no WASM.
-import { type Batch, batchOf, DONE, MORE, NO_MATCHES } from "../../common/batch.ts";
+import { type Batch, batchOf, type Capturer, DONE, MORE, NO_MATCHES } from "../../common/batch.ts";
 import { ANCHORED, type Mode } from "../../common/mode.ts";
 import type { Subject } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
@@ -18,7 +18,8 @@ const MIN_LENGTH = 16;
 const MAX_TINY_PROGRAM = 6;
 
 /** It takes no flag but {@link ANCHORED}. The quick entry takes strings with no more than `maxLength` units left. */
-export class RegExpEngine implements Engine, QuickEngine {
+export class RegExpEngine implements Engine, QuickEngine, Capturer {
+  readonly captureOf: readonly number[];
   readonly maxLength: number;
   readonly #pattern: HostPattern;
   readonly #onlyAtZero: boolean;
@@ -28,6 +29,7 @@ export class RegExpEngine implements Engine, QuickEngine {
   private constructor(pattern: HostPattern, maxLength: number) {
     const { starts, code, firstSets } = pattern.program;
     this.maxLength = maxLength;
+    this.captureOf = pattern.places.captureOf;
     this.#pattern = pattern;
     this.#onlyAtZero = starts.onlyAtZero;
     this.#firstSets = starts.anchored && code.length <= MAX_TINY_PROGRAM ? firstSets : undefined;
@@ -43,28 +45,50 @@ export class RegExpEngine implements Engine, QuickEngine {
     return this.#firstSets !== undefined && text !== "" && !admits(this.#firstSets, 0, text.charCodeAt(0));
   }
 
-  find(subject: Subject, start: number, { flags }: Mode, wanted: number): Batch {
-    const text = subject as string;
-    if (this.#failsAtOnce(text)) return NO_MATCHES;
-    const bare = start === 0 && flags === 0 && wanted === 1 ? this.#pattern.bareFor(text) : undefined;
-    if (bare === undefined) return this.#findFrom(text, start, flags, wanted);
-    const found = bare.exec(text);
-    return found === null ? NO_MATCHES : this.#pattern.batchOf(found);
+  capture(text: string): RegExpExecArray | null | undefined {
+    return this.#failsAtOnce(text) ? null : this.#pattern.bareFor(text)?.exec(text);
   }
 
-  #findFrom(text: string, start: number, flags: number, wanted: number): Batch {
+  captureAll(text: string): RegExpExecArray[] | undefined {
+    const first = this.capture(text);
+    if (!first) return first === null ? [] : undefined;
+    const all = [first];
+    if (this.#onlyAtZero) return all;
+    // An exact RegExp has no empty match, so each search begins where the last match ends.
+    const regExp = this.#pattern.regExpFor(text, true, false);
+    regExp.lastIndex = first.index + first[0].length;
+    for (let found; (found = regExp.exec(text)) !== null;) all.push(found);
+    return all;
+  }
+
+  batchOf(captured: RegExpExecArray): Batch {
+    const { program, registers, places } = this.#pattern;
+    places.locate(captured, registers, 0);
+    return batchOf(program, registers, 0, 1, 0, MORE, 0);
+  }
+
+  find(subject: Subject, start: number, { flags }: Mode, wanted: number): Batch {
+    const text = subject as string;
     const pattern = this.#pattern;
     const regExp = pattern.regExpFor(text, true, (flags & ANCHORED) !== 0);
     const most = Math.min(wanted, pattern.maxMatches);
-    const count = pattern.collect(regExp, text, start, start, this.#onlyAtZero ? 0 : text.length, most);
+    const count = pattern.collect(
+      regExp,
+      text,
+      start,
+      start,
+      this.#onlyAtZero ? 0 : text.length,
+      most,
+    );
     if (count === 0) return NO_MATCHES;
     return batchOf(pattern.program, pattern.registers, 0, count, 0, count < most ? DONE : MORE, 0);
   }
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
     const text = subject as string;
+    if (start > 0 || mode.flags !== 0) return this.#testFrom(text, start, mode);
     if (this.#failsAtOnce(text)) return false;
-    const bare = start === 0 && mode.flags === 0 ? this.#pattern.bareFor(text) : undefined;
+    const bare = this.#pattern.bareFor(text);
     return bare !== undefined ? bare.test(text) : this.#testFrom(text, start, mode);
   }
 

@@ -112,8 +112,8 @@ class Translator {
   readonly #endsInNewline: boolean;
   readonly #topLevel: Set<Node>;
   #lastGroup = 0;
-  /** To RegExp, a reference to an unset group matches. These are sure to be set by now, and have these numbers there. */
-  readonly #surelySet = new Map<number, number>();
+  /** To RegExp, a reference to an unset group matches. These are sure to be set by now. */
+  readonly #surelySet = new Set<number>();
 
   constructor(tree: Tree, endsInNewline: boolean) {
     this.places = new GroupPlaces(tree.captureCount);
@@ -161,16 +161,15 @@ class Translator {
       case "backref": {
         const [group, ...others] = node.reference.groups;
         if (node.isSameLetter || others.length > 0 || !this.#surelySet.has(group)) refuse();
-        return `(?:\\${this.#surelySet.get(group)})`;
+        return `(?:\\${this.places.captureOf[group]})`;
       }
       case "group": {
         // A branch reset numbers its groups out of turn.
         if (node.kind !== "plain" || (node.capture > 0 && node.capture !== ++this.#lastGroup)) refuse();
         if (node.capture === 0) return `(?:${this.branches(node.branches, start)})`;
         this.places.add(node.capture, start);
-        const number = this.places.count;
         const body = this.branches(node.branches, start);
-        if (this.#topLevel.has(node)) this.#surelySet.set(node.capture, number);
+        if (this.#topLevel.has(node)) this.#surelySet.add(node.capture);
         return `(${body})`;
       }
       case "look":

@@ -2,7 +2,7 @@
 import { RESULTS, STATUS, TEXT } from "../../../kernels/generated/regex_window.ts";
 import { type Batch, batchOf, DONE, MORE, NO_MATCHES } from "../../common/batch.ts";
 import type { Mode } from "../../common/mode.ts";
-import type { Subject } from "../../common/subject.ts";
+import { lengthOf, type Subject } from "../../common/subject.ts";
 import type { Program } from "../../compile/program.ts";
 import { type Engine, MAX_QUICK_STEPS, type QuickEngine, type Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
@@ -38,7 +38,7 @@ export class WasmEngine implements Engine, QuickEngine {
   #count(subject: Subject, start: number, { flags, matchLimit }: Mode, wanted: number): number {
     const { pattern } = this;
     const { window } = pattern;
-    const { length } = subject;
+    const length = lengthOf(subject);
     if (length > MAX_QUICK_LENGTH) return -1;
     if (typeof subject === "string") window.loadShort(subject);
     else {

@@ -54,7 +54,11 @@ export class SetSearch extends Cursor {
   }
 
   get tree(): Tree {
-    return this.#set.patterns[this.index].matcher.tree;
+    return this.treeOf(this.index);
+  }
+
+  treeOf(index: number): Tree {
+    return this.#set.patterns[index].matcher.tree;
   }
 
   /** The work of its full searches so far. */
