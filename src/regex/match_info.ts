@@ -109,7 +109,8 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     this.#capturer = capturer;
   }
 
-  get #places(): Batch {
+  // Methods with `#` would add a field to each match.
+  private places(): Batch {
     return this.#batch ??= this.#capturer!.batchOf(this.#texts!);
   }
 
@@ -118,11 +119,11 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   }
 
   get count(): number {
-    return groupCountOf(this.#places, this.#row);
+    return groupCountOf(this.places(), this.#row);
   }
 
   get mark(): string | undefined {
-    const index = this.#tree.marks.size > 0 ? markOf(this.#places, this.#row) : -1;
+    const index = this.#tree.marks.size > 0 ? markOf(this.places(), this.#row) : -1;
     return index < 0 ? undefined : namesOf(this.#tree).marks[index];
   }
 
@@ -135,7 +136,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
         const text = texts[this.#capturer!.captureOf[numbers[i][0]]];
         if (text !== undefined) groups[names[i]] = text as S;
       } else {
-        const index = indexOfAny(this.#places, this.#row, numbers[i]);
+        const index = indexOfAny(this.places(), this.#row, numbers[i]);
         if (index >= 0) groups[names[i]] = textAt<S>(this.subject, this.#batch!, index);
       }
     }
@@ -146,15 +147,15 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     if (group === 0) return this.text;
     const capture = typeof group === "number" ? this.#capturer?.captureOf[group] : undefined;
     if (capture !== undefined) return (this.#texts![capture] ?? "") as S;
-    const index = indexOf(this.#tree, this.#places, this.#row, group);
+    const index = indexOf(this.#tree, this.places(), this.#row, group);
     return index === NO_SUCH_GROUP ? undefined : textAt(this.subject, this.#batch!, index);
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
-    if (typeof group !== "number" || group >>> 0 !== group) return this.#otherPlace(group);
+    if (typeof group !== "number" || group >>> 0 !== group) return this.otherPlace(group);
     let { start, end } = this as Match<S>;
     if (group > 0) {
-      const batch = this.#batch ?? this.#places;
+      const batch = this.#batch ?? this.places();
       const index = indexOfGroup(batch, this.#row, group);
       if (index >= 0) {
         start = batch[index];
@@ -166,8 +167,8 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     return [start, end];
   }
 
-  #otherPlace(group: number | string): [start: number, end: number] | undefined {
-    const batch = this.#places;
+  private otherPlace(group: number | string): [start: number, end: number] | undefined {
+    const batch = this.places();
     const index = indexOfOther(this.#tree, batch, this.#row, group);
     return index === NO_SUCH_GROUP ? undefined : index < 0 ? [-1, -1] : [batch[index], batch[index + 1]];
   }
@@ -183,7 +184,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     const { subject } = this;
     const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
-    const batch = this.#batch === NO_GROUPS ? [this.start, this.end, BARE_SIZE] : this.#places;
+    const batch = this.#batch === NO_GROUPS ? [this.start, this.end, BARE_SIZE] : this.places();
     // This throws if bytes have shrunk past a group.
     if (typeof subject !== "string") this.fetchAll();
     expandInto(output, parts, { subject, tree: this.#tree, batch, row: this.#row });
@@ -299,7 +300,9 @@ export function capturedMatch<S extends Subject>(
 /** The first match of a batch, which may be a partial one. */
 export function firstMatch<S extends Subject>(tree: Tree, subject: S, batch: Batch): Match<S> | null {
   if (batch[0] >= 0) return matchAt(tree, subject, batch, 0);
-  return batch[0] === OPEN
-    ? Object.assign(bareMatch(tree, subject, batch[1], subject.length), { partial: true })
-    : null;
+  return batch[0] === OPEN ? partialMatch(tree, subject, batch[1]) : null;
+}
+
+function partialMatch<S extends Subject>(tree: Tree, subject: S, start: number): Match<S> {
+  return Object.assign(bareMatch(tree, subject, start, subject.length), { partial: true });
 }

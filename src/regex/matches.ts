@@ -1,4 +1,5 @@
 // The objects that `match` and `matchAll` give. They keep the texts of groups if the engine has made those already.
+import { NO_MATCHES } from "./common/batch.ts";
 import type { Mode } from "./common/mode.ts";
 import type { Subject } from "./common/subject.ts";
 import { capturedMatch, currentMatch, firstMatch, type Match } from "./match_info.ts";
@@ -13,10 +14,15 @@ export function matchFirst<S extends Subject>(
   start: number,
   mode: Mode,
 ): Match<S> | null {
-  const capturer = start === 0 ? matcher.chooser.standingCapturer(subject, mode, FIRST) : undefined;
-  const texts = capturer?.capture(subject as string);
-  if (texts === undefined) return firstMatch(matcher.tree, subject, findFirst(matcher, subject, start, mode));
-  return texts === null ? null : capturedMatch(matcher.tree, subject, texts, capturer!);
+  const { tree, chooser } = matcher;
+  if (start === 0) {
+    const capturer = chooser.standingCapturer(subject, mode, FIRST);
+    const texts = capturer?.capture(subject as string);
+    if (texts !== undefined) return texts === null ? null : capturedMatch(tree, subject, texts, capturer!);
+  }
+  const batch = chooser.forToken(start, mode)?.find(subject, start, mode) ??
+    findFirst(matcher, subject, start, mode);
+  return batch === NO_MATCHES ? null : firstMatch(tree, subject, batch);
 }
 
 export function matchEach<S extends Subject>(

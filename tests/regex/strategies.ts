@@ -1,7 +1,6 @@
-import { ANCHORED, type Mode } from "../../src/regex/common/mode.ts";
+import type { Mode } from "../../src/regex/common/mode.ts";
 import type { Subject } from "../../src/regex/common/subject.ts";
 import { cacheLimit } from "../../src/regex/engines/automata/lazy_dfa.ts";
-import { OnePass } from "../../src/regex/engines/backtrack/one_pass.ts";
 import { partSizes } from "../../src/regex/engines/host/needles.ts";
 import { hostPieceSizes } from "../../src/regex/engines/host/pieces.ts";
 import { pieceSizes } from "../../src/regex/engines/wasm/runner.ts";
@@ -19,7 +18,7 @@ interface Forced {
 export const SETUPS = {
   "the usual choice": {},
   "backtrack": { engine: "backtrack" },
-  "one pass": { engine: "backtrack", isQuick: true, isOnePass: true },
+  "one pass, and backtrack by its quick entry": { engine: "backtrack", isQuick: true, isOnePass: true },
   "memo": { engine: "memo" },
   "dfa": { engine: "dfa" },
   "dfa with a tiny cache": { engine: "dfa", isTiny: true },
@@ -56,8 +55,7 @@ export function withSetup(setup: Setup, body: () => void): number {
   };
   const quick: Forcing["quick"] = (chooser, subject, mode) => {
     if (!isQuick || !use(chooser, subject, mode)) return undefined;
-    const interpreter = chooser.engine("backtrack");
-    if (isOnePass) return mode.flags & ANCHORED ? new OnePass(chooser.program, interpreter) : interpreter;
+    if (name === "backtrack") return chooser.engine("backtrack");
     if (name === "wasm") return chooser.engine("wasm");
     const host = chooser.engine("host")!;
     return typeof subject === "string" && subject.length <= host.maxLength ? host : undefined;
@@ -68,6 +66,7 @@ export function withSetup(setup: Setup, body: () => void): number {
       if (!use(...call)) return [["backtrack", Infinity]];
       return ["dfa", "pike", "memo"].includes(name) ? [] : [[name, Infinity], ["backtrack", Infinity]];
     },
+    usesOnePass: isOnePass === true,
     skipsDfa: name === "pike",
   };
   if (isTiny) { for (const [sizes, tiny] of SIZES) Object.assign(sizes, tiny); }

@@ -60,6 +60,7 @@ export interface Forcing {
   quick(chooser: Chooser, subject: Subject, mode: Mode): QuickEngine | undefined;
   /** With no turns, a search goes straight to what it falls back on. */
   plan(chooser: Chooser, subject: Subject, mode: Mode): readonly Turn[];
+  usesOnePass: boolean;
   skipsDfa: boolean;
 }
 
@@ -191,6 +192,13 @@ export class Chooser {
     return host && mode.flags === 0 && this.standing(subject, mode, question) === host ? host : undefined;
   }
 
+  /** The engine that gets a lexer's call first: one for a match that is anchored at a start inside the subject. */
+  forToken(start: number, mode: Mode): OnePass | undefined {
+    const isToken = start > 0 && (mode.flags & ANCHORED) !== 0 &&
+      (forced.by === undefined || forced.by.usesOnePass);
+    return isToken ? this.#onePass ??= new OnePass(this.program) : undefined;
+  }
+
   /** The engine whose quick entry is worth a call, if any, or `null` if there can be no match. */
   quick(
     subject: Subject,
@@ -199,34 +207,19 @@ export class Chooser {
     question: Question,
     clock?: Clock,
   ): QuickEngine | null | undefined {
-    const { flags } = mode;
-    if (flags & PARTIAL) return undefined;
-    if (!(flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return null;
-    const { starts, firstSets } = this.program;
-    const isAnchored = (flags & ANCHORED) !== 0 || starts.anchored;
-    // A lexer tries most of its rules in vain, and their first characters tell.
-    const isRuledOut = isAnchored &&
-      !admits(firstSets, 0, start < lengthOf(subject) ? unitOf(subject, start) : -1) &&
-      (typeof subject === "string" || (flags & CHECKED) !== 0 || !needsUtf8(this.#tree.settings));
-    return isRuledOut ? null : this.#engineFor(subject, mode, question, isAnchored && start > 0, clock);
-  }
-
-  #engineFor(
-    subject: Subject,
-    mode: Mode,
-    question: Question,
-    isToken: boolean,
-    clock?: Clock,
-  ): QuickEngine | undefined {
-    const { tree, starts } = this.program;
+    if (mode.flags & PARTIAL) return undefined;
+    if (!(mode.flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return null;
+    const { tree, starts, firstSets } = this.program;
+    const isAnchored = (mode.flags & ANCHORED) !== 0 || starts.anchored;
+    if (isAnchored && !admits(firstSets, 0, start < lengthOf(subject) ? unitOf(subject, start) : -1)) {
+      if (typeof subject === "string" || mode.flags & CHECKED || !needsUtf8(tree.settings)) return null;
+    }
     // A `\K` in a call can make a match an error, which a full search reports.
     if (tree.hasKeep && tree.called.size > 0) return undefined;
     if (forced.by !== undefined) return forced.by.quick(this, subject, mode);
-    const isLong = lengthOf(subject) > MAX_QUICK_LENGTH;
-    if (question <= FIRST && (isToken || (isLong && (mode.flags & ANCHORED || starts.anchored)))) {
-      return this.#onePass ??= new OnePass(this.program, this.#interpreter);
+    if (lengthOf(subject) > MAX_QUICK_LENGTH) {
+      return isAnchored && question <= FIRST ? this.#interpreter : undefined;
     }
-    if (isLong) return undefined;
     const isHot = (this.#habits !== undefined || this.#isWorth(1)) && !clock?.hasSetUpEnough;
     const compiled = isHot ? this.#compiledFor(subject, mode, question) : undefined;
     if (compiled !== undefined) return compiled;
@@ -259,10 +252,12 @@ export class Chooser {
   #compiledFor(subject: Subject, mode: Mode, question: Question): QuickEngine | undefined {
     const { steps, texts, hostLength } = this.#habits ??= this.#findHabits();
     const isString = typeof subject === "string";
+    if (!isString && this.#wasm) return this.#wasm;
     const allowsHost = isString && this.allows("host", subject, mode);
     if (allowsHost && this.#host === undefined) this.#host = this.engine("host") ?? null;
     const host = allowsHost ? this.#host! : null;
     const suitsHost = host !== null && texts[question] <= MAX_HOST_TEXTS &&
+      (question === IF_ANY || host.placesAsked < CALLS_PER_CHOICE) &&
       !(steps > HEAVY_CALL_STEPS + (question === IF_ANY ? 0 : STEPS_PER_GROUP * this.#tree.captureCount) &&
         this.#isWorth(UPGRADE_FACTOR) && !looksWide(subject as string));
     const fitsHost = host !== null && subject.length <= host.maxLength;
@@ -274,10 +269,7 @@ export class Chooser {
     const engine = (prefersHost ? null : this.#wasm) ?? (fitsHost ? host : undefined);
     if (engine === undefined) return undefined;
     this.#otherSteps += steps;
-    // A choice that is only for this string's length does not stand.
-    const length = engine !== host
-      ? (suitsHost ? -1 : MAX_QUICK_LENGTH)
-      : Math.min(host.maxLength, hostLength);
+    const length = engine === host ? Math.min(host.maxLength, hostLength) : MAX_QUICK_LENGTH;
     if (isString && subject.length <= length && this.#screen.isIdle) {
       this.#stand(engine, mode, question, length);
     }
@@ -294,6 +286,7 @@ export class Chooser {
       this.#callsLeft = CALLS_PER_CHOICE;
       this.#otherSteps += CALLS_PER_CHOICE * this.#habits!.steps;
     }
+    if (this.#standing![question] !== undefined) return;
     this.#standing![question] = engine;
     this.#standingLength = Math.min(this.#standingLength, length);
   }

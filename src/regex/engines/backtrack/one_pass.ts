@@ -1,13 +1,12 @@
 // An anchored search that takes the preferred way at each choice and keeps no stack. That settles nearly
-// every call of a lexer, in a fraction of the time that the interpreter takes to start. It leaves to that
-// whatever it would have to go back for, any but the plainest instructions, and all outside ASCII.
+// every call of a lexer, in a fraction of the time that the interpreter takes to start. It gives up at
+// whatever it would have to go back for, at any but the plainest instructions, and outside ASCII.
 import { BARE_SIZE, type Batch, batchOf, MORE, NO_MATCHES } from "../../common/batch.ts";
 import { ANCHORED, CHECKED, type Mode } from "../../common/mode.ts";
 import { lengthOf, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { KEEP_REGISTER, type Program } from "../../compile/program.ts";
 import { needsUtf8 } from "../../syntax/tree.ts";
-import { hasRows, type QuickEngine } from "../engine.ts";
 
 /** It reads no further than this, so that it is as bounded as any quick entry. */
 const MAX_UNITS = 1 << 12;
@@ -16,32 +15,29 @@ function holds(bits: Int32Array, unit: number): boolean {
   return unit >>> 0 < 128 && (bits[unit >> 5] >>> unit & 1) === 1;
 }
 
-export class OnePass implements QuickEngine {
+export class OnePass {
   readonly #program: Program;
-  readonly #interpreter: QuickEngine;
   readonly #registers: Int32Array;
   readonly #needsUtf8: boolean;
 
-  constructor(program: Program, interpreter: QuickEngine) {
-    this.#interpreter = interpreter;
+  constructor(program: Program) {
     this.#program = program;
     this.#registers = new Int32Array(program.resultLength);
     this.#needsUtf8 = needsUtf8(program.tree.settings);
   }
 
-  find(subject: Subject, start: number, mode: Mode): Batch | undefined {
-    const { flags } = mode;
-    const isAble = (flags & ~CHECKED) === ANCHORED &&
-      (typeof subject === "string" || !this.#needsUtf8 || (flags & CHECKED) !== 0);
-    return (isAble ? this.#walk(subject, start) : undefined) ??
-      this.#interpreter.find(subject, start, mode, 1);
+  find(subject: Subject, start: number, { flags }: Mode): Batch | undefined {
+    if ((flags & ~CHECKED) !== ANCHORED) return undefined;
+    if (typeof subject !== "string" && this.#needsUtf8 && !(flags & CHECKED)) return undefined;
+    const unit = start < lengthOf(subject) ? unitOf(subject, start) : -1;
+    if (unit > 127) return undefined;
+    return admits(this.#program.firstSets, 0, unit) ? this.#walk(subject, start, unit) : NO_MATCHES;
   }
 
-  #walk(subject: Subject, start: number): Batch | undefined {
+  #walk(subject: Subject, start: number, unit: number): Batch | undefined {
     const { code, firstSets, resultLength } = this.#program;
     const registers = this.#registers;
     const length = lengthOf(subject);
-    let unit = start < length ? unitOf(subject, start) : -1;
     for (let register = 2; register < resultLength; register++) registers[register] = -1;
     /** What a failure means: no match, until a choice has been passed. */
     let failure: Batch | undefined = NO_MATCHES;
@@ -90,9 +86,5 @@ export class OnePass implements QuickEngine {
           return undefined;
       }
     }
-  }
-
-  test(subject: Subject, start: number, mode: Mode): boolean | undefined {
-    return hasRows(this.find(subject, start, mode));
   }
 }

@@ -21,6 +21,8 @@ const MAX_TINY_PROGRAM = 6;
 export class RegExpEngine implements Engine, QuickEngine, Capturer {
   readonly captureOf: readonly number[];
   readonly maxLength: number;
+  /** How often callers have asked for the places of a match that it gave as texts. */
+  placesAsked = 0;
   readonly #pattern: HostPattern;
   readonly #onlyAtZero: boolean;
   /** Of a tiny anchored pattern. Most subjects fail by their first unit, and that takes less than a RegExp to start. */
@@ -63,6 +65,7 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
 
   batchOf(captured: RegExpExecArray): Batch {
     const { program, registers, places } = this.#pattern;
+    this.placesAsked++;
     places.locate(captured, registers, 0);
     return batchOf(program, registers, 0, 1, 0, MORE, 0);
   }
