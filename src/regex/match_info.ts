@@ -132,13 +132,17 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     const groups: Record<string, S | undefined> = { ...blank };
     const texts = this.#texts;
     for (let i = 0; i < names.length; i++) {
+      let text: S | undefined;
       if (texts !== undefined && numbers[i].length === 1) {
-        const text = texts[this.#capturer!.captureOf[numbers[i][0]]];
-        if (text !== undefined) groups[names[i]] = text as S;
+        text = texts[this.#capturer!.captureOf[numbers[i][0]]] as S;
       } else {
-        const index = indexOfAny(this.places(), this.#row, numbers[i]);
-        if (index >= 0) groups[names[i]] = textAt<S>(this.subject, this.#batch!, index);
+        const batch = this.#batch ?? this.places();
+        const index = numbers[i].length === 1
+          ? indexOfGroup(batch, this.#row, numbers[i][0])
+          : indexOfAny(batch, this.#row, numbers[i]);
+        if (index >= 0) text = slice<S>(this.subject, batch[index], batch[index + 1]);
       }
+      if (text !== undefined) groups[names[i]] = text;
     }
     return groups;
   }

@@ -71,7 +71,11 @@ export function batchOf(
 ): Batch {
   const { groupsEnd, resultLength } = shape;
   const size = resultLength === 2 ? BARE_SIZE : GROUPS + groupsEnd - 2;
-  const length = count * (size > MAX_RESERVED_SIZE && count > 1 ? GROUPS + 4 : size) + 2;
+  // A batch grows if its rows need more.
+  const likelySize = size <= MAX_RESERVED_SIZE
+    ? size
+    : GROUPS + lastSet(registers, first, groupsEnd) - firstSet(registers, first, groupsEnd);
+  const length = count * Math.max(likelySize, BARE_SIZE) + 2;
   const batch = resultLength === 2 && last.length >= length ? last : new Array<number>(length);
   let row = 0;
   for (const end = first + count * resultLength; first < end; first += resultLength) {
@@ -85,6 +89,19 @@ export function batchOf(
   return batch;
 }
 
+/** Where the registers of the first group that took part begin, and where those of the last end. */
+function firstSet(registers: Int32Array, first: number, groupsEnd: number): number {
+  let from = first + 2;
+  while (from < first + groupsEnd && registers[from + 1] < 0) from += 2;
+  return from;
+}
+
+function lastSet(registers: Int32Array, first: number, groupsEnd: number): number {
+  let to = first + groupsEnd;
+  while (to > first + 2 && registers[to - 1] < 0) to -= 2;
+  return to;
+}
+
 /** Writes the rest of a row, and gives where it ends. */
 function addGroups(
   batch: Batch,
@@ -94,12 +111,10 @@ function addGroups(
   first: number,
   shift: number,
 ): number {
-  let from = first + 2;
-  let to = first + groupsEnd;
-  batch[row + MARK] = resultLength > groupsEnd ? registers[to] : -1;
-  batch[row + TRY_START] = registers[resultLength > groupsEnd + 1 ? to + 1 : first] + shift;
-  while (to > from && registers[to - 1] < 0) to -= 2;
-  while (from < to && registers[from + 1] < 0) from += 2;
+  const to = lastSet(registers, first, groupsEnd);
+  let from = firstSet(registers, first, to - first);
+  batch[row + MARK] = resultLength > groupsEnd ? registers[first + groupsEnd] : -1;
+  batch[row + TRY_START] = registers[resultLength > groupsEnd + 1 ? first + groupsEnd + 1 : first] + shift;
   batch[row + FIRST_GROUP] = from - first >> 1;
   let at = row + GROUPS;
   for (; from < to; from++) {

@@ -194,9 +194,12 @@ export class Chooser {
 
   /** The engine that gets a lexer's call first: one for a match that is anchored at a start inside the subject. */
   forToken(start: number, mode: Mode): OnePass | undefined {
-    const isToken = start > 0 && (mode.flags & ANCHORED) !== 0 &&
-      (forced.by === undefined || forced.by.usesOnePass);
-    return isToken ? this.#onePass ??= new OnePass(this.program) : undefined;
+    if (start === 0 || (mode.flags & ANCHORED) === 0 || forced.by?.usesOnePass === false) return undefined;
+    return this.#onePass ?? this.#makeOnePass();
+  }
+
+  #makeOnePass(): OnePass {
+    return this.#onePass = new OnePass(this.program);
   }
 
   /** The engine whose quick entry is worth a call, if any, or `null` if there can be no match. */

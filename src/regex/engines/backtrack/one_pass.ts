@@ -17,21 +17,25 @@ function holds(bits: Int32Array, unit: number): boolean {
 
 export class OnePass {
   readonly #program: Program;
+  readonly #firstSets: Int32Array;
   readonly #registers: Int32Array;
   readonly #needsUtf8: boolean;
 
   constructor(program: Program) {
     this.#program = program;
+    this.#firstSets = program.firstSets;
     this.#registers = new Int32Array(program.resultLength);
     this.#needsUtf8 = needsUtf8(program.tree.settings);
   }
 
   find(subject: Subject, start: number, { flags }: Mode): Batch | undefined {
     if ((flags & ~CHECKED) !== ANCHORED) return undefined;
-    if (typeof subject !== "string" && this.#needsUtf8 && !(flags & CHECKED)) return undefined;
-    const unit = start < lengthOf(subject) ? unitOf(subject, start) : -1;
+    let unit = -1;
+    if (typeof subject === "string") unit = start < subject.length ? subject.charCodeAt(start) : -1;
+    else if (this.#needsUtf8 && !(flags & CHECKED)) return undefined;
+    else if (start < subject.length) unit = subject[start];
     if (unit > 127) return undefined;
-    return admits(this.#program.firstSets, 0, unit) ? this.#walk(subject, start, unit) : NO_MATCHES;
+    return admits(this.#firstSets, 0, unit) ? this.#walk(subject, start, unit) : NO_MATCHES;
   }
 
   #walk(subject: Subject, start: number, unit: number): Batch | undefined {
