@@ -2,7 +2,7 @@
 import { NO_MATCHES } from "./common/batch.ts";
 import type { Mode } from "./common/mode.ts";
 import type { Subject } from "./common/subject.ts";
-import { capturedMatch, currentMatch, firstMatch, type Match } from "./match_info.ts";
+import { capturedMatch, currentMatch, firstMatch, type Match, matchAt } from "./match_info.ts";
 import { iterate } from "./match_iterator.ts";
 import { EACH, FIRST } from "./search/chooser.ts";
 import type { Matcher } from "./search/matcher.ts";
@@ -14,15 +14,24 @@ export function matchFirst<S extends Subject>(
   start: number,
   mode: Mode,
 ): Match<S> | null {
-  const { tree, chooser } = matcher;
-  if (start === 0) {
-    const capturer = chooser.standingCapturer(subject, mode, FIRST);
-    const texts = capturer?.capture(subject as string);
-    if (texts !== undefined) return texts === null ? null : capturedMatch(tree, subject, texts, capturer!);
-  }
-  const batch = chooser.forToken(start, mode)?.find(subject, start, mode) ??
-    findFirst(matcher, subject, start, mode);
-  return batch === NO_MATCHES ? null : firstMatch(tree, subject, batch);
+  const capturer = start === 0 ? matcher.chooser.standingCapturer(subject, mode, FIRST) : undefined;
+  const texts = capturer?.capture(subject as string);
+  if (texts === undefined) return firstMatch(matcher.tree, subject, findFirst(matcher, subject, start, mode));
+  return texts === null ? null : capturedMatch(matcher.tree, subject, texts, capturer!);
+}
+
+/** The same for a call with options. A lexer makes several of those for each token. */
+export function matchToken<S extends Subject>(
+  matcher: Matcher,
+  subject: S,
+  start: number,
+  mode: Mode,
+): Match<S> | null {
+  const batch = matcher.chooser.forToken(start, mode)?.find(subject, start, mode);
+  if (batch === NO_MATCHES) return null;
+  return batch === undefined
+    ? matchFirst(matcher, subject, start, mode)
+    : matchAt(matcher.tree, subject, batch, 0);
 }
 
 export function matchEach<S extends Subject>(

@@ -15,7 +15,7 @@ import {
 import { checkString } from "./common/check_string.ts";
 import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
 import { bareMatch, currentMatch, Match, type MatchInfo, showAsMatch } from "./match_info.ts";
-import { matchEach, matchFirst } from "./matches.ts";
+import { matchEach, matchFirst, matchToken } from "./matches.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
 import { asRegExp, refuseStringMethods, type Source } from "./reg_exp.ts";
 import { rewriteAll } from "./rewrite/replace.ts";
@@ -146,9 +146,15 @@ export class Regex {
 
   /** The first match, or `null`: `g_regex_match_full`. With the `partial` option, it may be partial. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>> | null {
-    const mode = options === undefined ? this.#mode : this.#modeFor(options);
-    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
-    return matchFirst(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
+    if (options !== undefined) return this.#matchWith(subject, options);
+    const text = checkSubject(subject, this.#start, this.#raw) as TextOf<S>;
+    return matchFirst(this.#matcher, text, this.#start, this.#mode);
+  }
+
+  #matchWith<S>(subject: S, options: MatchOptions): MatchInfo<TextOf<S>> | null {
+    const mode = this.#modeFor(options);
+    const start = readStart(options, this.#start, MATCHING);
+    return matchToken(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
   }
 
   /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */
