@@ -50,6 +50,19 @@ export const LOG_LINES: string[] = Array.from({ length: 2000 }, () => {
   return `${address} - [${next()}] "${request}" ${skewed([200, 304, 404, 500])} ${below(50000)}`;
 });
 
+export const LOG: string = LOG_LINES.join("\n");
+
+/** A flat string, as a parser gives it, and not a slice or a join of others. */
+export const flat = (text: string): string => JSON.parse(JSON.stringify(text));
+/** Reading a unit makes the host join a string that was built in pieces, as any use of it would. */
+export const weigh = (text: string): number => text.length + text.charCodeAt(text.length >> 1);
+
+export function count(items: Iterable<unknown>): number {
+  let total = 0;
+  for (const _ of items) total++;
+  return total;
+}
+
 /** Each word of {@link LATIN} once. */
 export const WORDS: string[] = [...new Set(LATIN.match(/[a-z]+/g))];
 

@@ -13,6 +13,8 @@ export interface FuelSource {
   refuel(position: number): void;
   /** Whether there is a timeout, so that no engine may work for long without asking. */
   readonly isTimed: boolean;
+  /** The work of all engines so far. */
+  readonly steps: number;
 }
 
 /** The most units that a loop may read between two looks at its fuel, so that a timeout can stop it. */

@@ -51,7 +51,6 @@ export class Budget implements FuelSource {
     this.refuel(input.at);
   }
 
-  /** The work of all engines so far. */
   get steps(): number {
     return this.#settled + this.#handedOut - this.#input.fuel;
   }

@@ -174,3 +174,25 @@ export function fillsWorkspace(pattern: string, own: RegexOptions, { subject, op
 export function pcre2Source(): { library: string; version: string } {
   return { library: "PCRE2", version: packageVersion(PACKAGE) };
 }
+
+/** For a benchmark: counts the matches of a pattern that is never empty, without the JIT. */
+export function matchCounter(pattern: string): (subject: Uint8Array) => number {
+  const NO_UTF_CHECK = 0x40000000;
+  const source = new TextEncoder().encode(pattern);
+  const [error, offset] = [new Uint8Array(8), new Uint8Array(8)];
+  const code = pcre2.pcre2_compile_8(source, BigInt(source.length), UTF | UCP, error, offset, null);
+  const data = pcre2.pcre2_match_data_create_from_pattern_8(code, null);
+  const places = new BigUint64Array(
+    Deno.UnsafePointerView.getArrayBuffer(pcre2.pcre2_get_ovector_pointer_8(data)!, 16),
+  );
+  return (subject) => {
+    const [bytes, length] = [subject as Uint8Array<ArrayBuffer>, BigInt(subject.length)];
+    let count = 0;
+    for (
+      let at = 0n;
+      pcre2.pcre2_match_8(code, bytes, length, at, at > 0 ? NO_UTF_CHECK : 0, data, null) > 0;
+      at = places[1]
+    ) count++;
+    return count;
+  };
+}

@@ -91,8 +91,9 @@ function isFullOf({ needles }: Choice, subject: string): boolean {
 
 /** Later than any place in a part. */
 const NOWHERE = 1 << 29;
-/** About what a try of the interpreter costs, in nanoseconds. */
-const TRY_COST = 150;
+/** About what a try of the interpreter costs, in nanoseconds, and each of its steps. */
+const TRY_COST = 80;
+const STEP_COST = 10;
 /** What a search may cost beyond its limit before it gives way. */
 const GRACE = 3000;
 /** The host cannot be told where to stop, so it gets a part at a time. No word is longer than the overlap. */
@@ -143,8 +144,9 @@ class NeedleSearch implements Searcher {
       const start = this.#nextWord();
       if (start === this.#to) continue;
       if (this.#isWhole) return input.foundAll(this.#wordsFrom(start));
-      this.#overhead += TRY_COST;
+      const { steps } = input.source!;
       const outcome = backtrackUpTo(input, start);
+      this.#overhead += TRY_COST + STEP_COST * (input.source!.steps - steps);
       if (outcome !== "none") return outcome;
     }
     return input.flags & PARTIAL && input.at <= input.lastStart ? "declined" : "none";
