@@ -3,7 +3,7 @@ import { describeKind } from "../core/describe.ts";
 import { LazyTransformStream } from "../core/lazy_transform_stream.ts";
 import { readMaxTokens } from "./arguments.ts";
 import type { Subject } from "./common/subject.ts";
-import { builderFor, type TextBuilder } from "./common/text_builder.ts";
+import { builderFor, copyOf, type TextBuilder } from "./common/text_builder.ts";
 import type { RegexStreamOptions } from "./options.ts";
 import { Regex, type Replacement } from "./regex.ts";
 import { RegexReplacer } from "./regex_replacer.ts";
@@ -72,7 +72,7 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
   let head: TextBuilder | undefined;
   return (cursor, search, isLast) => {
     // The search reuses its bytes.
-    const text = cursor.subject.slice() as S;
+    const text = copyOf(cursor.subject as S, 0, cursor.length);
     const pieces: S[] = [];
     splitter.take(cursor, text, pieces, Infinity);
     if (isLast) splitter.finish(text, text.length, pieces);

@@ -62,11 +62,26 @@ class StringBuilder implements TextBuilder {
 
 /** Below this, a loop is quicker than making a view to copy from. */
 const MIN_BULK_COPY = 48;
+const MIN_CAPACITY = 256;
 const MIN_SHRUNK_BYTES = 1 << 16;
 /** Fresh memory costs more than the copying into it, so the next builder takes over the last one's, up to a size. */
 const MAX_SPARE_BYTES = 2 * 1024 * 1024;
 let spare: Uint8Array | undefined;
 let noBytes: Uint8Array | undefined;
+
+function copyBytes(source: Uint8Array, start: number, end: number, target: Uint8Array, at: number): void {
+  if (end - start < MIN_BULK_COPY) { while (start < end) target[at++] = source[start++]; }
+  else target.set(end - start === source.length ? source : source.subarray(start, end), at);
+}
+
+/** Part of a string, or a copy of part of some bytes. Their own `slice` takes ten times as long over a few. */
+export function copyOf<S extends Subject>(text: S, start: number, end: number): S {
+  if (typeof text === "string") return text.slice(start, end) as S;
+  if (end - start >= MIN_BULK_COPY) return text.slice(start, end) as S;
+  const copy = new Uint8Array(end - start);
+  copyBytes(text, start, end, copy, 0);
+  return copy as S;
+}
 
 class BytesBuilder implements TextBuilder {
   length = 0;
@@ -82,13 +97,11 @@ class BytesBuilder implements TextBuilder {
   }
 
   addPart(text: Subject, start: number, end: number): void {
-    const source = text as Uint8Array;
     const length = this.length + end - start;
-    if (length > this.#bytes.length) this.#resize(Math.max(length, 2 * this.#bytes.length, this.#expected));
-    const bytes = this.#bytes;
-    if (end - start < MIN_BULK_COPY) {
-      for (let from = start, to = this.length; from < end;) bytes[to++] = source[from++];
-    } else bytes.set(end - start === source.length ? source : source.subarray(start, end), this.length);
+    if (length > this.#bytes.length) {
+      this.#resize(Math.max(length, 2 * this.#bytes.length, this.#expected, MIN_CAPACITY));
+    }
+    copyBytes(text as Uint8Array, start, end, this.#bytes, this.length);
     this.length = length;
   }
 
@@ -107,7 +120,8 @@ class BytesBuilder implements TextBuilder {
 
   drop(count: number): void {
     if (this.#bytes.length > Math.max(4 * this.length, MIN_SHRUNK_BYTES)) this.#resize(this.length);
-    this.#bytes.copyWithin(0, count, this.length);
+    if (this.length - count < MIN_BULK_COPY) copyBytes(this.#bytes, count, this.length, this.#bytes, 0);
+    else this.#bytes.copyWithin(0, count, this.length);
     this.length -= count;
   }
 
@@ -115,7 +129,7 @@ class BytesBuilder implements TextBuilder {
     const bytes = this.#bytes;
     if (bytes.length > MAX_SPARE_BYTES && bytes.length === this.length) return bytes;
     if (bytes.length > (spare?.length ?? 0) && bytes.length <= MAX_SPARE_BYTES) spare = bytes;
-    return bytes.slice(0, this.length);
+    return copyOf(bytes, 0, this.length);
   }
 }
 

@@ -5,6 +5,7 @@ import { RegexError } from "../common/regex_error.ts";
 import { MAX_SUBJECT_LENGTH, slice, type Subject } from "../common/subject.ts";
 import { builderFor, type TextBuilder } from "../common/text_builder.ts";
 import { unfinishedLength } from "../common/utf8.ts";
+import type { Program } from "../compile/program.ts";
 import { ASSERTED_CHARACTERS, lookbehindOf, UNITS_PER_CHARACTER } from "../compile/reach.ts";
 import { Haystack } from "../engines/haystack.ts";
 import { needsUtf8 } from "../syntax/tree.ts";
@@ -19,6 +20,12 @@ import { checkUtf8 } from "./subject_checks.ts";
 
 /** An open try is made again from its start. Past this, that waits until the text has grown by half, which keeps time linear. */
 const MAX_PROMPT_UNITS = 4096;
+
+/** Where none does, a chunk is most often searched as it is, with nothing joined to it. */
+function seesBehind({ code, starts, tree }: Program): boolean {
+  return starts.skipsLf || tree.settings.allowInvalidUtf8 ||
+    code.some(({ op }) => op === "assert" || op === "back" || op === "grapheme");
+}
 
 export class StreamSearch {
   /** Where the text that it holds begins in the stream. */
@@ -62,7 +69,8 @@ export class StreamSearch {
     this.#maxBuffer = maxBuffer;
     this.#utf = programs.some(({ tree }) => tree.settings.utf);
     this.#isStrict = programs.some(({ tree }) => needsUtf8(tree.settings));
-    this.#context = UNITS_PER_CHARACTER * (lookbehind + ASSERTED_CHARACTERS);
+    this.#context = UNITS_PER_CHARACTER *
+      (lookbehind + (programs.some(seesBehind) ? ASSERTED_CHARACTERS : 0));
     this.#mayStartEarly = lookbehind > 0 && programs.some(({ tree }) => tree.hasKeep && tree.called.size > 0);
     this.#countsFlags = programs.some(({ code }) => code.some(({ op }) => op === "grapheme"));
     if (source instanceof SetMatcher) source.joined(source.isAnchored({ given }));

@@ -73,10 +73,8 @@ export class PieceSearch implements Searcher {
     const farEnough = end - UNITS_PER_CHARACTER * (length + 1);
     for (let at = end - 1; at >= first; at--) {
       const unit = input.unitAt(at);
-      const isTaken = unit < 128
-        ? (alphabet.ascii[unit >> 5] >>> unit & 1) === 1
-        : input.take(alphabet, at = input.startOf(at)) >= 0;
-      if (!isTaken || at <= farEnough) return at;
+      const isTaken = unit < 128 ? (alphabet.ascii[unit >> 5] >>> unit & 1) === 1 : alphabet.wide !== 0;
+      if (!isTaken || at <= farEnough) return input.startOf(at);
     }
     return -1;
   }
