@@ -7,37 +7,29 @@ const SIMD_PROBE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 1, 0x7b, 0];
 /** Remembered because each refusal is also reported to the page's Content Security Policy. */
 let refused = false;
 
-function compilesSimd(): boolean {
+/**
+ * Gives `undefined` if the host bans WASM or has no room, and throws for a fault of ours. Hosts name a lack of
+ * room in different ways, so only a module that needs none can show a ban.
+ */
+function unlessRefused<T>(make: () => T): T | undefined {
   try {
-    new WebAssembly.Module(new Uint8Array(SIMD_PROBE));
-    return true;
-  } catch {
-    return false;
+    return make();
+  } catch (error) {
+    try {
+      new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(SIMD_PROBE)));
+    } catch {
+      refused = true;
+    }
+    if (!refused && /^(Compile|Link|Runtime|Type)Error/.test(`${error}`)) throw error;
   }
 }
 
 function compile(bytes: Uint8Array<ArrayBuffer>): WebAssembly.Module | undefined {
-  if (refused) return undefined;
-  try {
-    return new WebAssembly.Module(bytes);
-  } catch (error) {
-    refused = !compilesSimd();
-    if (refused || error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return refused ? undefined : unlessRefused(() => new WebAssembly.Module(bytes));
 }
 
 function exportsOf<Exports>(module?: WebAssembly.Module, imports?: WebAssembly.Imports): Exports | undefined {
-  try {
-    return module && new WebAssembly.Instance(module, imports).exports as Exports;
-  } catch (error) {
-    if ([WebAssembly.LinkError, WebAssembly.RuntimeError, TypeError].some((type) => error instanceof type)) {
-      throw error;
-    }
-    // The host has no room, or it compiles but forbids instances.
-    refused ||= !(error instanceof RangeError);
-    return undefined;
-  }
+  return module && unlessRefused(() => new WebAssembly.Instance(module, imports).exports as Exports);
 }
 
 /**
@@ -62,14 +54,16 @@ export function lazyKernel<Exports, Kernel>(
 ): () => Kernel | undefined {
   // Only workerd has this global, and it compiles only while modules load.
   const early = "WebSocketPair" in globalThis ? compile(unpack(packed)) : undefined;
-  let tried = false;
+  let calls = 0;
+  let nextTry = 1;
   let kernel: Kernel | undefined;
   return () => {
     if (!enabled.wasm) return undefined;
-    if (!tried) {
+    if (kernel === undefined && ++calls === nextTry) {
+      // A host that has no room may have some later, but asking makes it collect garbage.
+      nextTry *= 1024;
       const exports = exportsOf<Exports>(early ?? compile(unpack(packed)));
       if (exports) kernel = adapt(exports);
-      tried = true;
     }
     return kernel;
   };

@@ -92,7 +92,7 @@ Deno.test("checksums are right where compiling is forbidden, and the host is ask
 Deno.test("checksums are right where instances are forbidden, and the host is asked no more", async () => {
   const setUp = `${countingModules("return new Module(...args)")};
     WebAssembly.Instance = function () { throw new EvalError("forbidden") }`;
-  assertEquals(await evaluate(setUp, "[sumAll(), modules]"), [EXPECTED, 1]);
+  assertEquals(await evaluate(setUp, "[sumAll(), modules]"), [EXPECTED, 2]);
 });
 
 Deno.test("crc32() is right where node:zlib lacks crc32, or has a stub", async () => {

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Ajv } from "ajv";
+import cloneDeep from "lodash/cloneDeep.js";
 import { z } from "zod";
 import { Regex, type RegexOptions } from "../../mod.ts";
 import { withSetup } from "./strategies.ts";
@@ -20,7 +21,7 @@ const PATTERNS = [
   "x",
 ];
 const SUBJECTS = ["", "a", "banana", "12-3 45- a,b", "😀a😀,b", "\ud83da\ude00"];
-const TEMPLATES = ["<$&>", "$1|$2|$3", "$`$'", "$<y>$<none>$$", "$01$10"];
+const TEMPLATES = ["<$&>", "$1|$2|$3", "$`$'", "$<y>$<none>$$", "$01$10", "$0$00$03$<$"];
 
 const whole = (match: RegExpMatchArray | null) =>
   match && { ...match, indices: match.indices && { ...match.indices } };
@@ -68,6 +69,33 @@ Deno.test("toRegExp runs PCRE2's syntax and the Regex's options, and shows them"
   assertEquals(String(new Regex("a+").toRegExp()), "/a+/u");
   assertEquals("key=1".replace(new Regex("\\w+=\\K\\d").toRegExp(), "<$&>"), "key=<1>");
   assertEquals(`${" ".repeat(1e5)}x`.split(new Regex("\\s+$").toRegExp()).length, 1);
+});
+
+Deno.test("toRegExp goes on from the end of a match that `\\K` has emptied", () => {
+  const regExp = new Regex("..\\K").toRegExp("g");
+  assertEquals(["aabbcc".replace(regExp, ":"), "aabbcc".replaceAll(regExp, () => ":")], [
+    "aa:bb:cc:",
+    "aa:bb:cc:",
+  ]);
+  assertEquals([..."aabbcc".match(regExp)!], ["", "", ""]);
+  assertEquals(Array.from("aabbcc".matchAll(regExp), ({ index }) => index), [2, 4, 6]);
+  assertEquals("aabbcc".split(regExp), ["aa", "bb", "cc"]);
+});
+
+Deno.test("toRegExp shows its source as a RegExp does, and survives lodash's cloneDeep", () => {
+  for (const pattern of ["a/b", "\\/[/]/", "a\nb\r\u2028\u2029", "\\\n", "\\\\/", ""]) {
+    assertEquals(new Regex(pattern).toRegExp().source, new RegExp(pattern).source);
+  }
+  const original = Object.assign(
+    new Regex("\\w++ / \\d # note\n", { extended: true, caseless: true }).toRegExp("g"),
+    { lastIndex: 1 },
+  );
+  const { copy } = cloneDeep({ copy: original });
+  assert(copy !== original && copy instanceof original.constructor);
+  assertEquals([`${copy}`, (copy as RegExp).lastIndex, "é/1 a/2".match(copy as RegExp)], [`${original}`, 1, [
+    "é/1",
+    "a/2",
+  ]]);
 });
 
 Deno.test("toRegExp refuses other flags, and a raw pattern", () => {

@@ -163,6 +163,39 @@ Deno.test("Neither a set nor a loop over many rules rules out one that matches",
   }
 });
 
+Deno.test("With partial matching and bad bytes, RegexSet agrees with a loop over its patterns", () => {
+  const next = seededRandom(5);
+  const patterns = [
+    "a",
+    "ab",
+    "b*",
+    "é",
+    "\\bb",
+    "(?<!a)",
+    "\\B",
+    "$",
+    "a?c",
+    "\\s",
+    "\\r",
+    "b\\Kc?",
+    "é?a\\z",
+  ];
+  const units = [0x61, 0x61, 0x62, 0x63, 0xff, 0xc3, 0xa9, 0x0d, 0x0a];
+  for (let round = 0; round < 20 * SETS; round++) {
+    const set = new RegexSet(
+      Array.from({ length: 2 + round % 2 }, () => patterns[next() % patterns.length]),
+      { allowInvalidUtf8: true },
+    );
+    const subject = Uint8Array.from({ length: next() % 7 }, () => units[next() % units.length]);
+    const options = { partial: ([undefined, "soft", "hard"] as const)[round % 3] };
+    assertEquals(
+      bySet(set, subject, options),
+      byLoop(set.regexes, subject, options),
+      `${set.regexes} on ${subject}, ${options.partial}`,
+    );
+  }
+});
+
 Deno.test("RegexSet takes 20,000 patterns", () => {
   const set = new RegexSet(Array.from({ length: 20000 }, (_, i) => `\\bkey${i}=(?<value>\\d+)`));
   const subject = "key19999=1 nokey5=2 key123=3 key123";

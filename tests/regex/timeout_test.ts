@@ -1,6 +1,7 @@
 // The clock here is a fake, so these tests count how often it is read and measure no time.
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { Regex, RegexError, RegexSet } from "../../mod.ts";
+import { patternOf } from "../../src/regex/regex.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
 /** Runs `body` with a clock that moves on by `tick` each time that it is read, and gives the readings. */
@@ -83,6 +84,58 @@ Deno.test("With no timeout, the interpreter and the automata never read the cloc
   // Compiling is timed, for the sake of any call around this one.
   withSetup("backtrack", search);
   assertEquals(withClock(1, () => withSetup("backtrack", search)), 0);
+});
+
+Deno.test("timeout does not count compiling, and a call begins only so much of it", () => {
+  const text = "some text ".repeat(8000);
+  withClock(0.001, (wait) => {
+    let modules = 0;
+    const { Module } = WebAssembly;
+    const slowly = (
+      target: typeof Module,
+      [bytes]: [BufferSource],
+    ) => (wait(100), modules++, new target(bytes));
+    Object.assign(WebAssembly, { Module: new Proxy(Module, { construct: slowly }) });
+    try {
+      assertEquals(new Regex("\\w+ slow \\d").test(text, { timeout: 20 }), false);
+      assert(modules > 0);
+      modules = 0;
+      const set = new RegexSet(Array.from({ length: 7 }, (_, i) => `\\d{${i + 2}}\\s`), { timeout: 20 });
+      assertEquals(set.which(text), []);
+      assert(modules > 0 && modules <= 2, `${modules} modules were compiled`);
+    } finally {
+      Object.assign(WebAssembly, { Module });
+    }
+  });
+});
+
+Deno.test("A large set, or a long list of words, does not time out on its first call", () => {
+  const words = Array.from({ length: 20000 }, (_, i) => `w${i.toString(36)}x`);
+  const [set, list] = [
+    new RegexSet(words.slice(0, 1270), { timeout: 20 }),
+    new Regex(words.join("|"), { timeout: 20 }),
+  ];
+  // Reading a pattern's tree stands for the time that any work on it takes.
+  withClock(0.001, (wait) => {
+    for (const { tree } of [list, ...set.regexes].map((regex) => patternOf(regex).matcher)) {
+      const { branches } = tree;
+      Object.defineProperty(tree, "branches", { get: () => (wait(100), branches) });
+    }
+    assertEquals([set.test("hello"), set.match("hello w5x")?.index], [false, 5]);
+    assertEquals([
+      list.match(`w0x${" ".repeat(1e5)}`)?.end,
+      list.match(new TextEncoder().encode(`é w1x${" ".repeat(1e5)}`))?.end,
+    ], [3, 6]);
+  });
+});
+
+Deno.test("timeout does not count a callback", () => {
+  withClock(0.001, (wait) => {
+    const slowly = () => (wait(100), "b");
+    for (const pattern of [new Regex("a", { timeout: 20 }), new RegexSet(["a", "(c)\\1"], { timeout: 20 })]) {
+      assertEquals((pattern as Regex).replaceEval("a".repeat(3000), slowly), "b".repeat(3000));
+    }
+  });
 });
 
 Deno.test("timeout must be a number above 0", () => {

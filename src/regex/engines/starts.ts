@@ -31,7 +31,9 @@ export function isStart(input: Input, position: number, showsTries = false): boo
   // Here the starts that PCRE2 passes over show in the answer, so these are its own.
   if (startSetsOf(tree)?.some((set) => input.take(set, position) >= 0) ?? true) return true;
   // Its search for a first character stops at the last start, and tries there all the same.
-  return !isOpen && !isAnchored(input) && isLastStart(input, position);
+  const isLast = position >= (showsTries ? input.lastStart : input.length) ||
+    forbidsLaterStarts(input, position);
+  return isLast && !isOpen && !isAnchored(input);
 }
 
 export function isAnchored(input: Input): boolean {

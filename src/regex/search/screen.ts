@@ -21,8 +21,8 @@ interface Turn {
   patterns: number;
 }
 
-/** The screen that was asked last, the string that it was asked about, and that string's turn. */
-const recent = { screen: 0, subject: "", turn: { patterns: 0 } as Turn };
+/** The screen that was asked last, and the turn of the string that it was asked about. */
+const recent = { screen: 0, turn: { patterns: 0 } as Turn, glance: -1, noted: "" };
 /** A slot holds the current stamp if the recent string has a trigram for it. */
 let slots: Uint16Array | undefined;
 let stamp = 0;
@@ -33,7 +33,15 @@ function slotOf(trigram: number): number {
   return Math.imul(trigram & 0x3ffff, 0x9e3779b1) >>> 32 - SLOT_BITS;
 }
 
+/** Tells most strings apart, and keeps none: a slice would keep all that it was cut from. */
+function glanceAt(text: string): number {
+  const { length } = text;
+  return length === 0 ? 0 : length << 16 ^ text.charCodeAt(length - 1) << 8 ^ text.charCodeAt(length >> 1);
+}
+
 function noteTrigrams(text: string): void {
+  // As a key it is copied, and the host then knows the two for the same without reading them.
+  [recent.noted] = Object.keys({ __proto__: null, [text]: 0 });
   const noted = slots ??= new Uint16Array(1 << SLOT_BITS);
   if (++stamp > 0xffff) {
     noted.fill(0);
@@ -89,10 +97,14 @@ export class Screen {
   rulesOut(subject: Subject, { flags }: Mode): boolean {
     if (typeof subject !== "string" || subject.length > MAX_LENGTH || flags & CHECKED) return false;
     this.#vainTurns = this.#turn.patterns > MIN_PATTERNS ? 0 : Math.min(this.#vainTurns + 1, MAX_VAIN_TURNS);
-    if (recent.screen === this.#id || subject !== recent.subject) recent.turn = { patterns: 0 };
+    const isSame = recent.turn.patterns > MIN_PATTERNS
+      ? subject === recent.noted
+      : glanceAt(subject) === recent.glance;
+    if (recent.screen === this.#id || !isSame) {
+      recent.turn = { patterns: 0 };
+      recent.glance = glanceAt(subject);
+    }
     recent.screen = this.#id;
-    // Equal text may be another string, which the next comparison would have to read again.
-    recent.subject = subject;
     const turn = this.#turn = recent.turn;
     if (turn.patterns <= MIN_PATTERNS) {
       if (turn.patterns++ < MIN_PATTERNS) return false;

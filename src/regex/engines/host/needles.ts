@@ -109,7 +109,7 @@ class NeedleSearch implements Searcher {
   readonly #maxOverhead: number;
   #overhead = 0;
   readonly #began: number;
-  #size = 0;
+  #size = partSizes.first;
   /** The part, and the starts that it is good for. */
   #part = "";
   #from = 0;
@@ -166,7 +166,6 @@ class NeedleSearch implements Searcher {
   #nextPart(end: number): void {
     const input = this.#input;
     this.#from = input.at;
-    this.#size = Math.max(this.#size, Math.min(input.wanted * partSizes.first, partSizes.most));
     this.#to = Math.min(input.startOf(input.at + this.#size), end);
     this.#size = Math.min(4 * this.#size, partSizes.most);
     this.#part = (input.subject as string).slice(this.#from, this.#to + OVERLAP);

@@ -201,17 +201,22 @@ export class SetSearch extends Cursor {
     return haystack.startOf(origin) < origin || haystack.codeAt(haystack.before(origin)) === MALFORMED;
   }
 
+  /** At the end, only a search that is not anchored reports a partial match. */
+  #mayMatchAt({ part, search }: Member, origin: number): boolean {
+    return origin === this.length ||
+      findFirst(part.matcher, this.subject, origin, withFlags(search.mode, ANCHORED), this.clock)[0] !== DONE;
+  }
+
   /** Makes the heap. An offer that stands already is kept, unless a try at the origin comes to something. */
   #stand(origin: number): Heap<Member> {
     const standing = this.#standing = new Heap<Member>((a, b) => a.precedes(b));
     const candidates = this.#candidates ??= this.#partsFrom(origin).map((part) => this.#memberOf(part));
     this.#loose = candidates.filter(({ isRestless, part }) => isRestless || part.matcher.tree.hasKeep);
+    const isOnlyOrigin = (!this.#isFirst || this.#call.isStream) && origin >= 0 && this.#isOnlyOrigin(origin);
     for (const member of candidates) {
       const { search, part: { matcher } } = member;
       if (member.isRestless) continue;
-      const isAtOrigin = (!this.#isFirst || this.#call.isStream) && origin >= 0 &&
-        this.#isOnlyOrigin(origin) &&
-        findFirst(matcher, this.subject, origin, withFlags(search.mode, ANCHORED), this.clock)[0] !== DONE;
+      const isAtOrigin = isOnlyOrigin && this.#mayMatchAt(member, origin);
       const [own, at] = this.#placesOf(member, origin);
       if (isAtOrigin) member.findFrom(own, own, this.length);
       if (matcher.tree.hasKeep) continue;

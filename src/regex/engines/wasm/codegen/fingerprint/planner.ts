@@ -36,6 +36,10 @@ const MAX_BACKWARD_OFFSET = 8;
 const MAX_POINTS = 12;
 const MAX_SHAPES = 8;
 const MAX_SPELLED_OUT = 128;
+/** Planning holds up a call, so all points together may look at about this many bytes of shapes, and one at a quarter. */
+const MAX_WORK = 1 << 16;
+/** Past this many nodes, no later point is looked at. */
+const MAX_CONSUMERS = 2000;
 /** What a try costs, in vector instructions. */
 const TRY_COST = 60;
 /** On short subjects the scan is a small part of a call, so less of a plan is worth its making. */
@@ -89,6 +93,8 @@ class Planner {
   readonly #encoding: Encoding;
   readonly #isShort: boolean;
   readonly #frequencies: number[];
+  #work = 0;
+  #consumers = 0;
   readonly #shapesBySet = new Map<CharSet, ReturnType<typeof shapesOfSet>>();
 
   constructor(tree: Tree, encoding: Encoding, sample: Uint8Array) {
@@ -121,6 +127,15 @@ class Planner {
       if (!shortest.whole || main.length >= MAX_PROBE_OFFSET) break;
     }
     return [...shapes, main];
+  }
+
+  /** Many prefixes are cut short, since each may have a shape for each of its sets. */
+  #shapesAt(nodes: Node[]): Shape[] {
+    const prefixes = prefixesOf(nodes, this.#tree);
+    const length = Math.ceil(Math.sqrt(MAX_WORK / 4 / prefixes.length));
+    const shapes = prefixes.flatMap(({ sets }) => this.#shapesOfPrefix(sets.slice(0, length)));
+    this.#work += prefixes.length * MAX_PREFIX_LENGTH + shapes.reduce((sum, shape) => sum + shape.length, 0);
+    return shapes;
   }
 
   /** Merges shapes, those that are most alike first, until a look-up can tell them apart. */
@@ -210,13 +225,15 @@ class Planner {
 
   /** The bytes that a node can consume, and how many at most. */
   #consumed(node: Node): [bytes: ByteSet, length: number] {
+    if (++this.#consumers > MAX_CONSUMERS) return [[], Infinity];
     if (node.type === "char" || node.type === "newline") {
       const { set } = node;
       const wide = set.wide !== 0 && this.#encoding !== "ascii" ? -1 : 0;
       return [bytesIn([...set.ascii, wide, wide, wide, wide]), wide || node.type === "newline" ? 4 : 1];
     }
     if (node.type === "backref" || node.type === "grapheme") return [bytesWhere(() => true), Infinity];
-    const parts = node.type === "look" ? [] : childrenOf(node).flat().map((child) => this.#consumed(child));
+    const children = node.type === "look" ? [] : childrenOf(node).slice(0, MAX_CONSUMERS + 1).flat();
+    const parts = children.slice(0, MAX_CONSUMERS + 1).map((child) => this.#consumed(child));
     const length = parts.reduce((sum, part) => sum + part[1], 0);
     return [unionOf(parts.map((part) => part[0])), node.type === "repeat" ? length * node.max || 0 : length];
   }
@@ -233,7 +250,8 @@ class Planner {
     let startProbes: Probe[] = [];
     for (
       let point = 0;
-      point < spine.length && points < (this.#isShort ? MAX_SHORT_POINTS : MAX_POINTS);
+      point < spine.length && this.#work < MAX_WORK &&
+      points < (this.#isShort ? MAX_SHORT_POINTS : MAX_POINTS);
       point++
     ) {
       const previous = spine[point - 1];
@@ -243,9 +261,7 @@ class Planner {
         points++;
         bytesSincePoint = 0;
         lastPoint = point;
-        const shapes = prefixesOf(spine.slice(point), this.#tree).flatMap(({ sets }) =>
-          this.#shapesOfPrefix(sets)
-        );
+        const shapes = this.#shapesAt(spine.slice(point));
         // Nothing in this encoding can match, so the search need only get to the end.
         if (shapes.length === 0) shapes.push([[0xff]]);
         // From an inner point, each find costs a walk back and perhaps several tries.
@@ -262,6 +278,7 @@ class Planner {
       if (point === spine.length - 1 || (this.#isShort && bestCost < GOOD_SHORT_COST)) break;
       if (mayAct(spine[point], this.#tree)) break;
       const [bytes, length] = this.#consumed(spine[point]);
+      if (this.#consumers > MAX_CONSUMERS) break;
       leadBytes = unionOf([leadBytes, bytes]);
       leadLength += length;
       bytesSincePoint += length;
