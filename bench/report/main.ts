@@ -98,23 +98,25 @@ fillBlocks("docs/performance.md", {
 
 const headline = (wanted: string): string =>
   formatRatio(headlines.find(({ label }) => label === wanted)!.ratio);
-const [crc, mac, strings, bytes, calls, rules] = [
+const [crc, mac, strings, bytes, replace, split, calls, rules] = [
   "crc32c, 1 MiB",
   "HMAC-SHA256, 64 B",
   "regex, long strings",
   "regex, long bytes",
+  "regex, replace",
+  "regex, split",
   "regex, short calls",
   "regex, rule list",
 ].map(headline);
 fillBlocks("README.md", {
   headlines:
     `Beside the fastest JavaScript or WASM peer, \`crc32c\` runs at ${crc} on 1 MiB, and HMAC-SHA256 at
-    ${mac} on 64 bytes. Beside the faster of \`RegExp\` and re2js, long searches average ${strings} on strings and ${bytes} on bytes,
-    which they must decode first. Single calls on short strings average ${calls} of \`RegExp\`, and a \`RegexSet\` runs a list
+    ${mac} on 64 bytes. Beside the faster of \`RegExp\` and re2js, \`matchAll\` averages ${strings} on long strings and ${bytes} on bytes,
+    which they must decode first. Beside \`RegExp\`, \`replace\` averages ${replace} and \`split\` ${split} on long strings, \`test\` and \`match\` ${calls} on short ones, and a \`RegexSet\` runs a list
     of 1,000 rules at ${rules} a loop of them. Bundled and gzipped, \`crc32c\` alone is ${
       kibibytes(sizes[0][1])
-    }, and everything
-    ${kibibytes(sizes.at(-1)![1])}.`.replace(/\s+/g, " "),
+    }, and \`Regex\`
+    ${kibibytes(sizes[2][1])}.`.replace(/\s+/g, " "),
 });
 
 Deno.writeTextFileSync(`${ROOT}docs/performance.svg`, drawChart(headlines));

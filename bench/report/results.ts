@@ -95,7 +95,9 @@ const HEADLINES: Record<string, RegExp> = {
   "md5 of 1,024 messages": /^md5 of 1,024 messages, 256 B$/,
   "regex, long strings": /^search .*, string$/,
   "regex, long bytes": /^search .*, bytes$/,
-  "regex, short calls": /^(test|match) /,
+  "regex, replace": /^replace: /,
+  "regex, split": /^split: /,
+  "regex, short calls": /^(test|match) (?!by )/,
   "regex, rule list": /^1,000 rules, RegexSet, warm$/,
 };
 

@@ -25,11 +25,14 @@ export interface MatchOptions {
   notempty?: boolean;
   /** Refuse an empty match at the start. */
   notemptyAtstart?: boolean;
-  /** Report a match that the subject's end cut short: `"soft"` if no whole one exists, `"hard"` at once. */
+  /**
+   * Report a match that the subject's end cut short: `"soft"` if no whole one exists, `"hard"` at once. For text that
+   * comes in chunks, use `RegexReplacer` or the streams.
+   */
   partial?: "soft" | "hard";
   /** The backtracking steps after which a call gives up: 50 million by default. Linear patterns need none. */
   matchLimit?: number;
-  /** The milliseconds after which a call gives up, with any pattern. For `matchAll`, only searching counts. */
+  /** The milliseconds after which a call gives up, with any pattern. Only searching counts. */
   timeout?: number;
 }
 
