@@ -1,6 +1,5 @@
 // Replacing, splitting and searching as transform streams.
 import { describeKind } from "../core/describe.ts";
-import { LazyTransformStream } from "../core/lazy_transform_stream.ts";
 import { readMaxTokens } from "./arguments.ts";
 import type { Subject } from "./common/subject.ts";
 import { builderFor, copyOf, type TextBuilder } from "./common/text_builder.ts";
@@ -12,21 +11,36 @@ import { Splitter } from "./rewrite/splitter.ts";
 import { type Consumer, Feed } from "./stream_feed.ts";
 import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./stream_match.ts";
 
-/** Passes on the items that each chunk gives. */
-function transformerOf<In, Out>(
-  feed: { write(chunk: In): Out[] | undefined; end(): Out[] | undefined },
-): Transformer<In, Out> {
-  const pass = (items: Out[] | undefined, controller: TransformStreamDefaultController<Out>): void => {
-    for (const item of items ?? []) controller.enqueue(item);
-  };
-  return {
-    transform: (chunk, controller) => pass(feed.write(chunk), controller),
-    flush: (controller) => pass(feed.end(), controller),
-  };
+interface ItemFeed<In, Out> {
+  write(chunk: In): Out[] | undefined;
+  end(): Out[] | undefined;
 }
 
 /**
- * A {@linkcode RegexReplacer} as a stream. It gives no empty chunk.
+ * Makes a `TransformStream` of a class, which passes on the items that each chunk gives. The class gets its parent only
+ * now: naming that at import would make the host load its streams, fail where it has none, and keep bundlers from
+ * dropping the class. `target` is the constructor's `new.target`.
+ */
+function transformStreamOf<In, Out>(
+  own: { prototype: object },
+  target: NewableFunction,
+  feed: ItemFeed<In, Out>,
+): TransformStream<In, Out> {
+  const pass = (items: Out[] | undefined, controller: TransformStreamDefaultController<Out>): void => {
+    for (const item of items ?? []) controller.enqueue(item);
+  };
+  const transformer: Transformer<In, Out> = {
+    transform: (chunk, controller) => pass(feed.write(chunk), controller),
+    flush: (controller) => pass(feed.end(), controller),
+  };
+  if (!(own.prototype instanceof TransformStream)) {
+    Object.setPrototypeOf(own.prototype, TransformStream.prototype);
+  }
+  return Reflect.construct(TransformStream, [transformer], target);
+}
+
+/**
+ * A {@linkcode RegexReplacer} as a `TransformStream`. It gives no empty chunk.
  *
  * @example
  * ```ts
@@ -39,7 +53,12 @@ function transformerOf<In, Out>(
  * ```
  */
 export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Array>
-  extends LazyTransformStream<S, S> {
+  implements TransformStream<S, S> {
+  /** Takes the chunks. */
+  declare readonly writable: WritableStream<S>;
+  /** Gives the text, replaced. */
+  declare readonly readable: ReadableStream<S>;
+
   /** `replacement` is a template, or a callback as for {@linkcode Regex.replaceEval}. */
   constructor(
     pattern: Regex,
@@ -57,12 +76,10 @@ export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Ar
   constructor(pattern: Regex | RegexSet, replacement: unknown, options?: RegexStreamOptions) {
     const replacer = new RegexReplacer<S>(pattern, replacement as string, options);
     const unlessEmpty = (text: Subject): S[] => text.length > 0 ? [text as S] : [];
-    super(
-      transformerOf({
-        write: (chunk) => unlessEmpty(replacer.write(chunk)),
-        end: () => unlessEmpty(replacer.end()),
-      }),
-    );
+    return transformStreamOf(RegexReplaceStream, new.target, {
+      write: (chunk) => unlessEmpty(replacer.write(chunk)),
+      end: () => unlessEmpty(replacer.end()),
+    });
   }
 }
 
@@ -94,7 +111,7 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
 }
 
 /**
- * Gives what {@linkcode Regex.split} gives for the whole text, a chunk for each token or group. `maxBuffer` also
+ * A `TransformStream` that gives what {@linkcode Regex.split} gives for the whole text, a chunk for each token or group. `maxBuffer` also
  * bounds a token that has not ended yet.
  *
  * @example
@@ -107,18 +124,27 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
  * ```
  */
 export class RegexSplitStream<S extends string | Uint8Array = string | Uint8Array>
-  extends LazyTransformStream<S, S> {
+  implements TransformStream<S, S> {
+  /** Takes the chunks. */
+  declare readonly writable: WritableStream<S>;
+  /** Gives the tokens. */
+  declare readonly readable: ReadableStream<S>;
+
   /** With `maxTokens`, the last token holds the rest of the stream. */
   constructor(regex: Regex, options?: RegexStreamOptions & { maxTokens?: number }) {
     if (!(regex instanceof Regex)) {
       throw new TypeError(`Cannot split the stream: regex is ${describeKind(regex)}, not a Regex`);
     }
-    super(transformerOf(new Feed(regex, options, splitting<S>(readMaxTokens(options)), ["maxTokens"])));
+    return transformStreamOf(
+      RegexSplitStream,
+      new.target,
+      new Feed(regex, options, splitting<S>(readMaxTokens(options)), ["maxTokens"]),
+    );
   }
 }
 
 /**
- * Gives the matches that `matchAll` gives for the whole text. `P` is the type of the pattern: for a
+ * A `TransformStream` that gives the matches that `matchAll` gives for the whole text. `P` is the type of the pattern: for a
  * {@linkcode RegexSet}, each match comes with the index of its pattern.
  *
  * @example
@@ -133,10 +159,17 @@ export class RegexSplitStream<S extends string | Uint8Array = string | Uint8Arra
 export class RegexMatchStream<
   S extends string | Uint8Array = string | Uint8Array,
   P extends Regex | RegexSet = Regex,
-> extends LazyTransformStream<S, P extends RegexSet ? SetStreamMatch<S> : StreamMatch<S>> {
+> implements TransformStream<S, P extends RegexSet ? SetStreamMatch<S> : StreamMatch<S>> {
+  /** Takes the chunks. */
+  declare readonly writable: WritableStream<S>;
+  /** Gives the matches. */
+  declare readonly readable: ReadableStream<P extends RegexSet ? SetStreamMatch<S> : StreamMatch<S>>;
+
   /** Takes a pattern or a set. */
   constructor(pattern: P, options?: RegexStreamOptions) {
-    super(transformerOf(
+    return transformStreamOf(
+      RegexMatchStream,
+      new.target,
       new Feed(pattern, options, (cursor, search, isLast) => {
         const matches: never[] = [];
         while (cursor.next()) matches.push(streamMatchOf(cursor, search.base) as never);
@@ -144,6 +177,6 @@ export class RegexMatchStream<
         if (!isLast) search.release(0);
         return matches;
       }),
-    ));
+    );
   }
 }

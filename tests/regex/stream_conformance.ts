@@ -46,13 +46,16 @@ function replaced(replacer: RegexReplacer, chunks: Subject[]) {
 
 const TEMPLATE = "[\\1|\\0]";
 
-/** Throws at the first way of cutting that gives another answer than the whole does. Gives how many it compared. */
+/**
+ * Throws at the first way of cutting that gives another answer than the whole does. It splits too if
+ * given `maxTokens`. Gives how many it compared.
+ */
 export function checkCuts(
   pattern: Regex | RegexSet,
   subject: Subject,
   ways: number[][],
   options: StreamOptions = {},
-  maxTokens = 0,
+  maxTokens?: number,
 ): number {
   const regex = pattern as Regex;
   const tokens = (pieces: Subject[]) => JSON.stringify(pieces.map(unitsOf));
@@ -66,7 +69,7 @@ export function checkCuts(
       (chunks) => replaced(new RegexReplacer(regex, TEMPLATE, options), chunks),
     ],
   };
-  if (pattern instanceof Regex) {
+  if (maxTokens !== undefined) {
     uses.split = [() => tokens(regex.split(subject, { ...options, maxTokens })), (chunks) => {
       const feed = new Feed(regex, options, splitting(Math.max(maxTokens, 0)));
       return tokens([...chunks.flatMap((chunk) => feed.write(chunk) ?? []), ...feed.end()!]);
@@ -92,8 +95,8 @@ export function checkCuts(
   return compared;
 }
 
-/** Cuts each subject of a vector at each place in turn, and at all of them at once. */
-export function checkCaseInChunks(entry: RegexCase): number {
+/** Cuts each subject of a vector at each place in turn, and at all of them at once. Splitting uses more than `mod.ts`. */
+export function checkCaseInChunks(entry: RegexCase, splits: boolean): number {
   if ("error" in entry) return 0;
   const regex = new Regex(entry.pattern, entry.options);
   const isBytes = entry.options?.raw || entry.options?.allowInvalidUtf8;
@@ -106,7 +109,13 @@ export function checkCaseInChunks(entry: RegexCase): number {
       : [text, new TextEncoder().encode(text)];
     for (const subject of subjects) {
       const places = Array.from({ length: subject.length + 1 }, (_, place) => place);
-      compared += checkCuts(regex, subject, [...places.map((place) => [place]), places], options, maxTokens);
+      compared += checkCuts(
+        regex,
+        subject,
+        [...places.map((place) => [place]), places],
+        options,
+        splits ? maxTokens ?? 0 : undefined,
+      );
     }
   }
   return compared;

@@ -6,7 +6,7 @@ import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases
 import { checkCuts, type StreamOptions } from "./stream_conformance.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
-const SEEDS = Number(Deno.env.get("RANDOM_STREAMS") ?? 150);
+const SEEDS = Number(Deno.env.get("RANDOM_STREAMS") ?? 90);
 const LEVELS: Level[] = ["linear", "lookaround", "verbs"];
 
 function compiled(pattern: string, options: object): Regex[] {

@@ -13,7 +13,7 @@ export function testVectorsInChunks(stride: number): void {
     const share = cases.filter((_, index) => (index + turn) % stride === 0);
     Deno.test(`${share.length} vectors, cut at every place, give the answers of the whole under ${setup}`, () => {
       let compared = 0;
-      withSetup(setup, () => share.forEach((entry) => compared += checkCaseInChunks(entry)));
+      withSetup(setup, () => share.forEach((entry) => compared += checkCaseInChunks(entry, true)));
       assert(compared > 10 * share.length, `only ${compared} were compared`);
     });
   });

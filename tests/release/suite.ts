@@ -36,7 +36,9 @@ function checkFile(name: string, cases: unknown[], paths: Path[]): void {
     (cases as TemplateCase[]).forEach(checkTemplateCase);
   } else if (name.startsWith("regex")) {
     (cases as RegexCase[]).forEach(checkRegexCase);
-    (cases as RegexCase[]).filter((_, index) => index % STREAM_STRIDE === 0).forEach(checkCaseInChunks);
+    (cases as RegexCase[]).filter((_, index) => index % STREAM_STRIDE === 0).forEach((entry) =>
+      checkCaseInChunks(entry, false)
+    );
     ALL_SETUPS.forEach((setup, turn) => {
       const share = (cases as RegexCase[]).filter((_, index) => (index + turn) % SETUP_STRIDE === 0);
       withSetup(setup, () => share.forEach(checkRegexCase));

@@ -20,7 +20,7 @@ Deno.test("5 GiB pass through a stream in bounded memory, with right places past
   for (const chunk of [text, new TextEncoder().encode(text)]) {
     const source = () => ReadableStream.from<string | Uint8Array>(new Array(chunks).fill(chunk));
     const matches = await Array.fromAsync(source().pipeThrough(new RegexMatchStream(key)));
-    assertEquals(
+    assertEquals<unknown>(
       matches.map((match) => [match.start, match.fetchPos(1)]),
       starts.map((at) => [at, [at + 4, at + 6]]),
     );
