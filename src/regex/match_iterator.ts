@@ -35,5 +35,6 @@ export function iterate<C extends Cursor, Value>(
   current: (cursor: C) => Value,
 ): IterableIterator<Value> {
   if (!isIterable) makeIterable();
-  return new MatchIterator(cursor.lazily(), current) as unknown as IterableIterator<Value>;
+  cursor.runLazily(true);
+  return new MatchIterator(cursor, current) as unknown as IterableIterator<Value>;
 }

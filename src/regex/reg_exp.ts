@@ -140,7 +140,6 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
         ? functionWriter(replacement as () => unknown)
         : this.#writerFor(`${replacement}`);
       const search = this.#search(text, this.#isGlobal ? 0 : this.#startIn(text));
-      if (isCalled) search.lazily();
       if (this.#keepsPlace) this.lastIndex = 0;
       if (this.#isGlobal) return rewriteAll(search, writer);
       search.wanted = 1;
@@ -151,6 +150,7 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
           cursor.stop();
         },
         template: undefined,
+        callsBack: writer.callsBack,
       });
     }
 

@@ -53,7 +53,7 @@ export function functionWriter(replace: (...values: unknown[]) => unknown): Writ
     if (cursor.tree.names.size > 0) values.push(byName(cursor, textAt));
     output.add(`${replace(...values)}`);
   };
-  return { write, template: undefined };
+  return { write, template: undefined, callsBack: true };
 }
 
 /** Text, the groups of which the first that took part is meant, or what lies before or after the match. */
@@ -99,5 +99,5 @@ export function dollarWriter(template: string, tree: Tree): Writer {
       }
     }
   };
-  return { write, template: plain.length === parts.length ? plain : undefined };
+  return { write, template: plain.length === parts.length ? plain : undefined, callsBack: false };
 }

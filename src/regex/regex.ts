@@ -13,7 +13,7 @@ import {
   SPLIT_KEYS,
 } from "./arguments.ts";
 import { checkString } from "./common/check_string.ts";
-import { ANCHORED, joinMode, type Mode, withFlags } from "./common/mode.ts";
+import { ANCHORED, isSameMode, joinMode, type Mode, withFlags } from "./common/mode.ts";
 import { bareMatch, currentMatch, Match, type MatchInfo, showAsMatch } from "./match_info.ts";
 import { matchEach, matchFirst, matchToken } from "./matches.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
@@ -100,6 +100,8 @@ export class Regex {
   readonly #start: number;
   readonly #raw: boolean;
   #anchoredMode: Mode | undefined;
+  /** That of the last call with other options. A choice of engine stands only for the same object. */
+  #lastMode: Mode | undefined;
 
   /** Compiles a pattern. Throws a {@linkcode RegexError} that shows the place of a fault. */
   constructor(pattern: string, options?: RegexOptions) {
@@ -210,7 +212,7 @@ export class Regex {
     options?: MatchOptions,
   ): TextOf<S> {
     const writer = callbackWriter(evaluate, currentMatch<TextOf<S>>);
-    return rewriteAll(this.#search(subject, options).lazily(), writer);
+    return rewriteAll(this.#search(subject, options), writer);
   }
 
   /** A text that differs whenever the pattern or the options do, so that it can serve as a key. */
@@ -247,7 +249,10 @@ export class Regex {
     if (onlyPlaces(options)) {
       return options.anchored ? this.#anchoredMode ??= withFlags(this.#mode, ANCHORED) : this.#mode;
     }
-    return joinMode(this.#mode, readMatchOptions(options, MATCHING, keys), this.#matcher.tree.settings);
+    const mode = joinMode(this.#mode, readMatchOptions(options, MATCHING, keys), this.#matcher.tree.settings);
+    return this.#lastMode !== undefined && isSameMode(mode, this.#lastMode)
+      ? this.#lastMode
+      : this.#lastMode = mode;
   }
 
   #search(subject: unknown, options: MatchOptions | undefined, keys?: readonly string[]): Search {

@@ -67,7 +67,7 @@ export class RegexReplacer<S extends string | Uint8Array = string | Uint8Array> 
       const { subject, length } = cursor;
       const output = builderFor(subject, length);
       base = search.base;
-      copied = rewrite(isCallback ? cursor.lazily() : cursor, writer, output, copied);
+      copied = rewrite(cursor, writer, output, copied);
       search.pause(cursor);
       const settled = Math.max(search.settled, copied);
       output.addPart(subject, copied, settled);

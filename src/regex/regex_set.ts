@@ -172,7 +172,7 @@ export class RegexSet {
     options?: MatchOptions,
   ): TextOf<S> {
     const writer = callbackWriter(evaluate, currentSetMatch<TextOf<S>>);
-    return rewriteAll(this.#search(subject, options).lazily(), writer);
+    return rewriteAll(this.#search(subject, options), writer);
   }
 
   #search(subject: unknown, options: MatchOptions | undefined): SetSearch {

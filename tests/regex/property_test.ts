@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { type MatchInfo, Regex, RegexError } from "../../mod.ts";
+import { type MatchInfo, Regex } from "../../mod.ts";
 import { firstFault } from "../../src/regex/common/utf8.ts";
 import { RegExpEngine } from "../../src/regex/engines/host/regexp_engine.ts";
 import { WasmEngine } from "../../src/regex/engines/wasm/engine.ts";
@@ -7,18 +7,9 @@ import { sharedWindow } from "../../src/regex/engines/wasm/window.ts";
 import { patternOf } from "../../src/regex/regex.ts";
 import { IF_ANY } from "../../src/regex/search/chooser.ts";
 import { seededRandom } from "../../vectors/format.ts";
-import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
+import { CaseMaker, LEVELS } from "../../vectors/generate/regex/random_cases.ts";
+import { outcome } from "./outcome.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
-
-/** The result, or the code of a RegexError. Any other error fails the test. */
-function outcome<T>(run: () => T): T | string {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof RegexError) return error.code;
-    throw error;
-  }
-}
 
 Deno.test("Any pattern text either compiles and runs, or throws a RegexError", () => {
   const maker = new CaseMaker(1);
@@ -79,6 +70,37 @@ Deno.test("Every strategy agrees with the interpreter on long subjects, lone sur
     }
   }
   assert(matches > 60, `only ${matches} subjects matched`);
+});
+
+Deno.test("Every strategy agrees with the interpreter on a partial match at the end of a long subject", () => {
+  let partials = 0;
+  for (let seed = 0; seed < Number(Deno.env.get("RANDOM_PARTIALS") ?? 150); seed++) {
+    const { pattern, options, questions } = new CaseMaker(6000 + seed).case(LEVELS[seed % 3], 30);
+    const regex = outcome(() => new Regex(pattern, { ...options, raw: false, matchLimit: 1e5 }));
+    if (typeof regex === "string") continue;
+    const text = `${questions[1].subject}${["-", "-\n", "a", "é "][seed % 4].repeat(200)}${
+      questions[0].subject
+    }`;
+    const given = { partial: seed % 5 < 2 ? "soft" : "hard" } as const;
+    for (const subject of [text, new TextEncoder().encode(text)]) {
+      const find = () =>
+        outcome(() => {
+          const ends = Array.from(regex.matchAll(subject, given), ({ end }) => end);
+          const last = regex.match(subject, { ...given, start: ends.at(-1) ?? 0 });
+          return `${ends} ${last?.start} ${last?.partial}`;
+        });
+      let expected = "";
+      withSetup("backtrack", () => expected = find());
+      partials += +expected.endsWith("true");
+      for (const setup of expected === "match-limit" ? [] : ALL_SETUPS) {
+        withSetup(
+          setup,
+          () => assert([expected, "match-limit"].includes(find()), `${setup}: seed ${seed}, ${regex}`),
+        );
+      }
+    }
+  }
+  assert(partials > 40, `only ${partials} matches were partial`);
 });
 
 Deno.test("A lexer's anchored calls agree with the interpreter at every start", () => {

@@ -1,8 +1,9 @@
 import { assert } from "@std/assert";
-import { Regex, RegexError, RegexReplacer, RegexSet } from "../../mod.ts";
+import { Regex, RegexReplacer, RegexSet } from "../../mod.ts";
 import { setSizes } from "../../src/regex/search/sets/set_matcher.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases.ts";
+import { outcome } from "./outcome.ts";
 import { checkCuts, type StreamOptions } from "./stream_conformance.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
@@ -10,12 +11,8 @@ const SEEDS = Number(Deno.env.get("RANDOM_STREAMS") ?? 90);
 const LEVELS: Level[] = ["linear", "lookaround", "verbs"];
 
 function compiled(pattern: string, options: object): Regex[] {
-  try {
-    return [new Regex(pattern, { ...options, matchLimit: 1e5 })];
-  } catch (error) {
-    if (error instanceof RegexError) return [];
-    throw error;
-  }
+  const regex = outcome(() => new Regex(pattern, { ...options, matchLimit: 1e5 }));
+  return typeof regex === "string" ? [] : [regex];
 }
 
 /** Some patterns, and a subject that is long enough for every engine to take part of it. */

@@ -1,7 +1,7 @@
 // What holds whichever way a call goes: hot or cold, spliced or not, alone or in a set.
 import { assert, assertEquals } from "@std/assert";
 import { inspect } from "node:util";
-import { type MatchInfo, Regex, RegexError, RegexSet } from "../../mod.ts";
+import { type MatchInfo, Regex, RegexSet } from "../../mod.ts";
 import { PLAIN_MODE } from "../../src/regex/common/mode.ts";
 import { patternOf } from "../../src/regex/regex.ts";
 import { setMatcherOf } from "../../src/regex/regex_set.ts";
@@ -11,18 +11,10 @@ import { Search } from "../../src/regex/search/search.ts";
 import { SetSearch } from "../../src/regex/search/sets/set_search.ts";
 import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
 import { onPath } from "../support/paths.ts";
+import { outcome } from "./outcome.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
 const bytes = (text: string) => new TextEncoder().encode(text);
-
-function outcome<T>(run: () => T): T | string {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof RegexError) return error.code;
-    throw error;
-  }
-}
 
 Deno.test("Splicing a batch gives what replacing each match does", () => {
   const usual = { ...spliceSizes };

@@ -35,6 +35,10 @@ export interface Mode {
 
 export const PLAIN_MODE: Mode = { flags: 0, matchLimit: DEFAULT_MATCH_LIMIT, timeout: Infinity };
 
+export function isSameMode(a: Mode, b: Mode): boolean {
+  return a.flags === b.flags && a.matchLimit === b.matchLimit && a.timeout === b.timeout;
+}
+
 export function withFlags({ flags, matchLimit, timeout }: Mode, added: number): Mode {
   return { flags: flags | added, matchLimit, timeout };
 }

@@ -10,6 +10,8 @@ export interface Writer<C extends Cursor = Cursor> {
   write(output: TextBuilder, cursor: C): void;
   /** The same as data, if it can be. */
   readonly template: PlainTemplate | undefined;
+  /** Whether it runs the caller's code. */
+  readonly callsBack: boolean;
 }
 
 /** A match must leave alone the text that is used up already. */
@@ -20,11 +22,12 @@ export function checkOrder({ start }: Cursor, used: number): void {
 /** Adds the text from `copied` to the end of the last match, replaced, and gives that end. */
 export function rewrite<C extends Cursor>(
   cursor: C,
-  { write, template }: Writer<C>,
+  { write, template, callsBack }: Writer<C>,
   output: TextBuilder,
   copied: number,
 ): number {
   const { subject } = cursor;
+  if (callsBack) cursor.runLazily(false);
   let hasSpliced = false;
   while (cursor.next()) {
     checkOrder(cursor, copied);

@@ -21,6 +21,7 @@ function textWriter(text: Subject): Writer {
   return {
     write: (output, { subject }) => output.add(typeof subject === "string" ? text : bytes ??= toBytes(text)),
     template: [text],
+    callsBack: false,
   };
 }
 
@@ -39,6 +40,7 @@ function newTemplateWriter(template: string): Writer {
   return {
     write: (output, cursor) => expandInto(output, parts, cursor),
     template: plain.length === parts.length ? plain : undefined,
+    callsBack: false,
   };
 }
 
@@ -80,5 +82,5 @@ export function callbackWriter<C extends Cursor, Argument>(
     output.add(textFor(subject, isWrapped ? result.text : result, "the callback's text"));
     if (isWrapped && result.stop !== undefined && checkBoolean(result.stop, "replace", "stop")) cursor.stop();
   };
-  return { write, template: undefined };
+  return { write, template: undefined, callsBack: true };
 }

@@ -251,25 +251,37 @@ export class Chooser {
     };
   }
 
+  #hostFor(subject: string, mode: Mode): RegExpEngine | undefined {
+    if (!this.allows("host", subject, mode)) return undefined;
+    if (this.#host === undefined) this.#host = this.engine("host") ?? null;
+    return this.#host !== null && subject.length <= this.#host.maxLength ? this.#host : undefined;
+  }
+
+  /** Whether the RegExp is likely to be quicker than the WASM. */
+  #prefersHost(subject: string, question: Question): boolean {
+    const { steps, texts, hostLength } = this.#habits!;
+    const asksForGroups = question !== IF_ANY;
+    if (texts[question] > MAX_HOST_TEXTS || (asksForGroups && this.#host!.placesAsked >= CALLS_PER_CHOICE)) {
+      return false;
+    }
+    const isHeavy =
+      steps > HEAVY_CALL_STEPS + (asksForGroups ? STEPS_PER_GROUP * this.#tree.captureCount : 0);
+    // A wide string is slow to copy.
+    return (subject.length <= hostLength && !(isHeavy && this.#isWorth(UPGRADE_FACTOR))) ||
+      looksWide(subject);
+  }
+
   /** For a short subject: the RegExp or the WASM, once either is worth making. */
   #compiledFor(subject: Subject, mode: Mode, question: Question): QuickEngine | undefined {
-    const { steps, texts, hostLength } = this.#habits ??= this.#findHabits();
+    const { steps, hostLength } = this.#habits ??= this.#findHabits();
     const isString = typeof subject === "string";
     if (!isString && this.#wasm) return this.#wasm;
-    const allowsHost = isString && this.allows("host", subject, mode);
-    if (allowsHost && this.#host === undefined) this.#host = this.engine("host") ?? null;
-    const host = allowsHost ? this.#host! : null;
-    const suitsHost = host !== null && texts[question] <= MAX_HOST_TEXTS &&
-      (question === IF_ANY || host.placesAsked < CALLS_PER_CHOICE) &&
-      !(steps > HEAVY_CALL_STEPS + (question === IF_ANY ? 0 : STEPS_PER_GROUP * this.#tree.captureCount) &&
-        this.#isWorth(UPGRADE_FACTOR) && !looksWide(subject as string));
-    const fitsHost = host !== null && subject.length <= host.maxLength;
-    const prefersHost = suitsHost && fitsHost &&
-      (subject.length <= hostLength || looksWide(subject as string));
+    const host = isString ? this.#hostFor(subject, mode) : undefined;
+    const prefersHost = isString && host !== undefined && this.#prefersHost(subject, question);
     if (!prefersHost && this.#wasm === undefined && this.#isWorth(WASM_FACTOR)) {
       this.#wasm = this.engine("wasm") ?? null;
     }
-    const engine = (prefersHost ? null : this.#wasm) ?? (fitsHost ? host : undefined);
+    const engine = (prefersHost ? null : this.#wasm) ?? host;
     if (engine === undefined) return undefined;
     this.#otherSteps += steps;
     const length = engine === host ? Math.min(host.maxLength, hostLength) : MAX_QUICK_LENGTH;
@@ -281,7 +293,7 @@ export class Chooser {
 
   #stand(engine: QuickEngine, mode: Mode, question: Question, length: number): void {
     if (mode !== this.#standingMode) {
-      // A call with options has a new mode each time, and must not push out one that is in use.
+      // Modes that take turns must not push each other out at each call.
       if (this.#standingMode !== undefined && --this.#callsLeft > 0) return;
       this.#standing = [undefined, undefined, undefined, undefined];
       this.#standingMode = mode;

@@ -71,12 +71,11 @@ export abstract class Cursor {
     this.row = this.nextRow = 0;
   }
 
-  /** Prepares it for a caller that runs code of its own for each match. */
-  lazily(): this {
+  /** Hears that the caller's own code will run between matches, and whether it may want only a few. */
+  runLazily(mayStopSoon: boolean): void {
     this.clock?.count(0);
     this.isLazy = true;
-    this.wanted = FEW;
-    return this;
+    if (mayStopSoon) this.wanted = FEW;
   }
 
   /** Whether it has stopped at a try that more text could change, and not for good. */

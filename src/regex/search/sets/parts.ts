@@ -1,6 +1,6 @@
 // What a set's search is made of: single patterns, and unions. A union has patterns as its branches, each ending
 // in a mark of its index. An alternation prefers the leftmost match and then the earliest branch, as a set does.
-import type { Mode } from "../../common/mode.ts";
+import { isSameMode } from "../../common/mode.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { isLinear } from "../../compile/program.ts";
 import { emptyTree, type Node } from "../../syntax/tree.ts";
@@ -34,7 +34,7 @@ function isSame<T extends object>(a: T, b: T): boolean {
 }
 
 function areAlike(a: Pattern, b: Pattern): boolean {
-  return a.start === b.start && isSame<Mode>(a.mode, b.mode) &&
+  return a.start === b.start && isSameMode(a.mode, b.mode) &&
     isSame(a.matcher.tree.settings, b.matcher.tree.settings);
 }
 

@@ -11,24 +11,9 @@ import {
 } from "../../../compile/program.ts";
 import { UNREACHED } from "../../../compile/specialize.ts";
 import type { LetterTest } from "../../../syntax/tree.ts";
-import {
-  and,
-  callImport,
-  type Code,
-  eq,
-  ge,
-  type Label,
-  le,
-  load32,
-  load8,
-  lt,
-  ne,
-  not,
-  or,
-  select,
-  shl,
-} from "./assembler.ts";
+import { and, type Code, eq, type Label, load32, load8, lt, ne, not, select } from "./assembler.ts";
 import { AssertionCode } from "./assertion_code.ts";
+import { emitBackref } from "./backref_code.ts";
 import { emitCall, emitIfInCall, emitReturn } from "./call_code.ts";
 import type { CharacterCode } from "./character_code.ts";
 import { ControlFlow, registerAddress, retryOf } from "./control_flow.ts";
@@ -285,7 +270,7 @@ export class AttemptCode {
         asm.goTo(flow.fail, ne(position, value));
         break;
       case "backref":
-        this.#backref(instruction);
+        emitBackref(this.#parts, pc, this.letterTests);
         break;
       case "ifCaptured":
         flow.jump(other, lt(load32(registerAddress(2 * instruction.operands.groups[0] + 1)), 0));
@@ -379,37 +364,5 @@ export class AttemptCode {
     this.#pushChoice(other, start);
     for (const { register, needsUndo } of opened) flow.write(register, start, needsUndo);
     return pc;
-  }
-
-  #backref({ operands: { groups: [group], isSameLetter } }: Instruction): void {
-    const { frame: { asm, position, end }, flow, characters } = this.#parts;
-    const { code, width } = characters;
-    const [from, wanted, to] = [flow.extra, this.#scratch, load32(registerAddress(2 * group + 1))];
-    asm.set(from, load32(registerAddress(2 * group)));
-    asm.goTo(flow.fail, lt(from, 0));
-    asm.loop((again, done) => {
-      asm.goTo(done, ge(from, to));
-      if (isSameLetter || characters.encoding === "utf16") {
-        characters.decode(from, flow.fail);
-        asm.set(wanted, code);
-        asm.increase(from, width);
-        characters.decode(position, flow.fail);
-        asm.when(ne(code, wanted), () => {
-          if (!isSameLetter) return asm.goTo(flow.fail);
-          asm.goTo(flow.fail, and(le(or(code, wanted), 127), ne(or(code, 32), or(wanted, 32))));
-          if (!this.letterTests.includes(isSameLetter)) this.letterTests.push(isSameLetter);
-          // A character has 21 bits, so the test's index can share its argument.
-          const indexed = or(code, shl(this.letterTests.indexOf(isSameLetter), 24));
-          asm.goTo(flow.fail, not(callImport(1, indexed, wanted)));
-        });
-        asm.increase(position, width);
-      } else {
-        asm.goTo(flow.fail, or(ne(load8(from), load8(position)), eq(position, end)));
-        asm.increase(from, 1);
-        asm.increase(position, 1);
-      }
-      flow.checkpoint(1);
-      asm.goTo(again);
-    });
   }
 }
