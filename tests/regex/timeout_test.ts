@@ -78,6 +78,22 @@ Deno.test("Where the clock stands still, timeout counts steps", () => {
   });
 });
 
+Deno.test("Where the clock stands still, the host's RegExp soon gets no text that it could be slow on", () => {
+  const { exec } = RegExp.prototype;
+  let units = 0;
+  RegExp.prototype.exec = function (text) {
+    units += text.includes("aaaa") ? text.length : 0;
+    return exec.call(this, text);
+  };
+  try {
+    const search = () => new Regex("a+b").test(`${"a".repeat(900)}x`.repeat(2e4), { timeout: 20 });
+    withClock(0, () => withSetup("host", () => assertTimesOut(search)));
+  } finally {
+    RegExp.prototype.exec = exec;
+  }
+  assert(units > 0 && units < 1e5, `it got ${units} units`);
+});
+
 Deno.test("With no timeout, the interpreter and the automata never read the clock, and a call can lift one", () => {
   const regex = new Regex("(a+)+b", { timeout: 20 });
   const search = () => assertEquals(regex.test(`${"a".repeat(1e5)}!b`, { timeout: Infinity }), false);

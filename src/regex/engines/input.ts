@@ -13,6 +13,8 @@ export interface FuelSource {
   refuel(position: number): void;
   /** Whether there is a timeout, so that no engine may work for long without asking. */
   readonly isTimed: boolean;
+  /** Whether the timeout goes by steps, so that no engine may take much longer than those that it counts. */
+  readonly tellsTimeBySteps: boolean;
   /** The work of all engines so far. */
   readonly steps: number;
 }

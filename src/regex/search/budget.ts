@@ -55,6 +55,10 @@ export class Budget implements FuelSource {
     return this.#settled + this.#handedOut - this.#input.fuel;
   }
 
+  get tellsTimeBySteps(): boolean {
+    return this.#clock?.isStuck ?? false;
+  }
+
   get allowance(): Allowance {
     return this.#allowance;
   }

@@ -29,6 +29,11 @@ export class Clock {
     return setUp.time - this.#setUpBefore > MAX_SET_UP;
   }
 
+  /** Whether the host's clock seems to stand still, so that steps alone tell the time. */
+  get isStuck(): boolean {
+    return this.#stepsSinceTick >= STEPS_PER_MS;
+  }
+
   /** Leaves out the time since it was last checked. */
   resume(): void {
     this.#lastRead = searchTime();

@@ -20,8 +20,9 @@ import { longestWithin } from "./step_bound.ts";
 
 /** In the subject's units. Tests shrink them, to put edges inside short subjects. */
 export const hostPieceSizes = { first: 256, most: 8192, longestStretch: 2048 };
-/** RegExp's steps for each unit, at the worst. */
+/** RegExp's steps for each unit at the worst: as a rule, and where nothing but the budget's count tells the time. */
 const MAX_STEPS_PER_UNIT = 1024;
+const MAX_UNSEEN_STEPS_PER_UNIT = 64;
 /** What a unit counts for in the budget. */
 const STEPS_PER_UNIT = 2;
 /** An assertion at the end of a stretch sees a CRLF at most, and must not take what follows for the end. */
@@ -30,13 +31,13 @@ const MARGIN = 12;
 const reachOf = /* @__PURE__ */ perObject((program: Program) => ({
   ...forwardReachOf(program),
   stretch: longestWithin(program, (length) => MAX_STEPS_PER_UNIT * length, 2048),
+  unseenStretch: longestWithin(program, (length) => MAX_UNSEEN_STEPS_PER_UNIT * length, 2048),
 }));
 
 export class PieceSearch implements Searcher {
   readonly #input: Input;
   readonly #pattern: HostPattern;
   readonly #reach: ReturnType<typeof reachOf>;
-  readonly #stretch: number;
   readonly #maxUnitCost: number;
   #size = hostPieceSizes.first;
   /** Starts from the first of these and before the second are left to the interpreter. */
@@ -49,7 +50,14 @@ export class PieceSearch implements Searcher {
     pattern.pace.beginSearch();
     this.#pattern = pattern;
     this.#reach = reachOf(input.program);
-    this.#stretch = Math.min(this.#reach.stretch, hostPieceSizes.longestStretch);
+  }
+
+  get #stretch(): number {
+    const { stretch, unseenStretch } = this.#reach;
+    return Math.min(
+      this.#input.source?.tellsTimeBySteps ? unseenStretch : stretch,
+      hostPieceSizes.longestStretch,
+    );
   }
 
   search(): Outcome {
@@ -86,10 +94,11 @@ export class PieceSearch implements Searcher {
     const { subject, length, at, program, flags } = input;
     const goal = at + Math.min(this.#size * input.wanted, hostPieceSizes.most);
     this.#size = Math.min(4 * this.#size, hostPieceSizes.most);
+    const stretch = this.#stretch;
     let lastStart = -1;
     let to = at;
     for (let first = at; first < goal && lastStart < length; first = input.after(lastStart)) {
-      const end = input.startOf(first + this.#stretch);
+      const end = input.startOf(first + stretch);
       const isLast = end + MARGIN >= length;
       const safe = !isLast ? this.#lastSafeStart(first, end) : flags & PARTIAL ? -1 : length;
       if (safe < 0) break;
@@ -103,7 +112,7 @@ export class PieceSearch implements Searcher {
     if (piece === undefined) {
       if (this.#maxUnitCost < Infinity) return "declined";
       this.#unfitFrom = at;
-      this.#unfitTo = Math.max(at + hostPieceSizes.first + this.#stretch, lastStart);
+      this.#unfitTo = Math.max(at + hostPieceSizes.first + stretch, lastStart);
       return "none";
     }
     lastStart = input.startOf(Math.min(lastStart, program.starts.anchored ? at : input.lastStart));
