@@ -82,7 +82,7 @@ Deno.test("Where the clock stands still, the host's RegExp soon gets no text tha
   const { exec } = RegExp.prototype;
   let units = 0;
   RegExp.prototype.exec = function (text) {
-    units += text.includes("aaaa") ? text.length : 0;
+    units += text.includes("a".repeat(200)) ? text.length : 0;
     return exec.call(this, text);
   };
   try {
@@ -91,7 +91,7 @@ Deno.test("Where the clock stands still, the host's RegExp soon gets no text tha
   } finally {
     RegExp.prototype.exec = exec;
   }
-  assert(units > 0 && units < 1e5, `it got ${units} units`);
+  assert(units > 0 && units < 3e4, `it got ${units} units`);
 });
 
 Deno.test("With no timeout, the interpreter and the automata never read the clock, and a call can lift one", () => {

@@ -94,6 +94,8 @@ const CALLS_PER_CHOICE = 1000;
 const ENCODING_COST = 0.13;
 const CHEAP_COPY_COST = 0.5;
 const HOST_COST = 1;
+/** What WASM takes for a unit of wide text besides the copy. A RegExp's time includes its matches. */
+const WIDE_SEARCH_COST = 0.5;
 /** Near the end of a subject that may go on, the other engines would only hand the search back. */
 const MIN_PARTIAL_LENGTH = 128;
 
@@ -324,7 +326,9 @@ export class Chooser {
     const wideCost = wideUnitCost();
     if (looksWide(subject)) {
       const triesHost = wideCost > CHEAP_COPY_COST && this.#isWorth(UPGRADE_FACTOR);
-      return triesHost ? [["needles", wideCost], ["host", wideCost]] : [["needles", wideCost]];
+      return triesHost
+        ? [["needles", wideCost], ["host", wideCost + WIDE_SEARCH_COST]]
+        : [["needles", wideCost]];
     }
     // Only a copy shows whether the host keeps it in one byte a unit, which is what makes that cheap.
     return this.engine("needles")

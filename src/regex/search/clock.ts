@@ -4,6 +4,7 @@ import { setUp } from "../common/set_up.ts";
 
 /** While the host's clock stands still, as it does during a request on Cloudflare Workers, steps count as time. */
 const STEPS_PER_MS = 100_000;
+const STUCK_STEPS = 1 << 13;
 
 /** In milliseconds. Once a call has spent this on compiling, it begins no more that it can do without. */
 const MAX_SET_UP = 10;
@@ -31,7 +32,7 @@ export class Clock {
 
   /** Whether the host's clock seems to stand still, so that steps alone tell the time. */
   get isStuck(): boolean {
-    return this.#stepsSinceTick >= STEPS_PER_MS;
+    return this.#stepsSinceTick >= STUCK_STEPS;
   }
 
   /** Leaves out the time since it was last checked. */
