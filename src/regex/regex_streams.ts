@@ -2,12 +2,13 @@
 import { describeKind } from "../core/describe.ts";
 import { readMaxTokens } from "./arguments.ts";
 import type { Subject } from "./common/subject.ts";
-import { builderFor, copyOf, type TextBuilder } from "./common/text_builder.ts";
+import { copyOf } from "./common/text_builder.ts";
 import type { RegexStreamOptions } from "./options.ts";
 import { Regex, type Replacement } from "./regex.ts";
 import { RegexReplacer } from "./regex_replacer.ts";
 import type { RegexSet } from "./regex_set.ts";
 import { Splitter } from "./rewrite/splitter.ts";
+import { type HeldText, heldTextFor } from "./search/held_text.ts";
 import { type Consumer, Feed } from "./stream_feed.ts";
 import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./stream_match.ts";
 
@@ -86,7 +87,7 @@ export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Ar
 export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
   const splitter = new Splitter(0, maxTokens);
   /** What is settled of the current token. Out of the search's text, it is not read again for each chunk. */
-  let head: TextBuilder | undefined;
+  let head: HeldText | undefined;
   return (cursor, search, isLast) => {
     // The search reuses its bytes.
     const text = copyOf(cursor.subject as S, 0, cursor.length);
@@ -101,7 +102,7 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
     if (isLast) return pieces;
     search.pause(cursor);
     if (search.settled > splitter.tokenStart) {
-      (head ??= builderFor(text, 0)).addPart(text, splitter.tokenStart, search.settled);
+      (head ??= heldTextFor(text)).addPart(text, splitter.tokenStart, search.settled);
       splitter.tokenStart = search.settled;
       splitter.hasHead = true;
     }

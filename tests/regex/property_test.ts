@@ -160,6 +160,17 @@ Deno.test("A pattern that has grown hot on short strings agrees with the interpr
   assert(compiled > 60, `only ${compiled} patterns were compiled`);
 });
 
+Deno.test("The search for needles stops at every digit that the host knows", () => {
+  const regex = new Regex("\\d");
+  const digits = Array.from({ length: 0x20000 }, (_, code) => String.fromCodePoint(code))
+    .filter((character) => /\p{Nd}/u.test(character));
+  const uses = withSetup(
+    "needles",
+    () => assertEquals(regex.split(digits.join("я")).length, digits.length + 1),
+  );
+  assertEquals(uses, 1);
+});
+
 Deno.test("The UTF-8 kernel and the plain check both agree with TextDecoder", () => {
   const decoder = new TextDecoder("utf-8", { fatal: true });
   const window = sharedWindow()!;

@@ -11,7 +11,6 @@ export const FIRST_SET_WORDS = 5;
 const AT_END = 8;
 /** Each pass carries facts round one more level of loop. Past this, all is allowed. */
 const MAX_PASSES = 12;
-const MAX_LOOKED = 64;
 
 /** Whether `pc` can go on at a subject's unit, where -1 is the end of the subject. */
 export function admits(firstSets: Int32Array, pc: number, unit: number): boolean {
@@ -37,22 +36,6 @@ function assertedWord({ assertion }: Instruction, newlines: CharSet, word: numbe
     default:
       return -1;
   }
-}
-
-/** Whether the code from `pc` may come to a call before it has consumed anything. It says yes when in doubt. */
-function opensWithCall(code: readonly Instruction[], pc: number): boolean {
-  const open = [pc];
-  for (let looked = 0; open.length > 0; looked++) {
-    const at = open.pop()!;
-    const { op, min, target, other } = code[at];
-    if (op === "call" || op === "back" || looked > MAX_LOOKED) return true;
-    if (op === "jump") open.push(target);
-    else if (op === "split") open.push(target, other);
-    else if (op === "atomic" || op === "assert" || op === "save" || (op === "run" && min === 0)) {
-      open.push(at + 1);
-    } else if (op !== "char" && op !== "run" && op !== "words") return true;
-  }
-  return false;
 }
 
 /** One backward pass over the code. Says whether it changed any set. */
@@ -95,11 +78,6 @@ function propagate(
         // A verb acts even on a way that is bound to fail, so it admits all, as does a lookaround that may hold one.
         if (instruction.target < 0) next = pc + 1;
         else if (tree.verbs.size > 0) all = -1;
-        else next = instruction.target;
-        break;
-      case "call":
-        // A call that could be endless must be made, as that is an error.
-        if (opensWithCall(code, instruction.target)) all = -1;
         else next = instruction.target;
         break;
       case "assert":
@@ -151,9 +129,7 @@ export function findFirstSets(
   trie: WordTrie | undefined,
 ): Int32Array {
   const sets = new Int32Array(code.length * FIRST_SET_WORDS);
-  const hasLoops = code.some((instruction, pc) =>
-    loopTopOf(instruction, pc) >= 0 || instruction.op === "call"
-  );
+  const hasLoops = code.some((instruction, pc) => loopTopOf(instruction, pc) >= 0);
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     if (propagate(code, sets, tree, trie) && hasLoops) continue;
     markSettled(code, sets);

@@ -1,7 +1,8 @@
 // Whether a match is tried at a position, by the program's start rules.
-import { ANCHORED, OPEN_END, prunes } from "../common/mode.ts";
+import { ANCHORED, OPEN_END, PARTIAL, prunes } from "../common/mode.ts";
 import { perObject } from "../common/per_object.ts";
 import { admits } from "../compile/first_sets.ts";
+import { UNITS_PER_CHARACTER } from "../compile/reach.ts";
 import { findStartSets } from "../compile/start_rules.ts";
 import { endsInsideNewline, newlineEnd } from "./assertions.ts";
 import { MALFORMED } from "./haystack.ts";
@@ -53,4 +54,10 @@ export function isLastStart(input: Input, position: number): boolean {
 export function staysOpen(input: Input, position: number): boolean {
   return (input.flags & OPEN_END) !== 0 &&
     (position === input.length || (input.program.starts.firstline && endsInsideNewline(input, position)));
+}
+
+/** Where a search may as well begin, as no match is long enough to reach the end from before that. */
+export function firstUsefulStart(input: Input): number {
+  const useful = input.length - UNITS_PER_CHARACTER * (input.program.starts.maxFromEnd + 1);
+  return useful <= input.at || input.flags & (ANCHORED | PARTIAL) ? input.at : input.startOf(useful);
 }

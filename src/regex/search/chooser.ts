@@ -96,6 +96,8 @@ const CHEAP_COPY_COST = 0.5;
 const HOST_COST = 1;
 /** What WASM takes for a unit of wide text besides the copy. A RegExp's time includes its matches. */
 const WIDE_SEARCH_COST = 0.5;
+/** In a string, it cannot tell a digit from any other wide unit without a try. */
+const WIDE_TRY_COST = 8;
 /** Near the end of a subject that may go on, the other engines would only hand the search back. */
 const MIN_PARTIAL_LENGTH = 128;
 
@@ -223,7 +225,9 @@ export class Chooser {
     if (tree.hasKeep && tree.called.size > 0) return undefined;
     if (forced.by !== undefined) return forced.by.quick(this, subject, mode);
     if (lengthOf(subject) > MAX_QUICK_LENGTH) {
-      return isAnchored && question <= FIRST ? this.#interpreter : undefined;
+      return (isAnchored || starts.maxFromEnd < MAX_HOST_LENGTH) && question <= FIRST
+        ? this.#interpreter
+        : undefined;
     }
     const isHot = (this.#habits !== undefined || this.#isWorth(1)) && !clock?.hasSetUpEnough;
     const compiled = isHot ? this.#compiledFor(subject, mode, question) : undefined;
@@ -325,10 +329,12 @@ export class Chooser {
   #rivalsOfCopying(subject: string): Turn[] {
     const wideCost = wideUnitCost();
     if (looksWide(subject)) {
+      const { firstSets } = this.program;
+      const opensWithDigit = admits(firstSets, 0, 128) && admits(firstSets, 0, 0x30) &&
+        !admits(firstSets, 0, 0x61);
+      const needles: Turn = ["needles", opensWithDigit ? WIDE_TRY_COST : wideCost];
       const triesHost = wideCost > CHEAP_COPY_COST && this.#isWorth(UPGRADE_FACTOR);
-      return triesHost
-        ? [["needles", wideCost], ["host", wideCost + WIDE_SEARCH_COST]]
-        : [["needles", wideCost]];
+      return triesHost ? [needles, ["host", wideCost + WIDE_SEARCH_COST]] : [needles];
     }
     // Only a copy shows whether the host keeps it in one byte a unit, which is what makes that cheap.
     return this.engine("needles")

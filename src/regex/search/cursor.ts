@@ -98,7 +98,8 @@ export abstract class Cursor {
     return false;
   }
 
-  protected takeRow(): void {
+  /** Makes the next row its last match. */
+  takeRow(): void {
     const { batch, nextRow: row, origin } = this;
     const end = batch[row + END];
     this.row = row;
@@ -110,7 +111,7 @@ export abstract class Cursor {
   }
 
   /** Takes another batch, and says whether that has a match. */
-  protected refill(): boolean {
+  refill(): boolean {
     const status = this.batch[this.nextRow];
     if (status === DONE || status === OPEN) return false;
     if (typeof this.subject !== "string") checkNotShrunk(this.subject, this.length);

@@ -7,10 +7,11 @@ import type { Subject } from "../common/subject.ts";
 import { isLinear } from "../compile/program.ts";
 import type { Outcome, Searcher } from "../engines/engine.ts";
 import { Input } from "../engines/input.ts";
+import { firstUsefulStart } from "../engines/starts.ts";
 import { Budget } from "./budget.ts";
 import { type Chooser, type EngineName, forced, type Turn } from "./chooser.ts";
 import type { Clock } from "./clock.ts";
-import { findLastStart, firstUsefulStart } from "./last_start.ts";
+import { findLastStart } from "./last_start.ts";
 
 /** Backtracking is often the quicker, so it gets another trial of this many times the steps that it was spared. */
 const RETRY_FACTOR = 4;

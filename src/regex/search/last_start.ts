@@ -1,10 +1,9 @@
-// The first and last places where a match can start, by its length and the characters that it needs.
-// Working out the last reads the subject, so it waits until a search shows signs of running away.
-import { ANCHORED, PARTIAL } from "../common/mode.ts";
+// The last place where a match can start, by its least length and the characters that it needs.
+// Working that out reads the subject, so it waits until a search shows signs of running away.
+import { PARTIAL } from "../common/mode.ts";
 import { perObject } from "../common/per_object.ts";
 import { shortestOf } from "../compile/node_facts.ts";
 import { requiredCharacters } from "../compile/literals/required_characters.ts";
-import { UNITS_PER_CHARACTER } from "../compile/reach.ts";
 import type { Input } from "../engines/input.ts";
 import type { Tree } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
@@ -41,10 +40,4 @@ export function findLastStart(input: Input, first: number): number {
   if (input.flags & PARTIAL) return input.length;
   const { sequences, length } = needsOf(input.program.tree);
   return Math.min(input.length - length, ...sequences.map((sets) => lastStartOf(input, sets, first)));
-}
-
-/** Where a search may as well begin, as no match is long enough to reach the end from before that. */
-export function firstUsefulStart(input: Input): number {
-  const useful = input.length - UNITS_PER_CHARACTER * (input.program.starts.maxFromEnd + 1);
-  return useful <= input.at || input.flags & (ANCHORED | PARTIAL) ? input.at : input.startOf(useful);
 }

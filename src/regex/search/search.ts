@@ -1,11 +1,11 @@
 // One call's search of one subject: by the quick entry that the chooser names, and then by a full search.
-import { type Batch, DONE, MORE, NO_MATCHES, OPEN } from "../common/batch.ts";
+import { type Batch, MORE, NO_MATCHES, OPEN } from "../common/batch.ts";
 import { CHECKED, type Mode, OPEN_END, withFlags } from "../common/mode.ts";
 import type { Subject } from "../common/subject.ts";
 import { needsUtf8, type Tree } from "../syntax/tree.ts";
 import { EACH, EACH_PLACE, FIRST, IF_ANY, type Question } from "./chooser.ts";
 import { type Clock, clockFor } from "./clock.ts";
-import { ALL, Cursor, FEW } from "./cursor.ts";
+import { ALL, Cursor } from "./cursor.ts";
 import { FullSearch } from "./full_search.ts";
 import type { Matcher } from "./matcher.ts";
 import { checkUtf8, leaveCharacter, mayBeInside } from "./subject_checks.ts";
@@ -108,25 +108,6 @@ export class Search extends Cursor {
     this.nextRow = 0;
     if (this.batch[0] >= 0) this.takeRow();
     return this.nextRow > 0;
-  }
-
-  /**
-   * Finds the match from an origin that is no earlier than the last. It is for a pattern whose tries do not depend
-   * on the origin, so that a match that was found ahead will do if no try between has been passed over.
-   */
-  seek(origin: number): boolean {
-    while (this.origin <= origin && this.batch[this.nextRow] >= 0) {
-      this.takeRow();
-      if (this.start >= origin) return true;
-    }
-    const status = this.batch[this.nextRow];
-    const place = this.batch[this.nextRow + 1];
-    if (this.origin > origin) this.wanted = FEW;
-    else if (status === DONE || (status === OPEN && place >= origin)) return false;
-    this.resume(origin, [this.origin > origin || status === OPEN ? origin : place]);
-    if (!this.refill()) return false;
-    this.takeRow();
-    return true;
   }
 }
 

@@ -3,7 +3,6 @@
 import { CHECKED, joinMode, type Mode, OPEN_END, PARTIAL_HARD, withFlags } from "../common/mode.ts";
 import { RegexError } from "../common/regex_error.ts";
 import { MAX_SUBJECT_LENGTH, slice, type Subject } from "../common/subject.ts";
-import { builderFor, type TextBuilder } from "../common/text_builder.ts";
 import { unfinishedLength } from "../common/utf8.ts";
 import type { Program } from "../compile/program.ts";
 import { ASSERTED_CHARACTERS, lookbehindOf, UNITS_PER_CHARACTER } from "../compile/reach.ts";
@@ -12,6 +11,7 @@ import { needsUtf8 } from "../syntax/tree.ts";
 import { breakClass, REGIONAL_INDICATOR } from "../unicode/graphemes.ts";
 import { type Clock, clockFor } from "./clock.ts";
 import type { Cursor } from "./cursor.ts";
+import { type HeldText, heldTextFor } from "./held_text.ts";
 import type { Pattern } from "./matcher.ts";
 import { Search } from "./search.ts";
 import { SetMatcher } from "./sets/set_matcher.ts";
@@ -44,7 +44,7 @@ export class StreamSearch {
   readonly #context: number;
   readonly #mayStartEarly: boolean;
   readonly #countsFlags: boolean;
-  #held: TextBuilder | undefined;
+  #held: HeldText | undefined;
   /** How much of that is known to be UTF-8, and how long it must be for the next search. */
   #checked = 0;
   #wakeLength = 0;
@@ -78,7 +78,7 @@ export class StreamSearch {
 
   /** Takes a chunk, and gives a cursor over the matches that it settles, unless it is too soon to look. */
   add(chunk: Subject): Cursor | undefined {
-    const held = this.#held ??= builderFor(chunk, 0);
+    const held = this.#held ??= heldTextFor(chunk);
     if (held.length + chunk.length > MAX_SUBJECT_LENGTH) {
       throw new RangeError(
         `Cannot search the stream: with what is held, the chunk has over ${MAX_SUBJECT_LENGTH} units`,

@@ -14,7 +14,7 @@ import {
   type Searcher,
 } from "../engine.ts";
 import { Input, MAX_STRIDE } from "../input.ts";
-import { isAnchored, isLastStart, isStart, staysOpen } from "../starts.ts";
+import { firstUsefulStart, isAnchored, isLastStart, isStart, staysOpen } from "../starts.ts";
 import { attempt } from "./attempt.ts";
 import { Machine } from "./machine.ts";
 import { Memo } from "./memo.ts";
@@ -82,6 +82,7 @@ export class Backtracker implements Engine, QuickEngine {
     const input = new Input(program, subject, start, mode);
     const fuel = Math.min(mode.matchLimit, MAX_QUICK_STEPS);
     input.fuel = fuel;
+    input.at = firstUsefulStart(input);
     let batch: Batch | undefined;
     for (let at = 0; wanted > 0; wanted--) {
       const outcome = backtrackUpTo(input, input.length);

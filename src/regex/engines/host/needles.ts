@@ -13,6 +13,8 @@ import { prefilterOf, regExpOf, takeWhile } from "./prefilter.ts";
 const UNIT_COST = 0.03;
 const STOP_COST = 70;
 const FALSE_STOP_COST = 8;
+/** Where no character is rare enough, a RegExp of the words looks at each unit. */
+const SCAN_COST = 2.5;
 const MAX_CASES = 3;
 /** For longer text, V8 may turn to another method. */
 const MAX_FOLLOWING = 5;
@@ -74,9 +76,10 @@ function chooseNeedles(words: CharSet[][], subject: string): Choice {
       choice.cost < best.cost ? choice : best
     )
   );
+  const cost = choices.reduce((sum, choice) => sum + choice.cost, 0);
   return {
-    needles: choices.flatMap(({ needles }) => needles),
-    cost: choices.reduce((sum, { cost }) => sum + cost, 0),
+    needles: cost < SCAN_COST ? choices.flatMap(({ needles }) => needles) : [],
+    cost: Math.min(cost, SCAN_COST),
   };
 }
 
@@ -178,7 +181,8 @@ class NeedleSearch implements Searcher {
     const [input, needles, starts, part] = [this.#input, this.#needles, this.#starts, this.#part];
     this.#asked = input.at;
     for (let from = input.at - this.#from;;) {
-      let first = NOWHERE;
+      this.#words.lastIndex = from;
+      let first = needles.length === 0 ? this.#words.exec(part)?.index ?? NOWHERE : NOWHERE;
       for (let i = 0; i < needles.length; i++) {
         if (starts[i] < from) {
           const { text, offset } = needles[i];
@@ -204,7 +208,7 @@ class NeedleSearch implements Searcher {
 export function needleEngine(program: Program): Engine | undefined {
   const { words, isWhole } = prefilterOf(program) ?? {};
   if (!words) return undefined;
-  const sticky = regExpOf(words);
+  const [sticky, scanning] = ["y", "g"].map((flags) => regExpOf(words, flags));
   let choice: Choice;
   let unitsLeft = 0;
   const open = (input: Input, maxUnitCost: number): Searcher => {
@@ -217,7 +221,13 @@ export function needleEngine(program: Program): Engine | undefined {
       unitsLeft = UNITS_PER_SAMPLE;
     }
     if (choice.cost >= maxUnitCost) return { search: () => "declined" };
-    return new NeedleSearch(input, sticky, choice.needles, isWhole!, maxUnitCost);
+    return new NeedleSearch(
+      input,
+      choice.needles.length > 0 ? sticky : scanning,
+      choice.needles,
+      isWhole!,
+      maxUnitCost,
+    );
   };
   return { open };
 }

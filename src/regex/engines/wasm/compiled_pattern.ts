@@ -109,7 +109,7 @@ export class CompiledPattern {
     let program = encoding === "ascii" ? forAscii(this.program) : this.program;
     if (reached?.[0] && this.#maxMissedUnits <= LAST_MISSED_UNITS) program = reachedPart(program, reached);
     const exports = compileModule(this.program, program, { encoding, memory, classes }, fingerprint);
-    const variant = exports && { search: exports.search, whole: exports.whole, encoding, fingerprint };
+    const variant = exports && { search: exports.search, encoding, fingerprint };
     return this.variants[encoding] = variant ?? null;
   }
 

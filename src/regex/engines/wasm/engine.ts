@@ -49,7 +49,8 @@ export class WasmEngine implements Engine, QuickEngine {
     const variant = pattern.variantFor(subject);
     if (variant === null || pattern.tables?.select(length) === false) return -1;
     const fuel = matchLimit < MAX_FUEL ? matchLimit : MAX_FUEL;
-    const count = variant.whole(TEXT + start, TEXT + length, flags, fuel, wanted);
+    const end = TEXT + length;
+    const count = variant.search(TEXT + start, TEXT + start, TEXT, end, end, end, flags, fuel, 0, wanted);
     return window.words[STATUS / 4] < OUT_OF_STEPS ? count : -1;
   }
 

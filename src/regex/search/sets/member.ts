@@ -1,7 +1,8 @@
 // One part of a set in one call, and the match that it has to offer.
-import { markOf, tryStartOf } from "../../common/batch.ts";
+import { DONE, markOf, OPEN, tryStartOf } from "../../common/batch.ts";
 import { ANCHORED, NOTEMPTY_ATSTART, OPEN_END, PARTIAL, PARTIAL_SOFT } from "../../common/mode.ts";
 import { lookbehindOf, UNITS_PER_CHARACTER } from "../../compile/reach.ts";
+import { FEW } from "../cursor.ts";
 import type { Search } from "../search.ts";
 import type { Part } from "./parts.ts";
 
@@ -35,9 +36,24 @@ export class Member {
     return this.start < other.start || (this.start === other.start && this.index < other.index);
   }
 
-  /** For one that is not restless, and has no `\K`. */
+  /**
+   * Offers the match from an origin that is no earlier than the last. It is for one that is not restless and has no
+   * `\K`, so that a match that was found ahead will do if no try between has been passed over.
+   */
   seek(origin: number): void {
-    this.#offer(this.search.seek(origin));
+    const { search } = this;
+    while (search.origin <= origin && search.batch[search.nextRow] >= 0) {
+      search.takeRow();
+      if (search.start >= origin) return this.#offer(true);
+    }
+    const status = search.batch[search.nextRow];
+    const place = search.batch[search.nextRow + 1];
+    if (search.origin > origin) search.wanted = FEW;
+    else if (status === DONE || (status === OPEN && place >= origin)) return this.#offer(false);
+    search.resume(origin, [search.origin > origin || status === OPEN ? origin : place]);
+    const isFound = search.refill();
+    if (isFound) search.takeRow();
+    this.#offer(isFound);
   }
 
   /** Searches anew. It may leave out tries past `lastStart`. */

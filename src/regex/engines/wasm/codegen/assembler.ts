@@ -227,24 +227,20 @@ export class Assembler {
     this.#emit([index, 0x0e, unsigned(labels.length - 1), depths]);
   }
 
-  /**
-   * A module that exports the function as `search`, and imports `memory` and `functions` from `host`.
-   * It also exports `whole`, of five parameters, which calls it with the arguments that `forward` gives.
-   */
-  finish(result: Code, functions: string[], forward: (params: Code[]) => Operand[]): Uint8Array<ArrayBuffer> {
+  /** A module that exports the function as `search`, and imports `memory` and `functions` from `host`. */
+  finish(result: Code, functions: string[]): Uint8Array<ArrayBuffer> {
     const search = [list(this.#localTypes.map((type) => [1, type])), this.#bytes, result, 0x0b];
-    const whole = [0, apply([0x10, functions.length], forward(this.params.slice(0, 5))), 0x0b];
     const signature = (count: number): Code => [0x60, sized(new Array(count).fill(I32)), 1, I32];
     const imported = (field: string, ...kind: number[]): Code => [name("host"), name(field), kind];
     const section = (id: number, items: Code[]): Code => [id, sized(list(items))];
     return new Uint8Array(flatten([
       [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(1, [signature(2), signature(this.params.length), signature(5)]),
+      section(1, [signature(2), signature(this.params.length)]),
       section(2, [imported("memory", 2, 0, 0), ...functions.map((field) => imported(field, 0, 0))]),
-      section(3, [[1], [2]]),
+      section(3, [[1]]),
       section(6, Array.from(this.#vectors.values(), ([, bytes]) => [V128, 1, 0xfd, 0x0c, bytes, 0x0b])),
-      section(7, [[name("search"), 0, functions.length], [name("whole"), 0, functions.length + 1]]),
-      section(10, [sized(search), sized(whole)]),
+      section(7, [[name("search"), 0, functions.length]]),
+      section(10, [sized(search)]),
     ]));
   }
 }

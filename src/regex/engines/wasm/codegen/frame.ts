@@ -37,8 +37,6 @@ export interface SearchExports {
     refill: number,
     maxMatches: number,
   ): number;
-  /** `search` in a window that holds the whole subject. Each parameter costs time. */
-  whole(start: number, end: number, flags: number, fuel: number, maxMatches: number): number;
 }
 
 /** The window that code is made for, and what it will hold. */

@@ -1,6 +1,6 @@
 // Compiles a program to a WASM module that searches a window, if the program is of a kind and size that pays.
 import { instantiate } from "../../../../core/wasm.ts";
-import { REGISTERS, RESULTS, TEXT } from "../../../../kernels/generated/regex_window.ts";
+import { REGISTERS, RESULTS } from "../../../../kernels/generated/regex_window.ts";
 import type { Instruction, Op, Program } from "../../../compile/program.ts";
 import { lookbehindOf } from "../../../compile/reach.ts";
 import type { LetterTest } from "../../../syntax/tree.ts";
@@ -135,7 +135,6 @@ export function compileModule(
   const bytes = frame.asm.finish(
     emitSearch({ program, frame, characters, attempt, fingerprint }),
     IMPORTS,
-    ([start, end, flags, fuel, most]) => [start, start, TEXT, end, end, end, flags, fuel, 0, most],
   );
   const host = { memory: target.memory, ...importsOf(characters.questions, attempt.letterTests) };
   return instantiate<SearchExports>(bytes, { host });
