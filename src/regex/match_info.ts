@@ -1,19 +1,6 @@
 // One match, as callers see it.
 import { describe } from "../core/describe.ts";
-import {
-  BARE_SIZE,
-  type Batch,
-  type Capturer,
-  END,
-  firstGroupOf,
-  groupCountOf,
-  GROUPS,
-  indexOfAny,
-  indexOfGroup,
-  markOf,
-  OPEN,
-  SIZE,
-} from "./common/batch.ts";
+import { bareBatch, type Batch, type Capturer, groupCountOf, indexOfAny, indexOfGroup, isBare, markOf, OPEN, stringsOf } from "./common/batch.ts";
 import { checkString } from "./common/check_string.ts";
 import { perObject } from "./common/per_object.ts";
 import { slice, type Subject } from "./common/subject.ts";
@@ -73,7 +60,7 @@ const namesOf = /* @__PURE__ */ perObject(({ names, marks }: Tree) => ({
 }));
 
 const NO_SUCH_GROUP = -2;
-const NO_GROUPS: Batch = [0, 0, BARE_SIZE];
+const NO_GROUPS: Batch = /* @__PURE__ */ bareBatch(0, 0);
 
 export class Match<S extends Subject> implements MatchInfo<S> {
   // These are only declared, since defining them first makes each match slower.
@@ -180,7 +167,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   fetchAll(): S[] {
     const { subject, start, end } = this;
     if (this.#texts !== undefined) return allCaptured(this.#texts, this.#capturer!.captureOf) as S[];
-    if (typeof subject === "string") return allStrings(subject, start, end, this.#batch!, this.#row) as S[];
+    if (typeof subject === "string") return stringsOf(subject, subject.slice(start, end), this.#batch!, this.#row) as S[];
     return allViews(subject, start, end, this.#batch!, this.#row) as S[];
   }
 
@@ -188,7 +175,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     const { subject } = this;
     const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
-    const batch = this.#batch === NO_GROUPS ? [this.start, this.end, BARE_SIZE] : this.places();
+    const batch = this.#batch === NO_GROUPS ? bareBatch(this.start, this.end) : this.places();
     // This throws if bytes have shrunk past a group.
     if (typeof subject !== "string") this.fetchAll();
     expandInto(output, parts, { subject, tree: this.#tree, batch, row: this.#row });
@@ -206,17 +193,6 @@ function allCaptured(captured: (string | undefined)[], captureOf: readonly numbe
   while (captured[captureOf[count - 1]] === undefined) count--;
   const texts = new Array<string>(count);
   for (let group = 0; group < count; group++) texts[group] = captured[captureOf[group]] ?? "";
-  return texts;
-}
-
-function allStrings(subject: string, start: number, end: number, batch: Batch, row: number): string[] {
-  const texts = new Array<string>(groupCountOf(batch, row));
-  const first = firstGroupOf(batch, row);
-  texts[0] = subject.slice(start, end);
-  for (let group = 1; group < first; group++) texts[group] = "";
-  for (let group = first, index = row + GROUPS; group < texts.length; group++, index += 2) {
-    texts[group] = batch[index + 1] < 0 ? "" : subject.slice(batch[index], batch[index + 1]);
-  }
   return texts;
 }
 
@@ -280,8 +256,8 @@ export function showAsMatch(prototype: Shown): void {
 
 export function matchAt<S extends Subject>(tree: Tree, subject: S, batch: Batch, row: number): Match<S> {
   // A bare row may be written over, so the whole match is never read from the batch.
-  const isBare = batch[row + SIZE] === BARE_SIZE;
-  return new Match(tree, subject, batch[row], batch[row + END], isBare ? NO_GROUPS : batch, isBare ? 0 : row);
+  const hasMore = !isBare(batch, row);
+  return new Match(tree, subject, batch[row], batch[row + 1], hasMore ? batch : NO_GROUPS, hasMore ? row : 0);
 }
 
 export function currentMatch<S extends Subject>({ tree, subject, batch, row }: Row): Match<S> {

@@ -1,6 +1,5 @@
 // Where a pattern meets JavaScript's own RegExp: as a subclass of it, and as an argument of String's methods.
 import { describe } from "../core/describe.ts";
-import { END } from "./common/batch.ts";
 import { checkString } from "./common/check_string.ts";
 import { ANCHORED, type Mode, PARTIAL, withFlags } from "./common/mode.ts";
 import { isInsidePair } from "./common/subject.ts";
@@ -101,7 +100,7 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
       const start = this.#startIn(text);
       const batch = start > text.length ? undefined : findFirst(this.#matcher, text, start, this.#mode);
       const isFound = batch !== undefined && batch[0] >= 0;
-      if (this.#keepsPlace) this.lastIndex = isFound ? batch[END] : 0;
+      if (this.#keepsPlace) this.lastIndex = isFound ? batch[1] : 0;
       return isFound
         ? execArray({ subject: text, tree: this.#matcher.tree, batch, row: 0 }, this.#hasIndices)
         : null;

@@ -7,11 +7,10 @@
  */
 export type Batch = number[];
 
-/** A row opens with its match's start, which is never negative. These are the offsets of the rest. */
-export const END = 1;
-export const SIZE = 2;
+/** A row opens with its match's start, which is never negative, and its end. These are the offsets of the rest. */
+const SIZE = 2;
 /** The size of a row that has nothing else, as its pattern has no group, mark or `\K`. */
-export const BARE_SIZE = 3;
+const BARE_SIZE = 3;
 /** The index of the mark, or -1. */
 const MARK = 3;
 /** Where the try began, which only `\K` makes other than the start. */
@@ -21,7 +20,7 @@ const TRY_START = 4;
  * for those that did not. So a lexer of a hundred groups pays for one.
  */
 const FIRST_GROUP = 5;
-export const GROUPS = 6;
+const GROUPS = 6;
 
 /** There may be more matches, but none whose try starts before the place. */
 export const MORE = -1;
@@ -52,6 +51,23 @@ export interface RowShape {
   readonly resultLength: number;
 }
 
+/** One match with no groups. */
+export function bareBatch(start: number, end: number): Batch {
+  return [start, end, BARE_SIZE, MORE, 0];
+}
+
+export function pushBareRow(batch: Batch, start: number, end: number): void {
+  batch.push(start, end, BARE_SIZE);
+}
+
+export function isBare(batch: Batch, row: number): boolean {
+  return batch[row + SIZE] === BARE_SIZE;
+}
+
+export function rowAfter(batch: Batch, row: number): number {
+  return row + batch[row + SIZE];
+}
+
 /** Past this many numbers a row, most groups tend to be unset. */
 const MAX_RESERVED_SIZE = 48;
 
@@ -80,7 +96,7 @@ export function batchOf(
   let row = 0;
   for (const end = first + count * resultLength; first < end; first += resultLength) {
     batch[row] = registers[first] + shift;
-    batch[row + END] = registers[first + 1] + shift;
+    batch[row + 1] = registers[first + 1] + shift;
     batch[row + SIZE] = BARE_SIZE;
     row = resultLength === 2 ? row + BARE_SIZE : addGroups(batch, row, shape, registers, first, shift);
   }
@@ -146,9 +162,16 @@ export function groupCountOf(batch: Batch, row: number): number {
   return size <= GROUPS ? 1 : batch[row + FIRST_GROUP] + (size - GROUPS >> 1);
 }
 
-/** The number of the group whose place is at {@link GROUPS}, if any took part. */
-export function firstGroupOf(batch: Batch, row: number): number {
-  return batch[row + SIZE] <= GROUPS ? 1 : batch[row + FIRST_GROUP];
+/** The texts of a match's groups, after its own, up to the last that took part. */
+export function stringsOf(subject: string, text: string, batch: Batch, row: number): string[] {
+  const texts = new Array<string>(groupCountOf(batch, row));
+  const first = texts.length > 1 ? batch[row + FIRST_GROUP] : 1;
+  texts[0] = text;
+  for (let group = 1; group < first; group++) texts[group] = "";
+  for (let group = first, index = row + GROUPS; group < texts.length; group++, index += 2) {
+    texts[group] = batch[index + 1] < 0 ? "" : subject.slice(batch[index], batch[index + 1]);
+  }
+  return texts;
 }
 
 export function markOf(batch: Batch, row: number): number {
@@ -178,7 +201,7 @@ export function appendBatch(batch: Batch, at: number, next: Batch): number {
 /** One row as a batch of its own, whose places count from `from`, and the span that holds all its groups. */
 export function detachRow(batch: Batch, row: number): [only: Batch, from: number, to: number] {
   const only = onlyRow(batch, row);
-  const places = [0, END];
+  const places = [0, 1];
   for (let index = GROUPS; index < only[SIZE]; index++) if (only[index] >= 0) places.push(index);
   let [from, to] = only;
   for (const index of places) [from, to] = [Math.min(from, only[index]), Math.max(to, only[index])];

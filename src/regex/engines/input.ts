@@ -1,5 +1,5 @@
 // What the engines share during one call: the subject, the place, the steps left and the result.
-import { BARE_SIZE, type Batch, batchOf, MORE, NO_MATCHES, OPEN } from "../common/batch.ts";
+import { bareBatch, type Batch, batchOf, MORE, NO_MATCHES, OPEN } from "../common/batch.ts";
 import { type Mode, NOTEMPTY, NOTEMPTY_ATSTART, OPEN_END } from "../common/mode.ts";
 import { perObject } from "../common/per_object.ts";
 import type { Subject } from "../common/subject.ts";
@@ -80,7 +80,7 @@ export class Input extends Haystack {
 
   /** Takes a match that has no group, mark or `\K`. */
   found(start: number, end: number): "match" {
-    return this.foundAll([start, end, BARE_SIZE, MORE, 0]);
+    return this.foundAll(bareBatch(start, end));
   }
 
   /** Takes a match from an engine's registers, whose first two it overwrites. */

@@ -11,7 +11,7 @@ import {
   SOURCE,
   SOURCE_BYTES,
 } from "../../kernels/generated/regex_gather.ts";
-import { BARE_SIZE, type Batch, END, indexOfGroup, SIZE } from "../common/batch.ts";
+import { type Batch, indexOfGroup, rowAfter } from "../common/batch.ts";
 import { looksWide, slice, type Subject } from "../common/subject.ts";
 import type { TextBuilder } from "../common/text_builder.ts";
 import { decodeUtf8 } from "../common/utf8.ts";
@@ -75,7 +75,7 @@ function listPieces(
   listed.matches = listed.length = 0;
   for (let at = 0, copied = from; listed.matches < most; listed.matches++) {
     const start = batch[row];
-    const end = batch[row + END];
+    const end = batch[row + 1];
     if (start < copied || end <= start || end > to) return;
     let sum = listed.length + start - copied;
     pieces[at++] = copied + shift;
@@ -96,15 +96,15 @@ function listPieces(
     if (sum > JOINED_BYTES) return;
     listed.length = sum;
     listed.end = copied = end;
-    listed.nextRow = row += batch[row + SIZE];
+    listed.nextRow = row = rowAfter(batch, row);
   }
 }
 
 /** It goes by the next few matches. */
 function isDense({ subject, batch, nextRow: row, end }: Cursor): boolean {
   const { minMatches, maxStringUnits, maxBytes } = spliceSizes;
-  if (batch.length < BARE_SIZE * minMatches) return false;
-  for (let passed = 1; passed < minMatches && batch[row] >= 0; passed++) row += batch[row + SIZE];
+  if (batch.length < minMatches) return false;
+  for (let passed = 1; passed < minMatches && batch[row] >= 0; passed++) row = rowAfter(batch, row);
   return batch[row] >= 0 &&
     batch[row] - end <= minMatches * (typeof subject === "string" ? maxStringUnits : maxBytes);
 }

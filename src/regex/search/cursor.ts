@@ -1,5 +1,5 @@
 // Going on from one match to the next, by GLib's rules. Every method that takes more than one match reads them here.
-import { type Batch, DONE, END, MORE, NO_MATCHES, OPEN, SIZE } from "../common/batch.ts";
+import { type Batch, DONE, MORE, NO_MATCHES, OPEN, rowAfter } from "../common/batch.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
 import { checkNotShrunk, lengthOf, nextOrigin, type Subject } from "../common/subject.ts";
 import type { Tree } from "../syntax/tree.ts";
@@ -101,9 +101,9 @@ export abstract class Cursor {
   /** Makes the next row its last match. */
   takeRow(): void {
     const { batch, nextRow: row, origin } = this;
-    const end = batch[row + END];
+    const end = batch[row + 1];
     this.row = row;
-    this.nextRow = row + batch[row + SIZE];
+    this.nextRow = rowAfter(batch, row);
     this.start = batch[row];
     this.end = end;
     this.origin = end === origin ? nextOrigin(this.subject, this.utf, origin, end) : end;

@@ -1,5 +1,5 @@
 // The backtracking interpreter as an engine. It reads the subject in place, and runs every pattern.
-import { appendBatch, type Batch, END, NO_MATCHES } from "../../common/batch.ts";
+import { appendBatch, type Batch, NO_MATCHES } from "../../common/batch.ts";
 import { CHECKED, type Mode } from "../../common/mode.ts";
 import { nextOrigin, type Subject } from "../../common/subject.ts";
 import { firstFault } from "../../common/utf8.ts";
@@ -92,7 +92,7 @@ export class Backtracker implements Engine, QuickEngine {
       else at = appendBatch(batch ??= [], at, found);
       if (outcome === "none") break;
       this.matches++;
-      input.origin = input.at = nextOrigin(subject, program.tree.settings.utf, input.origin, found[END]);
+      input.origin = input.at = nextOrigin(subject, program.tree.settings.utf, input.origin, found[1]);
     }
     this.steps += fuel - input.fuel;
     return batch;
@@ -121,7 +121,7 @@ export function memoizedBacktracker({ code }: Program): Engine {
         const outcome = backtrackUpTo(input, input.lastStart, memo);
         if (outcome === "match" && hasRows(input.batch) && !dependsOnOrigin) {
           kept = memo;
-          keptFrom = input.batch[END];
+          keptFrom = input.batch[1];
           memo.forgetMatch(keptFrom);
         }
         return outcome;

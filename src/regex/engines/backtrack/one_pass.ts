@@ -1,7 +1,7 @@
 // An anchored search that takes the preferred way at each choice and keeps no stack. That settles nearly
 // every call of a lexer, in a fraction of the time that the interpreter takes to start. It gives up at
 // whatever it would have to go back for, at any but the plainest instructions, and outside ASCII.
-import { BARE_SIZE, type Batch, batchOf, MORE, NO_MATCHES } from "../../common/batch.ts";
+import { bareBatch, type Batch, batchOf, MORE, NO_MATCHES } from "../../common/batch.ts";
 import { ANCHORED, CHECKED, type Mode } from "../../common/mode.ts";
 import { lengthOf, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
@@ -66,7 +66,7 @@ export class OnePass {
           break;
         }
         case "match":
-          if (resultLength === 2) return [start, at, BARE_SIZE, MORE, 0];
+          if (resultLength === 2) return bareBatch(start, at);
           registers[0] = start;
           registers[1] = at;
           return batchOf(this.#program, registers, 0, 1, 0, MORE, 0);

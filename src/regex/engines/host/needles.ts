@@ -1,6 +1,6 @@
 // Searches a long string in place, by the rarest characters of a prefilter's words: the needles. For one character,
 // `indexOf` is the C library's `memchr`, which is quicker than even a copy into WASM. The interpreter makes the tries.
-import { BARE_SIZE, type Batch, MORE } from "../../common/batch.ts";
+import { type Batch, MORE, pushBareRow } from "../../common/batch.ts";
 import { PARTIAL } from "../../common/mode.ts";
 import type { Program } from "../../compile/program.ts";
 import type { CharSet } from "../../unicode/char_set.ts";
@@ -159,7 +159,7 @@ class NeedleSearch implements Searcher {
     const input = this.#input;
     const batch: Batch = [];
     for (let left = input.wanted; start < this.#to; start = this.#nextWord()) {
-      batch.push(start, input.at = this.#end, BARE_SIZE);
+      pushBareRow(batch, start, input.at = this.#end);
       if (--left === 0 || input.at >= this.#to || this.#isTooSlow()) break;
     }
     batch.push(MORE, input.at);
