@@ -154,9 +154,11 @@ export function onlyPlaces(options: MatchOptions): boolean {
 }
 
 /** For options that are known to be an object. */
-export function readStart({ start }: MatchOptions, fallback: number, action: string): number {
+export function readStart({ start }: MatchOptions, fallback: number, action?: string): number {
   if (typeof start === "number" && (start & 0x3fffffff) === start) return start;
-  return start === undefined ? fallback : checkInteger(start, 0, Number.MAX_SAFE_INTEGER, action, "start");
+  return start === undefined
+    ? fallback
+    : checkInteger(start, 0, Number.MAX_SAFE_INTEGER, action ?? MATCHING, "start");
 }
 
 /** Gives 0 for no limit. */
@@ -167,10 +169,13 @@ export function readMaxTokens(options: { maxTokens?: number } | undefined): numb
     : Math.max(checkCount(given, Number.MIN_SAFE_INTEGER, "split", "maxTokens"), 0);
 }
 
+/** V8 reads an imported constant from memory at each use. */
+const MAX_LENGTH = MAX_SUBJECT_LENGTH;
+
 /** Checks a subject, and that a search of it can start at `start`. */
 export function checkSubject(subject: unknown, start: number, isRaw: boolean): Subject {
   const isSound = typeof subject === "string" && !isRaw && start <= subject.length &&
-    subject.length <= MAX_SUBJECT_LENGTH;
+    subject.length <= MAX_LENGTH;
   return isSound ? subject : checkOtherSubject(subject, start, isRaw);
 }
 

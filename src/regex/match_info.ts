@@ -1,6 +1,17 @@
 // One match, as callers see it.
 import { describe } from "../core/describe.ts";
-import { bareBatch, type Batch, type Capturer, groupCountOf, indexOfAny, indexOfGroup, isBare, markOf, OPEN, stringsOf } from "./common/batch.ts";
+import {
+  bareBatch,
+  type Batch,
+  type Capturer,
+  groupCountOf,
+  indexOfAny,
+  indexOfGroup,
+  isBare,
+  markOf,
+  OPEN,
+  stringsOf,
+} from "./common/batch.ts";
 import { checkString } from "./common/check_string.ts";
 import { perObject } from "./common/per_object.ts";
 import { slice, type Subject } from "./common/subject.ts";
@@ -52,11 +63,10 @@ export interface MatchInfo<S extends string | Uint8Array = string | Uint8Array> 
 }
 
 /** Copying an object that has all the keys is far quicker than adding them one by one. */
-const namesOf = /* @__PURE__ */ perObject(({ names, marks }: Tree) => ({
+const namesOf = /* @__PURE__ */ perObject(({ names }: Tree) => ({
   blank: { ...Object.fromEntries(Array.from(names.keys(), (name) => [name, undefined])) },
   names: [...names.keys()],
   numbers: [...names.values()],
-  marks: [...marks.keys()],
 }));
 
 const NO_SUCH_GROUP = -2;
@@ -69,20 +79,18 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   declare readonly end: number;
   declare readonly partial: boolean;
   readonly #tree: Tree;
-  /** Where its groups are, or else their texts and where those came from. */
-  #batch: Batch | undefined;
+  /** Where its groups are, or while there is a capturer, the texts that this gave for them. */
+  #found: Batch | RegExpExecArray;
   readonly #row: number;
-  readonly #texts: RegExpExecArray | undefined;
-  readonly #capturer: Capturer | undefined;
+  #capturer: Capturer | undefined;
 
   constructor(
     tree: Tree,
     subject: S,
     start: number,
     end: number,
-    batch: Batch | undefined,
+    found: Batch | RegExpExecArray,
     row: number,
-    texts?: RegExpExecArray,
     capturer?: Capturer,
   ) {
     this.subject = subject;
@@ -90,19 +98,22 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     this.end = end;
     this.partial = false;
     this.#tree = tree;
-    this.#batch = batch;
+    this.#found = found;
     this.#row = row;
-    this.#texts = texts;
     this.#capturer = capturer;
   }
 
   // Methods with `#` would add a field to each match.
   private places(): Batch {
-    return this.#batch ??= this.#capturer!.batchOf(this.#texts!);
+    if (this.#capturer !== undefined) {
+      this.#found = this.#capturer.batchOf(this.#found as RegExpExecArray);
+      this.#capturer = undefined;
+    }
+    return this.#found as Batch;
   }
 
   get text(): S {
-    return this.#texts !== undefined ? this.#texts[0] as S : slice(this.subject, this.start, this.end);
+    return this.#capturer !== undefined ? this.#found[0] as S : slice(this.subject, this.start, this.end);
   }
 
   get count(): number {
@@ -110,20 +121,19 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   }
 
   get mark(): string | undefined {
-    const index = this.#tree.marks.size > 0 ? markOf(this.places(), this.#row) : -1;
-    return index < 0 ? undefined : namesOf(this.#tree).marks[index];
+    const index = this.#tree.marks.length > 0 ? markOf(this.places(), this.#row) : -1;
+    return index < 0 ? undefined : this.#tree.marks[index];
   }
 
   get groups(): Record<string, S | undefined> {
     const { blank, names, numbers } = namesOf(this.#tree);
     const groups: Record<string, S | undefined> = { ...blank };
-    const texts = this.#texts;
     for (let i = 0; i < names.length; i++) {
       let text: S | undefined;
-      if (texts !== undefined && numbers[i].length === 1) {
-        text = texts[this.#capturer!.captureOf[numbers[i][0]]] as S;
+      if (this.#capturer !== undefined && numbers[i].length === 1) {
+        text = this.#found[this.#capturer.captureOf[numbers[i][0]]] as S;
       } else {
-        const batch = this.#batch ?? this.places();
+        const batch = this.places();
         const index = numbers[i].length === 1
           ? indexOfGroup(batch, this.#row, numbers[i][0])
           : indexOfAny(batch, this.#row, numbers[i]);
@@ -137,16 +147,16 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   fetch(group: number | string): S | undefined {
     if (group === 0) return this.text;
     const capture = typeof group === "number" ? this.#capturer?.captureOf[group] : undefined;
-    if (capture !== undefined) return (this.#texts![capture] ?? "") as S;
+    if (capture !== undefined) return (this.#found[capture] ?? "") as S;
     const index = indexOf(this.#tree, this.places(), this.#row, group);
-    return index === NO_SUCH_GROUP ? undefined : textAt(this.subject, this.#batch!, index);
+    return index === NO_SUCH_GROUP ? undefined : textAt(this.subject, this.#found as Batch, index);
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
     if (typeof group !== "number" || group >>> 0 !== group) return this.otherPlace(group);
     let { start, end } = this as Match<S>;
     if (group > 0) {
-      const batch = this.#batch ?? this.places();
+      const batch = this.places();
       const index = indexOfGroup(batch, this.#row, group);
       if (index >= 0) {
         start = batch[index];
@@ -166,16 +176,21 @@ export class Match<S extends Subject> implements MatchInfo<S> {
 
   fetchAll(): S[] {
     const { subject, start, end } = this;
-    if (this.#texts !== undefined) return allCaptured(this.#texts, this.#capturer!.captureOf) as S[];
-    if (typeof subject === "string") return stringsOf(subject, subject.slice(start, end), this.#batch!, this.#row) as S[];
-    return allViews(subject, start, end, this.#batch!, this.#row) as S[];
+    if (this.#capturer !== undefined) {
+      return allCaptured(this.#found as string[], this.#capturer.captureOf) as S[];
+    }
+    const batch = this.#found as Batch;
+    if (typeof subject === "string") {
+      return stringsOf(subject, subject.slice(start, end), batch, this.#row) as S[];
+    }
+    return allViews(subject, start, end, batch, this.#row) as S[];
   }
 
   expand(template: string): S {
     const { subject } = this;
     const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
-    const batch = this.#batch === NO_GROUPS ? bareBatch(this.start, this.end) : this.places();
+    const batch = this.#found === NO_GROUPS ? bareBatch(this.start, this.end) : this.places();
     // This throws if bytes have shrunk past a group.
     if (typeof subject !== "string") this.fetchAll();
     expandInto(output, parts, { subject, tree: this.#tree, batch, row: this.#row });
@@ -274,7 +289,7 @@ export function capturedMatch<S extends Subject>(
   texts: RegExpExecArray,
   capturer: Capturer,
 ): Match<S> {
-  return new Match(tree, subject, texts.index, texts.index + texts[0].length, undefined, 0, texts, capturer);
+  return new Match(tree, subject, texts.index, texts.index + texts[0].length, texts, 0, capturer);
 }
 
 /** The first match of a batch, which may be a partial one. */

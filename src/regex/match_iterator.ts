@@ -1,5 +1,8 @@
 // The iterator that `matchAll` gives. A generator would cost several times as much for each match.
-import { checkNotShrunk } from "./common/subject.ts";
+import type { Capturer } from "./common/batch.ts";
+import { checkNotShrunk, type Subject } from "./common/subject.ts";
+import { capturedMatch, type Match } from "./match_info.ts";
+import type { Tree } from "./syntax/tree.ts";
 import type { Cursor } from "./search/cursor.ts";
 
 class MatchIterator<C extends Cursor, Value> {
@@ -19,6 +22,31 @@ class MatchIterator<C extends Cursor, Value> {
   }
 }
 
+/** For the matches that a capturer gives. */
+class CapturedIterator<S extends Subject> {
+  readonly #tree: Tree;
+  readonly #subject: S;
+  readonly #capturer: Capturer | undefined;
+  #texts: RegExpExecArray | null;
+
+  constructor(tree: Tree, subject: S, texts: RegExpExecArray | null, capturer: Capturer | undefined) {
+    this.#tree = tree;
+    this.#subject = subject;
+    this.#capturer = capturer;
+    this.#texts = texts;
+  }
+
+  next(): IteratorResult<Match<S>> {
+    const texts = this.#texts;
+    const done = texts === null;
+    if (!done) this.#texts = this.#capturer!.captureNext(this.#subject as string, texts);
+    return {
+      done,
+      value: done ? undefined : capturedMatch(this.#tree, this.#subject, texts, this.#capturer!),
+    } as IteratorResult<Match<S>>;
+  }
+}
+
 let isIterable = false;
 
 /**
@@ -26,7 +54,9 @@ let isIterable = false;
  * Extending `Iterator` would do the same, but its constructor is slow.
  */
 function makeIterable(): void {
-  Object.setPrototypeOf(MatchIterator.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
+  for (const { prototype } of [MatchIterator, CapturedIterator]) {
+    Object.setPrototypeOf(prototype, Object.getPrototypeOf(Object.getPrototypeOf([].values())));
+  }
   isIterable = true;
 }
 
@@ -37,4 +67,14 @@ export function iterate<C extends Cursor, Value>(
   if (!isIterable) makeIterable();
   cursor.runLazily(true);
   return new MatchIterator(cursor, current) as unknown as IterableIterator<Value>;
+}
+
+export function iterateCaptured<S extends Subject>(
+  tree: Tree,
+  subject: S,
+  first: RegExpExecArray | null,
+  capturer: Capturer | undefined,
+): IterableIterator<Match<S>> {
+  if (!isIterable) makeIterable();
+  return new CapturedIterator(tree, subject, first, capturer) as unknown as IterableIterator<Match<S>>;
 }

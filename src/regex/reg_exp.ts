@@ -6,8 +6,9 @@ import { isInsidePair } from "./common/subject.ts";
 import { iterate } from "./match_iterator.ts";
 import type { RegexOptions } from "./options.ts";
 import { rewriteAll, type Writer } from "./rewrite/replace.ts";
+import { EACH_PLACE, FIRST } from "./search/chooser.ts";
 import type { Matcher, Pattern } from "./search/matcher.ts";
-import { findFirst, hasMatch, Search } from "./search/search.ts";
+import { beginSearch, findFirst, hasMatch, Search } from "./search/search.ts";
 import { dollarWriter, execArray, functionWriter, textsOf } from "./reg_exp_results.ts";
 
 /** Without these, `String` would take a `Regex` for its text, and make a RegExp of that. */
@@ -91,8 +92,10 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
       return isInsidePair(text, index) ? index - 1 : index;
     }
 
-    #search(text: string, start: number, mode: Mode = this.#mode): Search {
-      return new Search(this.#matcher, text, Math.min(start, text.length + 1), mode);
+    #search(text: string, start: number, isAll = this.#isGlobal, mode: Mode = this.#mode): Search {
+      return start > text.length
+        ? new Search(this.#matcher, text, text.length + 1, mode)
+        : beginSearch(this.#matcher, text, start, mode, isAll ? EACH_PLACE : FIRST);
     }
 
     override exec(subject: string): RegExpExecArray | null {
@@ -162,7 +165,7 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
     override [Symbol.split](subject: string, limit = -1): string[] {
       const text = `${subject}`;
       const most = limit >>> 0;
-      const search = this.#search(text, 0, this.#searching);
+      const search = this.#search(text, 0, true, this.#searching);
       if (text === "") return most === 0 || search.next() ? [] : [text];
       const pieces: string[] = [];
       let tokenStart = 0;

@@ -25,7 +25,8 @@ import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers
 import { matcherFor } from "./search/cache.ts";
 import { findLengths } from "./search/lengths.ts";
 import type { Matcher, Pattern } from "./search/matcher.ts";
-import { hasMatch, Search } from "./search/search.ts";
+import { EACH_PLACE } from "./search/chooser.ts";
+import { beginSearch, hasMatch, Search } from "./search/search.ts";
 
 /**
  * The type of the texts that a subject of type `S` gives: strings for a string, bytes for bytes.
@@ -141,8 +142,8 @@ export class Regex {
 
   /** Whether the subject has a whole match. As in GLib, a partial one does not count. */
   test(subject: string | Uint8Array, options?: MatchOptions): boolean {
-    const mode = options === undefined ? this.#mode : this.#modeFor(options);
-    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
+    const mode = this.#modeOf(options);
+    const start = this.#startOf(options);
     return hasMatch(this.#matcher, checkSubject(subject, start, this.#raw), start, mode);
   }
 
@@ -155,7 +156,7 @@ export class Regex {
 
   #matchWith<S>(subject: S, options: MatchOptions): MatchInfo<TextOf<S>> | null {
     const mode = this.#modeFor(options);
-    const start = readStart(options, this.#start, MATCHING);
+    const start = readStart(options, this.#start);
     return matchToken(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
   }
 
@@ -164,8 +165,8 @@ export class Regex {
     subject: S,
     options?: MatchOptions,
   ): IterableIterator<MatchInfo<TextOf<S>>> {
-    const mode = options === undefined ? this.#mode : this.#modeFor(options);
-    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
+    const mode = this.#modeOf(options);
+    const start = this.#startOf(options);
     return matchEach(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
   }
 
@@ -175,7 +176,9 @@ export class Regex {
    * backtracking, such as a back reference or a verb.
    */
   matchLengths<S extends string | Uint8Array>(subject: S, options?: MatchOptions): MatchInfo<TextOf<S>>[] {
-    const search = this.#search(subject, options);
+    const mode = this.#modeOf(options);
+    const origin = this.#startOf(options);
+    const search = new Search(this.#matcher, checkSubject(subject, origin, this.#raw), origin, mode);
     const [start, ends] = findLengths(search);
     return ends.map((end) => bareMatch(search.tree, search.subject as TextOf<S>, start, end));
   }
@@ -245,6 +248,14 @@ export class Regex {
     return { hasReferences: parts.some(({ type }) => type === "group") };
   }
 
+  #startOf(options: MatchOptions | undefined): number {
+    return options === undefined ? this.#start : readStart(options, this.#start);
+  }
+
+  #modeOf(options: MatchOptions | undefined, keys?: readonly string[]): Mode {
+    return options === undefined ? this.#mode : this.#modeFor(options, keys);
+  }
+
   #modeFor(options: MatchOptions, keys?: readonly string[]): Mode {
     if (onlyPlaces(options)) {
       return options.anchored ? this.#anchoredMode ??= withFlags(this.#mode, ANCHORED) : this.#mode;
@@ -256,8 +267,8 @@ export class Regex {
   }
 
   #search(subject: unknown, options: MatchOptions | undefined, keys?: readonly string[]): Search {
-    const mode = options === undefined ? this.#mode : this.#modeFor(options, keys);
-    const start = options === undefined ? this.#start : readStart(options, this.#start, MATCHING);
-    return new Search(this.#matcher, checkSubject(subject, start, this.#raw), start, mode);
+    const mode = this.#modeOf(options, keys);
+    const start = this.#startOf(options);
+    return beginSearch(this.#matcher, checkSubject(subject, start, this.#raw), start, mode, EACH_PLACE);
   }
 }

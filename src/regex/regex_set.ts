@@ -5,11 +5,12 @@ import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
 import { firstMatch, matchAt, type MatchInfo } from "./match_info.ts";
 import { iterate } from "./match_iterator.ts";
+import { matchFirst } from "./matches.ts";
 import type { MatchOptions, RegexOptions } from "./options.ts";
 import { patternOf, Regex, type Replacement, type TextOf } from "./regex.ts";
 import { rewriteAll } from "./rewrite/replace.ts";
 import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
-import { findFirst, hasMatch } from "./search/search.ts";
+import { hasMatch } from "./search/search.ts";
 import { type SetCall, SetMatcher } from "./search/sets/set_matcher.ts";
 import { SetSearch } from "./search/sets/set_search.ts";
 
@@ -123,8 +124,13 @@ export class RegexSet {
       const { subject: text, clock } = call;
       clock?.check(0);
       const { matcher } = set.patterns[index];
-      const batch = findFirst(matcher, text, set.startOf(call, index), set.modeOf(index, call), clock);
-      const match = firstMatch(matcher.tree, text as TextOf<S>, batch);
+      const match = matchFirst(
+        matcher,
+        text as TextOf<S>,
+        set.startOf(call, index),
+        set.modeOf(index, call),
+        clock,
+      );
       if (match) return { index, match };
     }
     return null;
@@ -182,7 +188,7 @@ export class RegexSet {
   #begin(subject: unknown, options: MatchOptions | undefined): SetCall {
     const set = this.#set;
     const given = options === undefined ? undefined : readMatchOptions(options, MATCHING);
-    const start = options === undefined ? -1 : readStart(options, -1, MATCHING);
+    const start = options === undefined ? -1 : readStart(options, -1);
     return set.begin(checkSubject(subject, start < 0 ? set.lastStart : start, set.hasRaw), start, given);
   }
 

@@ -8,14 +8,14 @@ import type { Subject } from "./common/subject.ts";
 import type { RegexStreamOptions } from "./options.ts";
 import { patternOf, Regex } from "./regex.ts";
 import { RegexSet, setMatcherOf } from "./regex_set.ts";
-import type { Cursor } from "./search/cursor.ts";
+import type { Resumable } from "./search/resumable_search.ts";
 import { StreamSearch } from "./search/stream_search.ts";
 
 const ACTION = "search the stream";
 const DEFAULT_MAX_BUFFER = 16 * 1024 * 1024;
 
 /** Takes all the matches of a cursor. Unless it is the last, it then pauses the search, and releases its text. */
-export type Consumer<Result> = (cursor: Cursor, search: StreamSearch, isLast: boolean) => Result;
+export type Consumer<Result> = (cursor: Resumable, search: StreamSearch, isLast: boolean) => Result;
 
 export class Feed<Result> {
   /** Whether its chunks are bytes, once that is known. */

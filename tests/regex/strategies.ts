@@ -4,7 +4,7 @@ import { cacheLimit } from "../../src/regex/engines/automata/lazy_dfa.ts";
 import { partSizes } from "../../src/regex/engines/host/needles.ts";
 import { hostPieceSizes } from "../../src/regex/engines/host/pieces.ts";
 import { pieceSizes } from "../../src/regex/engines/wasm/runner.ts";
-import { type Chooser, type EngineName, forced, type Forcing } from "../../src/regex/search/chooser.ts";
+import { type Chooser, type EngineName, force, type Forcing } from "../../src/regex/search/chooser.ts";
 
 interface Forced {
   engine?: EngineName;
@@ -46,7 +46,6 @@ const SIZES = [
 export function withSetup(setup: Setup, body: () => void): number {
   const { engine: name, isQuick, isOnePass, isTiny }: Forced = SETUPS[setup];
   const usual = SIZES.map(([sizes]) => ({ ...sizes }));
-  const outer = forced.by;
   let uses = 0;
   const use = (chooser: Chooser, subject: Subject, mode: Mode) => {
     const isAble = chooser.allows(name!, subject, mode) && chooser.engine(name!) !== undefined;
@@ -60,21 +59,23 @@ export function withSetup(setup: Setup, body: () => void): number {
     const host = chooser.engine("host")!;
     return typeof subject === "string" && subject.length <= host.maxLength ? host : undefined;
   };
-  forced.by = name && {
-    quick,
-    plan(...call) {
-      if (!use(...call)) return [["backtrack", Infinity]];
-      return ["dfa", "pike", "memo"].includes(name) ? [] : [[name, Infinity], ["backtrack", Infinity]];
+  const outer = force(
+    name && {
+      quick,
+      plan(...call) {
+        if (!use(...call)) return [["backtrack", Infinity]];
+        return ["dfa", "pike", "memo"].includes(name) ? [] : [[name, Infinity], ["backtrack", Infinity]];
+      },
+      usesOnePass: isOnePass === true,
+      skipsDfa: name === "pike",
     },
-    usesOnePass: isOnePass === true,
-    skipsDfa: name === "pike",
-  };
+  );
   if (isTiny) { for (const [sizes, tiny] of SIZES) Object.assign(sizes, tiny); }
   try {
     body();
     return uses;
   } finally {
-    forced.by = outer;
+    force(outer);
     SIZES.forEach(([sizes], i) => Object.assign(sizes, usual[i]));
   }
 }

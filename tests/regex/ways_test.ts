@@ -116,7 +116,7 @@ Deno.test("A match that keeps the host's texts answers as any other does", () =>
     withSetup("backtrack", () => expected = answers());
     const { chooser } = patternOf(regex).matcher;
     const stands = () =>
-      ([FIRST, EACH] as const).every((question) => chooser.standingCapturer("a", PLAIN_MODE, question));
+      ([FIRST, EACH] as const).every((question) => chooser.quick("a", 0, PLAIN_MODE, question)?.capturer);
     for (let call = 0; call < 50000 && !stands(); call++) regex.match("q"), [...regex.matchAll("q")];
     assert(stands(), pattern);
     assertEquals(answers(), expected, pattern);

@@ -1,4 +1,5 @@
 // Matches as every engine gives them, and as every method takes them.
+import type { Mode } from "./mode.ts";
 
 /**
  * A row of numbers for each match, then a status and a place. Each match is the one that a search finds from
@@ -13,6 +14,8 @@ const SIZE = 2;
 const BARE_SIZE = 3;
 /** The index of the mark, or -1. */
 const MARK = 3;
+/** The size of a row that ends there, as those of a set's tokens do. */
+const MARKED_SIZE = 4;
 /** Where the try began, which only `\K` makes other than the start. */
 const TRY_START = 4;
 /**
@@ -37,9 +40,10 @@ export const NO_MATCHES: Batch = [DONE, 0];
 export interface Capturer {
   /** For each group, where its text is in a result. */
   readonly captureOf: readonly number[];
-  /** The first match from 0, and all of them. Each gives `undefined` where that is not plain to see. */
-  capture(subject: string): RegExpExecArray | null | undefined;
-  captureAll(subject: string): RegExpExecArray[] | undefined;
+  /** The first match, or `undefined` where that is not plain to see. */
+  capture(subject: string, start: number, mode: Mode): RegExpExecArray | null | undefined;
+  /** The match after one that it gave. */
+  captureNext(subject: string, last: RegExpExecArray): RegExpExecArray | null;
   batchOf(captured: RegExpExecArray): Batch;
 }
 
@@ -86,19 +90,20 @@ export function batchOf(
   last: Batch = NO_MATCHES,
 ): Batch {
   const { groupsEnd, resultLength } = shape;
-  const size = resultLength === 2 ? BARE_SIZE : GROUPS + groupsEnd - 2;
+  const size = groupsEnd === 2 && resultLength <= 3 ? resultLength + 1 : GROUPS + groupsEnd - 2;
   // A batch grows if its rows need more.
   const likelySize = size <= MAX_RESERVED_SIZE
     ? size
     : GROUPS + lastSet(registers, first, groupsEnd) - firstSet(registers, first, groupsEnd);
   const length = count * Math.max(likelySize, BARE_SIZE) + 2;
-  const batch = resultLength === 2 && last.length >= length ? last : new Array<number>(length);
+  const batch = size === BARE_SIZE && last.length >= length ? last : new Array<number>(length);
   let row = 0;
   for (const end = first + count * resultLength; first < end; first += resultLength) {
     batch[row] = registers[first] + shift;
     batch[row + 1] = registers[first + 1] + shift;
-    batch[row + SIZE] = BARE_SIZE;
-    row = resultLength === 2 ? row + BARE_SIZE : addGroups(batch, row, shape, registers, first, shift);
+    batch[row + SIZE] = size;
+    if (size > BARE_SIZE) batch[row + MARK] = resultLength > groupsEnd ? registers[first + groupsEnd] : -1;
+    row = size <= MARKED_SIZE ? row + size : addGroups(batch, row, shape, registers, first, shift);
   }
   batch[row] = status;
   batch[row + 1] = place;
@@ -129,13 +134,15 @@ function addGroups(
 ): number {
   const to = lastSet(registers, first, groupsEnd);
   let from = firstSet(registers, first, to - first);
-  batch[row + MARK] = resultLength > groupsEnd ? registers[first + groupsEnd] : -1;
   batch[row + TRY_START] = registers[resultLength > groupsEnd + 1 ? first + groupsEnd + 1 : first] + shift;
   batch[row + FIRST_GROUP] = from - first >> 1;
   let at = row + GROUPS;
-  for (; from < to; from++) {
-    const position = registers[from];
-    batch[at++] = position < 0 ? -1 : position + shift;
+  for (; from < to; from += 2, at += 2) {
+    if (registers[from + 1] < 0) batch[at] = batch[at + 1] = -1;
+    else {
+      batch[at] = registers[from] + shift;
+      batch[at + 1] = registers[from + 1] + shift;
+    }
   }
   batch[row + SIZE] = at - row;
   return at;
@@ -179,7 +186,7 @@ export function markOf(batch: Batch, row: number): number {
 }
 
 export function tryStartOf(batch: Batch, row: number): number {
-  return batch[batch[row + SIZE] > BARE_SIZE ? row + TRY_START : row];
+  return batch[batch[row + SIZE] > MARKED_SIZE ? row + TRY_START : row];
 }
 
 /** One row as a batch of its own. */

@@ -5,6 +5,8 @@ import { settingUp } from "./set_up.ts";
 export function perObject<Key extends object, Value>(build: (key: Key) => Value): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
   return (key) => {
+    const known = values.get(key);
+    if (known !== undefined) return known;
     if (!values.has(key)) values.set(key, settingUp(() => build(key)));
     return values.get(key)!;
   };

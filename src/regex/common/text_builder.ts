@@ -9,19 +9,32 @@ export interface TextBuilder {
   finish(): Subject;
 }
 
+/**
+ * The host keeps a joined string as a tree of its pieces, at tens of bytes each. So after this many, if they are short,
+ * they are copied into one while they are still cheap to collect.
+ */
+const PIECES_PER_RUN = 512;
+const MAX_COPIED_RUN = 64 * PIECES_PER_RUN;
+
 class StringBuilder implements TextBuilder {
   #text = "";
+  #run = "";
+  #pieces = 0;
 
   add(text: Subject): void {
-    this.#text += text;
+    if (++this.#pieces % PIECES_PER_RUN > 0) this.#run += text;
+    else {
+      this.#text += this.#run.length < MAX_COPIED_RUN ? [this.#run, text].join("") : this.#run + text;
+      this.#run = "";
+    }
   }
 
   addPart(text: Subject, start: number, end: number): void {
-    if (start < end) this.#text += (text as string).slice(start, end);
+    if (start < end) this.add((text as string).slice(start, end));
   }
 
   finish(): string {
-    return this.#text;
+    return this.#text + this.#run;
   }
 }
 

@@ -46,7 +46,7 @@ export function compile(tree: Tree): Program {
     trie,
     registerCount,
     groupsEnd: markRegister(tree),
-    resultLength: markRegister(tree) + (tree.hasKeep ? 2 : tree.marks.size > 0 ? 1 : 0),
+    resultLength: markRegister(tree) + (tree.hasKeep ? 2 : tree.marks.length > 0 ? 1 : 0),
     complexity: complexityOf(tree, code),
     firstSets,
     starts: findStartRules(tree, code, firstSets),

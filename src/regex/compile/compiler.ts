@@ -1,16 +1,6 @@
 // Turns a tree into instructions.
 import { lookbehindSteps } from "../syntax/lookbehind_steps.ts";
-import type {
-  Branches,
-  Condition,
-  Group,
-  Lookaround,
-  Node,
-  Repeat,
-  Scan,
-  Tree,
-  Verb,
-} from "../syntax/tree.ts";
+import type { Branches, Condition, Group, Lookaround, Node, Repeat, Scan, Tree } from "../syntax/tree.ts";
 import { Emitter } from "./emitter.ts";
 import { factor, isWordList } from "./factor.ts";
 import { captureRange, maxPasses, mayBeEmpty, newlineBranches, soleSet } from "./node_facts.ts";
@@ -161,7 +151,7 @@ export class Compiler {
       case "scan":
         return this.#scan(node);
       case "verb":
-        return this.#verb(node.verb, node.name);
+        return this.#verb(node);
       case "assert":
         Object.assign(out.emit("assert"), { assertion: node.assertion, set: node.word });
         break;
@@ -189,10 +179,10 @@ export class Compiler {
     }
   }
 
-  #verb(verb: Verb, name: string): void {
+  #verb({ verb, name, mark }: Node & { type: "verb" }): void {
     const { out } = this;
-    const { marks, verbs } = this.#tree;
-    if (name !== "" && verb !== "skip") out.emit("setMark", markRegister(this.#tree)).min = marks.get(name)!;
+    const { verbs } = this.#tree;
+    if (mark >= 0) out.emit("setMark", markRegister(this.#tree)).min = mark;
     if (verb === "fail") out.emit("fail");
     else if (verb === "accept") this.#accept();
     // Only a (*SKIP:name) looks for a mark on the stack.
@@ -330,8 +320,9 @@ export class Compiler {
     if (set) {
       const run = this.out.emit("run");
       run.set = set;
-      run.min = repeat.min;
-      run.max = repeat.max === Infinity ? UNBOUNDED : repeat.max;
+      // Beside an `Infinity` the host keeps counts as floats, and would then box those of every instruction.
+      run.min = repeat.min | 0;
+      run.max = Math.min(repeat.max, UNBOUNDED) | 0;
       run.greed = repeat.min === repeat.max ? "possessive" : repeat.greed;
       run.settled = run.greed === "possessive";
       return;

@@ -7,7 +7,7 @@ import { NEWLINE_STARTS } from "../unicode/named_sets.ts";
 import { certainEndOf, type Instruction, loopTopOf } from "./program.ts";
 import type { WordTrie } from "./word_trie.ts";
 
-export const FIRST_SET_WORDS = 5;
+const FIRST_SET_WORDS = 5;
 const AT_END = 8;
 /** Each pass carries facts round one more level of loop. Past this, all is allowed. */
 const MAX_PASSES = 12;
@@ -16,6 +16,11 @@ const MAX_PASSES = 12;
 export function admits(firstSets: Int32Array, pc: number, unit: number): boolean {
   if (unit >>> 0 < 128) return (firstSets[pc * FIRST_SET_WORDS + (unit >> 5)] >>> unit & 1) === 1;
   return (firstSets[pc * FIRST_SET_WORDS + 4] & (unit < 0 ? AT_END : WIDE_ANY)) !== 0;
+}
+
+/** The words of the ASCII bits that `pc` admits. */
+export function asciiWordsAt(firstSets: Int32Array, pc: number): number[] {
+  return [0, 1, 2, 3].map((word) => firstSets[pc * FIRST_SET_WORDS + word]);
 }
 
 function wordOf(set: CharSet, word: number): number {

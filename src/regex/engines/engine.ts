@@ -1,5 +1,5 @@
 // What every engine offers. All give the same answers, and differ only in speed and in what they can take.
-import type { Batch } from "../common/batch.ts";
+import type { Batch, Capturer } from "../common/batch.ts";
 import type { Mode } from "../common/mode.ts";
 import type { Subject } from "../common/subject.ts";
 import type { Input } from "./input.ts";
@@ -33,6 +33,8 @@ export interface Engine {
  * `undefined` says that it settled nothing, as for bytes that are not UTF-8.
  */
 export interface QuickEngine {
+  /** If it makes the texts of groups anyway. */
+  readonly capturer?: Capturer;
   /** Up to `wanted` whole matches from `start`, which is not inside a character. */
   find(subject: Subject, start: number, mode: Mode, wanted: number): Batch | undefined;
   /** Whether `find` would give a match. */

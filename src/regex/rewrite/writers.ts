@@ -34,9 +34,7 @@ function newTemplateWriter(template: string): Writer {
       ? part.group
       : []
   );
-  if (plain.every((part) => typeof part === "string") && plain.length === parts.length) {
-    return textWriter(plain.join(""));
-  }
+  if (parts.every(({ type }) => type === "text")) return textWriter(plain.join(""));
   return {
     write: (output, cursor) => expandInto(output, parts, cursor),
     template: plain.length === parts.length ? plain : undefined,

@@ -1,5 +1,4 @@
 // The one place that lists the engines and chooses among them. Every choice gives the same answers.
-import type { Capturer } from "../common/batch.ts";
 import {
   ANCHORED,
   CHECKED,
@@ -25,6 +24,7 @@ import { MAX_QUICK_LENGTH, WasmEngine, wideUnitCost } from "../engines/wasm/engi
 import { needsUtf8, type Tree } from "../syntax/tree.ts";
 import type { Clock } from "./clock.ts";
 import { Screen } from "./screen.ts";
+import { mayBeInside } from "./subject_checks.ts";
 
 /** How each engine is made, if it can run a program. */
 const ENGINES = {
@@ -55,6 +55,9 @@ export const EACH = 2;
 export const EACH_PLACE = 3;
 export type Question = typeof IF_ANY | typeof FIRST | typeof EACH | typeof EACH_PLACE;
 
+/** The engine whose quick entry is worth a call, if any, or `null` if there can be no match. */
+export type Choice = QuickEngine | null | undefined;
+
 /** Makes the choices in a chooser's place. */
 export interface Forcing {
   quick(chooser: Chooser, subject: Subject, mode: Mode): QuickEngine | undefined;
@@ -64,8 +67,14 @@ export interface Forcing {
   skipsDfa: boolean;
 }
 
-/** For tests, which force each engine in turn. */
-export const forced: { by: Forcing | undefined } = { by: undefined };
+let forced: Forcing | undefined;
+
+/** For tests, which force each engine in turn. Gives what was forced before. */
+export function force(by: Forcing | undefined): Forcing | undefined {
+  const before = forced;
+  forced = by;
+  return before;
+}
 
 /**
  * Compiling waits until the interpreter has taken about as long as it will. For a RegExp that is so many
@@ -181,24 +190,14 @@ export class Chooser {
       (matchLimit >= DEFAULT_MATCH_LIMIT || isLinear(this.program));
   }
 
-  /** What {@link quick} has lately given for such a call from 0, if that still stands. */
-  standing(subject: Subject, mode: Mode, question: Question): QuickEngine | undefined {
-    const stands = mode === this.#standingMode && typeof subject === "string" &&
-      subject.length <= this.#standingLength && forced.by === undefined;
-    if (!stands) return undefined;
-    if (--this.#callsLeft === 0) this.#standingMode = undefined;
-    return this.#standing![question];
-  }
-
-  /** Like {@link standing}, if that is the RegExp, whose texts a match can keep. */
-  standingCapturer(subject: Subject, mode: Mode, question: Question): Capturer | undefined {
-    const host = this.#host;
-    return host && mode.flags === 0 && this.standing(subject, mode, question) === host ? host : undefined;
+  /** Whether a search that has run away may go to the DFA before the Pike VM. */
+  get usesDfa(): boolean {
+    return !forced?.skipsDfa;
   }
 
   /** The engine that gets a lexer's call first: one for a match that is anchored at a start inside the subject. */
   forToken(start: number, mode: Mode): OnePass | undefined {
-    if (start === 0 || (mode.flags & ANCHORED) === 0 || forced.by?.usesOnePass === false) return undefined;
+    if (start === 0 || mode.flags !== ANCHORED || forced?.usesOnePass === false) return undefined;
     return this.#onePass ?? this.#makeOnePass();
   }
 
@@ -206,15 +205,19 @@ export class Chooser {
     return this.#onePass = new OnePass(this.program);
   }
 
-  /** The engine whose quick entry is worth a call, if any, or `null` if there can be no match. */
-  quick(
-    subject: Subject,
-    start: number,
-    mode: Mode,
-    question: Question,
-    clock?: Clock,
-  ): QuickEngine | null | undefined {
-    if (mode.flags & PARTIAL) return undefined;
+  quick(subject: Subject, start: number, mode: Mode, question: Question, clock?: Clock): Choice {
+    const stands = mode === this.#standingMode && start === 0 && typeof subject === "string" &&
+      subject.length <= this.#standingLength && forced === undefined;
+    if (stands && --this.#callsLeft === 0) this.#standingMode = undefined;
+    return (stands ? this.#standing![question] : undefined) ??
+      this.#choose(subject, start, mode, question, clock);
+  }
+
+  /** V8 inlines nothing this long, and so {@link quick} stays short enough to be inlined itself. */
+  #choose(subject: Subject, start: number, mode: Mode, question: Question, clock: Clock | undefined): Choice {
+    if (mode.flags & PARTIAL || (start > 0 && mayBeInside(subject, start, this.#tree.settings))) {
+      return undefined;
+    }
     if (!(mode.flags & ANCHORED) && this.#screen.rulesOut(subject, mode)) return null;
     const { tree, starts, firstSets } = this.program;
     const isAnchored = (mode.flags & ANCHORED) !== 0 || starts.anchored;
@@ -223,13 +226,14 @@ export class Chooser {
     }
     // A `\K` in a call can make a match an error, which a full search reports.
     if (tree.hasKeep && tree.called.size > 0) return undefined;
-    if (forced.by !== undefined) return forced.by.quick(this, subject, mode);
+    if (forced !== undefined) return forced.quick(this, subject, mode);
     if (lengthOf(subject) > MAX_QUICK_LENGTH) {
       return (isAnchored || starts.maxFromEnd < MAX_HOST_LENGTH) && question <= FIRST
         ? this.#interpreter
         : undefined;
     }
     const isHot = (this.#habits !== undefined || this.#isWorth(1)) && !clock?.hasSetUpEnough;
+    if (isHot) this.#habits ??= this.#findHabits();
     const compiled = isHot ? this.#compiledFor(subject, mode, question) : undefined;
     if (compiled !== undefined) return compiled;
     this.#otherSteps += STEPS_PER_CALL;
@@ -279,7 +283,7 @@ export class Chooser {
 
   /** For a short subject: the RegExp or the WASM, once either is worth making. */
   #compiledFor(subject: Subject, mode: Mode, question: Question): QuickEngine | undefined {
-    const { steps, hostLength } = this.#habits ??= this.#findHabits();
+    const { steps, hostLength } = this.#habits!;
     const isString = typeof subject === "string";
     if (!isString && this.#wasm) return this.#wasm;
     const host = isString ? this.#hostFor(subject, mode) : undefined;
@@ -314,7 +318,7 @@ export class Chooser {
 
   /** The engines for a full search from a place, in the order that they get it. */
   plan(subject: Subject, start: number, mode: Mode, clock: Clock | undefined): readonly Turn[] {
-    if (forced.by !== undefined) return forced.by.plan(this, subject, mode);
+    if (forced !== undefined) return forced.plan(this, subject, mode);
     const rest = subject.length - start;
     this.#otherSteps += rest + STEPS_PER_CALL;
     if (!this.#isWorth(WASM_FACTOR) || clock?.hasSetUpEnough) return INTERPRETED;

@@ -31,7 +31,7 @@ export abstract class Cursor {
   declare row: number;
   declare nextRow: number;
 
-  constructor(subject: Subject, utf: boolean, origin: number, clock: Clock | undefined) {
+  constructor(subject: Subject, utf: boolean, origin: number, clock: Clock | undefined, first = NOT_BEGUN) {
     this.subject = subject;
     this.length = lengthOf(subject);
     this.utf = utf;
@@ -41,7 +41,7 @@ export abstract class Cursor {
     this.origin = origin;
     this.start = -1;
     this.end = -1;
-    this.batch = NOT_BEGUN;
+    this.batch = first;
     this.row = 0;
     this.nextRow = 0;
   }
@@ -51,12 +51,6 @@ export abstract class Cursor {
 
   /** Searches from the origin. No try before `at` can match. */
   protected abstract fill(at: number): Batch;
-
-  /** Once it {@link isOpen}: for each search that it is made of, the first try that is not settled. */
-  abstract openTries(): readonly number[];
-
-  /** Before its first match: goes on where a cursor of earlier text stopped. The origin may be before this text. */
-  abstract resume(origin: number, openTries: readonly number[]): void;
 
   /** Passes over matches that are not empty, up to a row. The last of them ends at `end`, and cannot be read. */
   skipTo(nextRow: number, end: number): void {

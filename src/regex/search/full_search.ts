@@ -9,7 +9,7 @@ import type { Outcome, Searcher } from "../engines/engine.ts";
 import { Input } from "../engines/input.ts";
 import { firstUsefulStart } from "../engines/starts.ts";
 import { Budget } from "./budget.ts";
-import { type Chooser, type EngineName, forced, type Turn } from "./chooser.ts";
+import type { Chooser, EngineName, Turn } from "./chooser.ts";
 import type { Clock } from "./clock.ts";
 import { findLastStart } from "./last_start.ts";
 
@@ -126,7 +126,7 @@ export class FullSearch {
 
   #runAutomata(): Outcome {
     const [input, budget] = [this.#input, this.budget];
-    if (forced.by?.skipsDfa) return this.#run("pike");
+    if (!this.#chooser.usesDfa) return this.#run("pike");
     const stepsBefore = budget.steps;
     let outcome = this.#run("dfa");
     if (!isSettled(outcome) && input.at === input.lastStart) {

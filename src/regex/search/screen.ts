@@ -105,7 +105,9 @@ export class Screen {
       recent.glance = glanceAt(subject);
     }
     recent.screen = this.#id;
-    const turn = this.#turn = recent.turn;
+    const { turn } = recent;
+    // Storing a young object costs more than the rest of this, and an older long turn says the same.
+    if (turn.patterns <= MIN_PATTERNS || this.#vainTurns > 0) this.#turn = turn;
     if (turn.patterns <= MIN_PATTERNS) {
       if (turn.patterns++ < MIN_PATTERNS) return false;
       noteTrigrams(subject);

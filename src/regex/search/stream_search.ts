@@ -10,10 +10,9 @@ import { Haystack } from "../engines/haystack.ts";
 import { needsUtf8 } from "../syntax/tree.ts";
 import { breakClass, REGIONAL_INDICATOR } from "../unicode/graphemes.ts";
 import { type Clock, clockFor } from "./clock.ts";
-import type { Cursor } from "./cursor.ts";
 import { type HeldText, heldTextFor } from "./held_text.ts";
 import type { Pattern } from "./matcher.ts";
-import { Search } from "./search.ts";
+import { type Resumable, ResumableSearch } from "./resumable_search.ts";
 import { SetMatcher } from "./sets/set_matcher.ts";
 import { SetSearch } from "./sets/set_search.ts";
 import { checkUtf8 } from "./subject_checks.ts";
@@ -77,7 +76,7 @@ export class StreamSearch {
   }
 
   /** Takes a chunk, and gives a cursor over the matches that it settles, unless it is too soon to look. */
-  add(chunk: Subject): Cursor | undefined {
+  add(chunk: Subject): Resumable | undefined {
     const held = this.#held ??= heldTextFor(chunk);
     if (held.length + chunk.length > MAX_SUBJECT_LENGTH) {
       throw new RangeError(
@@ -96,11 +95,11 @@ export class StreamSearch {
   }
 
   /** Gives a cursor over the rest of the matches, unless there has been no chunk. */
-  end(): Cursor | undefined {
+  end(): Resumable | undefined {
     return this.#held && this.#cursorOver(this.#held.view(), this.#modes[1]);
   }
 
-  #cursorOver(text: Subject, mode: Mode): Cursor {
+  #cursorOver(text: Subject, mode: Mode): Resumable {
     const source = this.#source;
     const clock = clockFor(mode.timeout < 0 ? (source as SetMatcher).timeout : mode.timeout);
     if (typeof text !== "string" && this.#isStrict) checkUtf8(text, clock, this.#checked, this.base);
@@ -114,15 +113,15 @@ export class StreamSearch {
     return cursor;
   }
 
-  #newCursor(subject: Subject, mode: Mode, clock: Clock | undefined): Cursor {
+  #newCursor(subject: Subject, mode: Mode, clock: Clock | undefined): Resumable {
     const source = this.#source;
     return source instanceof SetMatcher
       ? new SetSearch(source, { subject, given: mode, start: 0, clock, isStream: true })
-      : new Search(source.matcher, subject, 0, mode, clock);
+      : new ResumableSearch(source.matcher, subject, 0, mode, clock);
   }
 
   /** Hears that a cursor has no more matches, and sets {@link settled}. */
-  pause(cursor: Cursor): void {
+  pause(cursor: Resumable): void {
     const { length } = cursor;
     const open = cursor.isOpen ? cursor.openPlace : length;
     this.#openTries = cursor.isOpen ? cursor.openTries() : undefined;

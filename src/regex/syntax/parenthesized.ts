@@ -171,7 +171,7 @@ export function takeVerb(reader: Reader): Node & { type: "verb" } {
   if (name && (reader.utf ? utf8Length(name) : name.length) > MAX_VERB_NAME_BYTES) {
     reader.fail("name-too-long", `a verb's name is longer than ${MAX_VERB_NAME_BYTES} bytes`);
   }
-  return { type: "verb", verb, name: reader.original(name) };
+  return { type: "verb", verb, name: reader.original(name), mark: -1 };
 }
 
 /** Takes a callout, from just after `(?C`. As in GLib, it does nothing. */

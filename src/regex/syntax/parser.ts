@@ -41,7 +41,6 @@ import {
   type Node,
   type Scan,
   type Tree,
-  withEntry,
   withItem,
 } from "./tree.ts";
 
@@ -317,9 +316,7 @@ class Parser {
     const node = takeVerb(reader);
     const tree = this.#tree;
     if (node.verb !== "fail" && node.verb !== "mark") tree.verbs = withItem(tree.verbs, node.verb);
-    if (node.name !== "" && node.verb !== "skip" && !tree.marks.has(node.name)) {
-      tree.marks = withEntry(tree.marks, node.name, tree.marks.size);
-    }
+    if (node.name !== "" && node.verb !== "skip") node.mark = tree.marks.push(node.name) - 1;
     return node;
   }
 

@@ -104,7 +104,8 @@ export type Node =
   | { type: "assert"; assertion: Assertion; /** For a word boundary, the word characters. */ word?: CharSet }
   | ReferenceNode
   | { type: "conditional"; condition: Condition; branches: Branches }
-  | { type: "verb"; verb: Verb; name: string }
+  /** `mark` is the index of the one that it leaves, or -1. */
+  | { type: "verb"; verb: Verb; name: string; mark: number }
   | { type: "newline"; set: CharSet }
   | { type: "grapheme" | "keep" };
 
@@ -144,8 +145,8 @@ export interface Tree {
   hasKeep: boolean;
   /** Those that steer the search: not (*MARK), nor (*FAIL), which is only a set with no members. */
   verbs: ReadonlySet<Verb>;
-  /** Each name that a match can have as its mark, and its index. */
-  marks: ReadonlyMap<string, number>;
+  /** The name of each verb that leaves a mark. */
+  marks: string[];
   maxBackref: number;
   maxLookbehind: number;
   hasCrOrLf: boolean;
@@ -181,7 +182,7 @@ export function emptyTree(settings: Settings): Tree {
     called: NO_ITEMS,
     hasKeep: false,
     verbs: NO_ITEMS,
-    marks: NO_ENTRIES,
+    marks: [],
     maxBackref: 0,
     maxLookbehind: 0,
     hasCrOrLf: false,

@@ -93,7 +93,7 @@ function preserveResults(input: Input, machine: Machine, { min, max }: Instructi
   for (let saved = min; saved <= max; saved++) machine.preserve(saved);
   input.fuel -= Math.max(max - min, 0) >> 1;
   if (tree.hasKeep) machine.preserve(KEEP_REGISTER);
-  if (tree.marks.size > 0) machine.preserve(markRegister(tree));
+  if (tree.marks.length > 0) machine.preserve(markRegister(tree));
 }
 
 function openAtomic(machine: Machine, { register, needsUndo }: Instruction): void {

@@ -89,7 +89,7 @@ export class Backtracker implements Engine, QuickEngine {
       if (outcome !== "match" && outcome !== "none") break;
       const found = outcome === "match" ? input.batch : NO_MATCHES;
       if (wanted === 1 && batch === undefined) batch = found;
-      else at = appendBatch(batch ??= [], at, found);
+      else at = appendBatch(batch ??= new Array<number>(2), at, found);
       if (outcome === "none") break;
       this.matches++;
       input.origin = input.at = nextOrigin(subject, program.tree.settings.utf, input.origin, found[1]);

@@ -1,8 +1,7 @@
 // An anchored search that takes the preferred way at each choice and keeps no stack. That settles nearly
 // every call of a lexer, in a fraction of the time that the interpreter takes to start. It gives up at
 // whatever it would have to go back for, at any but the plainest instructions, and outside ASCII.
-import { bareBatch, type Batch, batchOf, MORE, NO_MATCHES } from "../../common/batch.ts";
-import { ANCHORED, CHECKED, type Mode } from "../../common/mode.ts";
+import { bareBatch, type Batch, batchOf, MORE } from "../../common/batch.ts";
 import { lengthOf, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
 import { KEEP_REGISTER, type Program } from "../../compile/program.ts";
@@ -28,23 +27,23 @@ export class OnePass {
     this.#needsUtf8 = needsUtf8(program.tree.settings);
   }
 
-  find(subject: Subject, start: number, { flags }: Mode): Batch | undefined {
-    if ((flags & ~CHECKED) !== ANCHORED) return undefined;
+  /** Gives `null` for no match, and `undefined` if it gives up. */
+  find(subject: Subject, start: number): Batch | null | undefined {
     let unit = -1;
     if (typeof subject === "string") unit = start < subject.length ? subject.charCodeAt(start) : -1;
-    else if (this.#needsUtf8 && !(flags & CHECKED)) return undefined;
+    else if (this.#needsUtf8) return undefined;
     else if (start < subject.length) unit = subject[start];
     if (unit > 127) return undefined;
-    return admits(this.#firstSets, 0, unit) ? this.#walk(subject, start, unit) : NO_MATCHES;
+    return admits(this.#firstSets, 0, unit) ? this.#walk(subject, start, unit) : null;
   }
 
-  #walk(subject: Subject, start: number, unit: number): Batch | undefined {
+  #walk(subject: Subject, start: number, unit: number): Batch | null | undefined {
     const { code, firstSets, resultLength } = this.#program;
     const registers = this.#registers;
     const length = lengthOf(subject);
     for (let register = 2; register < resultLength; register++) registers[register] = -1;
     /** What a failure means: no match, until a choice has been passed. */
-    let failure: Batch | undefined = NO_MATCHES;
+    let failure: null | undefined = null;
     for (let pc = 0, at = start; unit < 128 && at - start < MAX_UNITS;) {
       const instruction = code[pc++];
       switch (instruction.op) {

@@ -19,6 +19,7 @@ const MAX_TINY_PROGRAM = 6;
 
 /** It takes no flag but {@link ANCHORED}. The quick entry takes strings with no more than `maxLength` units left. */
 export class RegExpEngine implements Engine, QuickEngine, Capturer {
+  readonly capturer: Capturer = this;
   readonly captureOf: readonly number[];
   readonly maxLength: number;
   /** How often callers have asked for the places of a match that it gave as texts. */
@@ -43,24 +44,25 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
     return length >= MIN_LENGTH ? new RegExpEngine(pattern!, length) : undefined;
   }
 
-  #failsAtOnce(text: string): boolean {
-    return this.#firstSets !== undefined && text !== "" && !admits(this.#firstSets, 0, text.charCodeAt(0));
+  /** The RegExp that gives a call's answer with nothing more to do, if there is one, or `null` for no match. */
+  #plainFor(text: string, start: number, { flags }: Mode): RegExp | null | undefined {
+    if (start > 0 || (flags !== 0 && flags & ANCHORED)) return undefined;
+    const fails = this.#firstSets !== undefined && text !== "" &&
+      !admits(this.#firstSets, 0, text.charCodeAt(0));
+    return fails ? null : this.#pattern.bareFor(text);
   }
 
-  capture(text: string): RegExpExecArray | null | undefined {
-    return this.#failsAtOnce(text) ? null : this.#pattern.bareFor(text)?.exec(text);
+  capture(text: string, start: number, mode: Mode): RegExpExecArray | null | undefined {
+    const regExp = this.#plainFor(text, start, mode);
+    return regExp === null ? null : regExp?.exec(text);
   }
 
-  captureAll(text: string): RegExpExecArray[] | undefined {
-    const first = this.capture(text);
-    if (!first) return first === null ? [] : undefined;
-    const all = [first];
-    if (this.#onlyAtZero) return all;
+  captureNext(text: string, last: RegExpExecArray): RegExpExecArray | null {
+    if (this.#onlyAtZero) return null;
     // An exact RegExp has no empty match, so each search begins where the last match ends.
     const regExp = this.#pattern.regExpFor(text, true, false);
-    regExp.lastIndex = first.index + first[0].length;
-    for (let found; (found = regExp.exec(text)) !== null;) all.push(found);
-    return all;
+    regExp.lastIndex = last.index + last[0].length;
+    return regExp.exec(text);
   }
 
   batchOf(captured: RegExpExecArray): Batch {
@@ -88,11 +90,9 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
   }
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
-    const text = subject as string;
-    if (start > 0 || mode.flags !== 0) return this.#testFrom(text, start, mode);
-    if (this.#failsAtOnce(text)) return false;
-    const bare = this.#pattern.bareFor(text);
-    return bare !== undefined ? bare.test(text) : this.#testFrom(text, start, mode);
+    const regExp = this.#plainFor(subject as string, start, mode);
+    return regExp !== null &&
+      (regExp?.test(subject as string) ?? this.#testFrom(subject as string, start, mode));
   }
 
   #testFrom(text: string, start: number, mode: Mode): boolean | undefined {

@@ -58,7 +58,7 @@ const UNSUPPORTED: Partial<Record<Node["type"] | Condition["type"], string>> = {
 
 /** Whether a pattern may have one of those. It is refused only by a try that comes to it. */
 export function mayRefuse({ complexity, tree }: Program): boolean {
-  return complexity === "exponential" || tree.hasKeep || tree.marks.size > 0;
+  return complexity === "exponential" || tree.hasKeep || tree.marks.length > 0;
 }
 
 export class AllLengths {

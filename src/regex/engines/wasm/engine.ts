@@ -16,6 +16,9 @@ export const MAX_QUICK_LENGTH = 2048;
 /** Its steps are that much quicker than the interpreter's. */
 const MAX_FUEL = 8 * MAX_QUICK_STEPS;
 
+const STATUS_WORD = STATUS >> 2;
+const RESULTS_WORD = RESULTS >> 2;
+
 /** About what it costs, in nanoseconds for each unit, to search a string that has more than ASCII. */
 export function wideUnitCost(): number {
   return 0.2 + (sharedWindow()?.units.unitCost ?? Infinity);
@@ -51,7 +54,7 @@ export class WasmEngine implements Engine, QuickEngine {
     const fuel = matchLimit < MAX_FUEL ? matchLimit : MAX_FUEL;
     const end = TEXT + length;
     const count = variant.search(TEXT + start, TEXT + start, TEXT, end, end, end, flags, fuel, 0, wanted);
-    return window.words[STATUS / 4] < OUT_OF_STEPS ? count : -1;
+    return window.words[STATUS_WORD] < OUT_OF_STEPS ? count : -1;
   }
 
   test(subject: Subject, start: number, mode: Mode): boolean | undefined {
@@ -67,10 +70,10 @@ export class WasmEngine implements Engine, QuickEngine {
     return batchOf(
       program,
       words,
-      RESULTS / 4,
+      RESULTS_WORD,
       count,
       -TEXT,
-      words[STATUS / 4] === BATCH_FULL ? MORE : DONE,
+      words[STATUS_WORD] === BATCH_FULL ? MORE : DONE,
       0,
     );
   }

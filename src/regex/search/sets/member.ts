@@ -3,7 +3,7 @@ import { DONE, markOf, OPEN, tryStartOf } from "../../common/batch.ts";
 import { ANCHORED, NOTEMPTY_ATSTART, OPEN_END, PARTIAL, PARTIAL_SOFT } from "../../common/mode.ts";
 import { lookbehindOf, UNITS_PER_CHARACTER } from "../../compile/reach.ts";
 import { FEW } from "../cursor.ts";
-import type { Search } from "../search.ts";
+import type { ResumableSearch } from "../resumable_search.ts";
 import type { Part } from "./parts.ts";
 
 /** Where a match starts that there is none of. */
@@ -11,7 +11,7 @@ export const NEVER = 2 ** 30 - 1;
 
 export class Member {
   readonly part: Part;
-  readonly search: Search;
+  readonly search: ResumableSearch;
   /** Whether it must search again from each origin. Any other's match stands until the origin has passed its try. */
   readonly isRestless: boolean;
   /** Whether a `\K` in a call can put the start of a match before that of its try. */
@@ -22,7 +22,7 @@ export class Member {
   index = -1;
   isOpen = false;
 
-  constructor(part: Part, search: Search, hasOwnStart: boolean) {
+  constructor(part: Part, search: ResumableSearch, hasOwnStart: boolean) {
     const { hasKeep, called } = part.matcher.tree;
     this.part = part;
     this.search = search;

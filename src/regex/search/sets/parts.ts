@@ -40,7 +40,7 @@ function areAlike(a: Pattern, b: Pattern): boolean {
 
 /** What reaches past its own branch, or counts its own steps, would not mean the same there. */
 function canJoin({ tree: { settings, marks, hasKeep }, chooser }: Matcher): boolean {
-  return !settings.firstline && marks.size === 0 && !hasKeep && isLinear(chooser.program);
+  return !settings.firstline && marks.length === 0 && !hasKeep && isLinear(chooser.program);
 }
 
 function unionOf(patterns: readonly Pattern[], { indexes, size, skipsLf }: Team): Matcher {
@@ -52,10 +52,10 @@ function unionOf(patterns: readonly Pattern[], { indexes, size, skipsLf }: Team)
       ...branches.length === 1
         ? branches[0]
         : [{ type: "group", kind: "plain", capture: 0, branches } as const],
-      { type: "verb", verb: "mark", name: `${indexes[i]}` },
+      { type: "verb", verb: "mark", name: `${indexes[i]}`, mark: indexes[i] },
     ]),
     captureCount: Math.max(...trees.map(({ captureCount }) => captureCount)),
-    marks: new Map(indexes.map((index) => [`${index}`, index])),
+    marks: indexes.map(String),
     hasCrOrLf: !skipsLf,
   }, size);
 }

@@ -3,7 +3,7 @@ import { ANCHORED, CHECKED, joinMode, type Mode, prunes, withFlags } from "../..
 import { settingUp } from "../../common/set_up.ts";
 import { isInsidePair, type Subject, unitOf } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
-import { needsUtf8 } from "../../syntax/tree.ts";
+import { needsUtf8, type Tree } from "../../syntax/tree.ts";
 import { type Clock, clockFor } from "../clock.ts";
 import type { Matcher, Pattern } from "../matcher.ts";
 import { checkUtf8, insideCharacter, mayBeInside } from "../subject_checks.ts";
@@ -37,6 +37,7 @@ export interface SetCall {
 
 export class SetMatcher {
   readonly patterns: readonly Pattern[];
+  readonly trees: readonly Tree[];
   /** The least and the greatest of the patterns' own starts. */
   readonly firstStart: number;
   readonly lastStart: number;
@@ -59,12 +60,13 @@ export class SetMatcher {
 
   constructor(patterns: readonly Pattern[], timeout: number) {
     this.patterns = patterns;
+    this.trees = patterns.map(({ matcher }) => matcher.tree);
     this.timeout = timeout;
     this.#modes = patterns.map(({ mode }) => withFlags(mode, CHECKED));
     this.#all = patterns.map((_, index) => index);
     this.#strict = patterns.find(({ matcher }) => needsUtf8(matcher.tree.settings))?.matcher;
     this.hasRaw = patterns.some(({ isRaw }) => isRaw);
-    this.hasUtf = patterns.some(({ matcher }) => matcher.tree.settings.utf);
+    this.hasUtf = this.trees.some(({ settings }) => settings.utf);
     this.lastStart = patterns.reduce((most, { start }) => Math.max(most, start), 0);
     this.firstStart = patterns.reduce((least, { start }) => Math.min(least, start), this.lastStart);
     this.#someFlags = this.#modes.reduce((some, { flags }) => some | flags, 0);
@@ -72,7 +74,7 @@ export class SetMatcher {
     this.#size = patterns.reduce((sum, { matcher }) => sum + matcher.size + 2, 0);
     // What grows with the whole list is not left to a call, as no timeout could bound it.
     const isFew = patterns.length < setSizes.minIndexed;
-    this.#index = isFew ? undefined : new LiteralIndex(patterns.map(({ matcher }) => matcher.tree));
+    this.#index = isFew ? undefined : new LiteralIndex(this.trees);
     if (timeout < Infinity) { for (const { matcher } of patterns) matcher.chooser.compile(); }
   }
 
@@ -99,7 +101,7 @@ export class SetMatcher {
 
   modeOf(index: number, { given }: SetCall): Mode {
     const mode = this.#modes[index];
-    return given === undefined ? mode : joinMode(mode, given, this.patterns[index].matcher.tree.settings);
+    return given === undefined ? mode : joinMode(mode, given, this.trees[index].settings);
   }
 
   /** Whether every pattern is tried at one and the same place. */

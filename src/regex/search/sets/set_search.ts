@@ -6,7 +6,8 @@ import { isInsideCrlf } from "../../common/subject.ts";
 import { Haystack, MALFORMED } from "../../engines/haystack.ts";
 import type { Tree } from "../../syntax/tree.ts";
 import { Cursor, FEW } from "../cursor.ts";
-import { findFirst, Search } from "../search.ts";
+import { type Resumable, ResumableSearch } from "../resumable_search.ts";
+import { findFirst } from "../search.ts";
 import { mayBeInside } from "../subject_checks.ts";
 import { Heap } from "./heap.ts";
 import { Member, NEVER } from "./member.ts";
@@ -16,12 +17,12 @@ import type { SetCall, SetMatcher } from "./set_matcher.ts";
 /** How far restless members look at first. One that matches nowhere must not read to the end for each match. */
 const FIRST_HORIZON = 256;
 
-export class SetSearch extends Cursor {
+export class SetSearch extends Cursor implements Resumable {
   readonly #set: SetMatcher;
   readonly #call: SetCall;
   readonly #joined: readonly Part[] | undefined;
   /** If there is one part, its search, whose batches are the set's. */
-  readonly #only: Search | undefined;
+  readonly #only: ResumableSearch | undefined;
   readonly #isAnchored: boolean;
   /** The pattern that the last match is of, unless its mark says so. */
   #index = -1;
@@ -58,7 +59,7 @@ export class SetSearch extends Cursor {
   }
 
   treeOf(index: number): Tree {
-    return this.#set.patterns[index].matcher.tree;
+    return this.#set.trees[index];
   }
 
   /** The work of its full searches so far. */
@@ -92,7 +93,7 @@ export class SetSearch extends Cursor {
     return batch;
   }
 
-  #fillByOnly(only: Search, at: number): Batch {
+  #fillByOnly(only: ResumableSearch, at: number): Batch {
     only.origin = this.origin;
     only.wanted = this.wanted;
     return only.fill(Math.max(at, (this.#isFirst && this.#firstTries[0]) || 0));
@@ -110,8 +111,8 @@ export class SetSearch extends Cursor {
     return [OPEN, this.#candidates!.reduce((least, { tryStart }) => Math.min(least, tryStart), this.length)];
   }
 
-  #searchOf({ matcher, index }: Part, origin: number): Search {
-    const search = new Search(
+  #searchOf({ matcher, index }: Part, origin: number): ResumableSearch {
+    const search = new ResumableSearch(
       matcher,
       this.subject,
       Math.max(origin, 0),

@@ -253,7 +253,7 @@ export class AttemptCode {
       case "atomic":
         for (let kept = instruction.min; kept <= instruction.max; kept++) flow.preserve(kept);
         if (program.tree.hasKeep) flow.preserve(KEEP_REGISTER);
-        if (program.tree.marks.size > 0) flow.preserve(markRegister(program.tree));
+        if (program.tree.marks.length > 0) flow.preserve(markRegister(program.tree));
         flow.write(register + ATOMIC_POSITION, position, needsUndo);
         flow.write(register, flow.stack, needsUndo);
         break;

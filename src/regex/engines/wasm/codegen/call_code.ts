@@ -35,7 +35,7 @@ export const savedRegistersOf = /* @__PURE__ */ perObject(({ code, tree }: Progr
       byEntry.set(pc, current = new Set([CALL_REGISTER, entries.get(pc)!]));
       // A return that forgets its choices drops their undo records too.
       if (tree.hasKeep) current.add(KEEP_REGISTER);
-      if (tree.marks.size > 0) current.add(markRegister(tree));
+      if (tree.marks.length > 0) current.add(markRegister(tree));
     }
     for (const register of writtenBy(instruction)) current?.add(register);
     if (instruction.op === "return") saved.set(pc, current!);

@@ -1,5 +1,5 @@
 // Tests of the next byte against an instruction's FIRST set, which spare the choices that are bound to fail.
-import { admits, FIRST_SET_WORDS } from "../../../compile/first_sets.ts";
+import { admits, asciiWordsAt } from "../../../compile/first_sets.ts";
 import type { Program } from "../../../compile/program.ts";
 import { type Code, eq, load8, or } from "./assembler.ts";
 import { type ByteSet, bytesIn, isInSet } from "./byte_sets.ts";
@@ -18,11 +18,10 @@ export class Guards {
   }
 
   #wordsAt(pc: number): number[] {
-    const at = pc * FIRST_SET_WORDS;
     // In ASCII text, only the padding has a byte from 128.
     const isAscii = this.#frame.target.encoding === "ascii";
     const wide = admits(this.#firstSets, pc, isAscii ? -1 : 128) ? -1 : 0;
-    return [0, 1, 2, 3].map((word) => this.#firstSets[at + word]).concat(wide, wide, wide, wide);
+    return asciiWordsAt(this.#firstSets, pc).concat(wide, wide, wide, wide);
   }
 
   /** The bytes inside the text that an instruction admits. It has all from 128, or none. */
