@@ -16,8 +16,9 @@ import { checkString } from "./common/check_string.ts";
 import { perObject } from "./common/per_object.ts";
 import { slice, type Subject } from "./common/subject.ts";
 import { builderFor } from "./common/text_builder.ts";
-import { expandInto, type Row } from "./rewrite/expand.ts";
+import { expandInto } from "./rewrite/expand.ts";
 import { parseTemplate } from "./rewrite/template.ts";
+import type { Cursor } from "./search/cursor.ts";
 import type { Tree } from "./syntax/tree.ts";
 
 /**
@@ -69,9 +70,6 @@ const namesOf = /* @__PURE__ */ perObject(({ names }: Tree) => ({
   numbers: [...names.values()],
 }));
 
-const NO_SUCH_GROUP = -2;
-const NO_GROUPS: Batch = /* @__PURE__ */ bareBatch(0, 0);
-
 export class Match<S extends Subject> implements MatchInfo<S> {
   // These are only declared, since defining them first makes each match slower.
   declare readonly subject: S;
@@ -79,7 +77,10 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   declare readonly end: number;
   declare readonly partial: boolean;
   readonly #tree: Tree;
-  /** Where its groups are, or while there is a capturer, the texts that this gave for them. */
+  /**
+   * Where its groups are, or while there is a capturer, the texts that this gave for them. A bare row may be written
+   * over by another, so the whole match is never read from a batch.
+   */
   #found: Batch | RegExpExecArray;
   readonly #row: number;
   #capturer: Capturer | undefined;
@@ -134,9 +135,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
         text = this.#found[this.#capturer.captureOf[numbers[i][0]]] as S;
       } else {
         const batch = this.places();
-        const index = numbers[i].length === 1
-          ? indexOfGroup(batch, this.#row, numbers[i][0])
-          : indexOfAny(batch, this.#row, numbers[i]);
+        const index = indexOfAny(batch, this.#row, numbers[i]);
         if (index >= 0) text = slice<S>(this.subject, batch[index], batch[index + 1]);
       }
       if (text !== undefined) groups[names[i]] = text;
@@ -148,30 +147,32 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     if (group === 0) return this.text;
     const capture = typeof group === "number" ? this.#capturer?.captureOf[group] : undefined;
     if (capture !== undefined) return (this.#found[capture] ?? "") as S;
-    const index = indexOf(this.#tree, this.places(), this.#row, group);
-    return index === NO_SUCH_GROUP ? undefined : textAt(this.subject, this.#found as Batch, index);
+    const place = this.fetchPos(group);
+    // The text of a group that took no part is empty.
+    return place && (place[1] < 0 ? slice(this.subject, 0, 0) : slice(this.subject, place[0], place[1]));
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
-    if (typeof group !== "number" || group >>> 0 !== group) return this.otherPlace(group);
+    // With one place that makes it, the host can do without the array if the caller only takes it apart.
+    if (typeof group !== "number" || group >>> 0 !== group || group > this.#tree.captureCount) {
+      return this.otherPlace(group);
+    }
     let { start, end } = this as Match<S>;
     if (group > 0) {
       const batch = this.places();
       const index = indexOfGroup(batch, this.#row, group);
-      if (index >= 0) {
-        start = batch[index];
-        end = batch[index + 1];
-      } else if (group > this.#tree.captureCount) return undefined;
-      else start = end = -1;
+      start = index < 0 ? -1 : batch[index];
+      end = index < 0 ? -1 : batch[index + 1];
     }
-    // With one place that makes it, the host can do without the array if the caller only takes it apart.
     return [start, end];
   }
 
   private otherPlace(group: number | string): [start: number, end: number] | undefined {
+    const numbers = typeof group === "string" ? this.#tree.names.get(group) : checkGroupNumber(group);
+    if (numbers === undefined) return undefined;
     const batch = this.places();
-    const index = indexOfOther(this.#tree, batch, this.#row, group);
-    return index === NO_SUCH_GROUP ? undefined : index < 0 ? [-1, -1] : [batch[index], batch[index + 1]];
+    const index = indexOfAny(batch, this.#row, numbers);
+    return index < 0 ? [-1, -1] : [batch[index], batch[index + 1]];
   }
 
   fetchAll(): S[] {
@@ -190,17 +191,14 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     const { subject } = this;
     const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
-    const batch = this.#found === NO_GROUPS ? bareBatch(this.start, this.end) : this.places();
     // This throws if bytes have shrunk past a group.
     if (typeof subject !== "string") this.fetchAll();
-    expandInto(output, parts, { subject, tree: this.#tree, batch, row: this.#row });
+    const [batch, row] = isBare(this.places(), this.#row)
+      ? [bareBatch(this.start, this.end), 0]
+      : [this.places(), this.#row];
+    expandInto(output, parts, { subject, tree: this.#tree, batch, row });
     return output.finish() as S;
   }
-}
-
-/** The text of a group that took no part is empty. */
-function textAt<S extends Subject>(subject: S, batch: Batch, index: number): S {
-  return index < 0 ? slice(subject, 0, 0) : slice(subject, batch[index], batch[index + 1]);
 }
 
 function allCaptured(captured: (string | undefined)[], captureOf: readonly number[]): string[] {
@@ -231,19 +229,8 @@ function allViews(subject: Uint8Array, start: number, end: number, batch: Batch,
   return views;
 }
 
-/** Where the place of a group other than 0 is in the batch, or -1 if it took no part. */
-function indexOf(tree: Tree, batch: Batch, row: number, group: number | string): number {
-  if (typeof group !== "number" || group >>> 0 !== group) return indexOfOther(tree, batch, row, group);
-  return group > tree.captureCount ? NO_SUCH_GROUP : indexOfGroup(batch, row, group);
-}
-
-function indexOfOther(tree: Tree, batch: Batch, row: number, group: unknown): number {
-  if (Number.isInteger(group)) return NO_SUCH_GROUP;
-  const numbers = tree.names.get(typeof group === "string" ? group : refuseGroup(group));
-  return numbers ? indexOfAny(batch, row, numbers) : NO_SUCH_GROUP;
-}
-
-function refuseGroup(group: unknown): never {
+function checkGroupNumber(group: unknown): undefined {
+  if (Number.isInteger(group)) return;
   const ErrorType = typeof group === "number" ? RangeError : TypeError;
   throw new ErrorType(`Cannot fetch a group: it is ${describe(group)}, not an integer or a name`);
 }
@@ -269,18 +256,13 @@ export function showAsMatch(prototype: Shown): void {
   Object.defineProperty(prototype, Symbol.for("nodejs.util.inspect.custom"), { value, configurable: true });
 }
 
-export function matchAt<S extends Subject>(tree: Tree, subject: S, batch: Batch, row: number): Match<S> {
-  // A bare row may be written over, so the whole match is never read from the batch.
-  const hasMore = !isBare(batch, row);
-  return new Match(tree, subject, batch[row], batch[row + 1], hasMore ? batch : NO_GROUPS, hasMore ? row : 0);
+/** That of a batch's first row. */
+export function matchOf<S extends Subject>(tree: Tree, subject: S, batch: Batch): Match<S> {
+  return new Match(tree, subject, batch[0], batch[1], batch, 0);
 }
 
-export function currentMatch<S extends Subject>({ tree, subject, batch, row }: Row): Match<S> {
-  return matchAt(tree, subject as S, batch, row);
-}
-
-export function bareMatch<S extends Subject>(tree: Tree, subject: S, start: number, end: number): Match<S> {
-  return new Match(tree, subject, start, end, NO_GROUPS, 0);
+export function currentMatch<S extends Subject>({ tree, subject, start, end, batch, row }: Cursor): Match<S> {
+  return new Match(tree, subject as S, start, end, batch, row);
 }
 
 export function capturedMatch<S extends Subject>(
@@ -294,10 +276,10 @@ export function capturedMatch<S extends Subject>(
 
 /** The first match of a batch, which may be a partial one. */
 export function firstMatch<S extends Subject>(tree: Tree, subject: S, batch: Batch): Match<S> | null {
-  if (batch[0] >= 0) return matchAt(tree, subject, batch, 0);
+  if (batch[0] >= 0) return matchOf(tree, subject, batch);
   return batch[0] === OPEN ? partialMatch(tree, subject, batch[1]) : null;
 }
 
 function partialMatch<S extends Subject>(tree: Tree, subject: S, start: number): Match<S> {
-  return Object.assign(bareMatch(tree, subject, start, subject.length), { partial: true });
+  return Object.assign(matchOf(tree, subject, bareBatch(start, subject.length)), { partial: true });
 }

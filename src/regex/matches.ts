@@ -1,7 +1,7 @@
 // The objects that `match` and `matchAll` give. They keep the texts of groups if the engine has made those already.
 import type { Mode } from "./common/mode.ts";
 import type { Subject } from "./common/subject.ts";
-import { capturedMatch, currentMatch, firstMatch, type Match, matchAt } from "./match_info.ts";
+import { capturedMatch, currentMatch, firstMatch, type Match, matchOf } from "./match_info.ts";
 import { iterate, iterateCaptured } from "./match_iterator.ts";
 import { EACH, FIRST } from "./search/chooser.ts";
 import type { Clock } from "./search/clock.ts";
@@ -34,7 +34,7 @@ export function matchToken<S extends Subject>(
   if (batch === null) return null;
   return batch === undefined
     ? matchFirst(matcher, subject, start, mode)
-    : matchAt(matcher.tree, subject, batch, 0);
+    : matchOf(matcher.tree, subject, batch);
 }
 
 export function matchEach<S extends Subject>(

@@ -2,6 +2,8 @@
 import { indexOfAny, indexOfGroup } from "./common/batch.ts";
 import type { Row } from "./rewrite/expand.ts";
 import type { Writer } from "./rewrite/replace.ts";
+import type { TemplatePart } from "./rewrite/template.ts";
+import { partsWriter } from "./rewrite/writers.ts";
 import type { Tree } from "./syntax/tree.ts";
 
 type Read<T> = (match: Row, index: number) => T;
@@ -56,13 +58,8 @@ export function functionWriter(replace: (...values: unknown[]) => unknown): Writ
   return { write, template: undefined, callsBack: true };
 }
 
-/** Text, the groups of which the first that took part is meant, or what lies before or after the match. */
-type DollarPart = string | readonly number[] | typeof BEFORE | typeof AFTER;
-const BEFORE = -1;
-const AFTER = 1;
-
-function parseDollars(template: string, { captureCount, names }: Tree): DollarPart[] {
-  const parts: DollarPart[] = [];
+function parseDollars(template: string, { captureCount, names }: Tree): TemplatePart[] {
+  const parts: TemplatePart[] = [];
   let from = 0;
   for (let at = template.indexOf("$"); at >= 0; at = template.indexOf("$", Math.max(from, at + 1))) {
     const next = template.charAt(at + 1);
@@ -70,34 +67,23 @@ function parseDollars(template: string, { captureCount, names }: Tree): DollarPa
     // A second digit counts only if there is such a group.
     const digits = [2, 1].map((length) => template.slice(at + 1, at + 1 + length))
       .find((text) => /^\d+$/.test(text) && +text <= captureCount);
-    let [part, end]: [DollarPart, number] = ["$", at + 2];
-    if (next === "&" || next === "`" || next === "'") {
-      part = next === "&" ? [0] : next === "`" ? BEFORE : AFTER;
-    } else if (close >= 0) [part, end] = [names.get(template.slice(at + 2, close)) ?? [], close + 1];
-    else if (digits && +digits > 0) [part, end] = [[+digits], at + 1 + digits.length];
-    else if (next !== "$") continue;
-    parts.push(template.slice(from, at), part);
+    let [part, end]: [TemplatePart, number] = [{ type: "text", text: "$" }, at + 2];
+    if (next === "`" || next === "'") part = { type: next === "`" ? "before" : "after" };
+    else if (next === "&") part = { type: "group", group: 0 };
+    else if (close >= 0) {
+      const name = template.slice(at + 2, close);
+      const numbers = names.get(name);
+      [part, end] = [{ type: "group", group: numbers?.length === 1 ? numbers[0] : name }, close + 1];
+    } else if (digits && +digits > 0) {
+      [part, end] = [{ type: "group", group: +digits }, at + 1 + digits.length];
+    } else if (next !== "$") continue;
+    parts.push({ type: "text", text: template.slice(from, at) }, part);
     from = end;
   }
-  return [...parts, template.slice(from)].filter((part) => part !== "");
+  parts.push({ type: "text", text: template.slice(from) });
+  return parts.filter((part) => part.type !== "text" || part.text !== "");
 }
 
 export function dollarWriter(template: string, tree: Tree): Writer {
-  const parts = parseDollars(template, tree);
-  const plain = parts.flatMap((part) =>
-    typeof part === "string" ? part : typeof part === "object" && part.length === 1 ? part[0] : []
-  );
-  const write: Writer["write"] = (output, { subject, length, start, end, batch, row }) => {
-    for (let i = 0; i < parts.length; i++) {
-      const part = parts[i];
-      if (typeof part === "string") output.add(part);
-      else if (typeof part === "number") {
-        output.addPart(subject, part === BEFORE ? 0 : end, part === BEFORE ? start : length);
-      } else {
-        const index = indexOfAny(batch, row, part);
-        if (index >= 0) output.addPart(subject, batch[index], batch[index + 1]);
-      }
-    }
-  };
-  return { write, template: plain.length === parts.length ? plain : undefined, callsBack: false };
+  return partsWriter(parseDollars(template, tree));
 }

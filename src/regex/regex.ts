@@ -12,9 +12,10 @@ import {
   readStart,
   SPLIT_KEYS,
 } from "./arguments.ts";
+import { bareBatch } from "./common/batch.ts";
 import { checkString } from "./common/check_string.ts";
 import { ANCHORED, isSameMode, joinMode, type Mode, withFlags } from "./common/mode.ts";
-import { bareMatch, currentMatch, Match, type MatchInfo, showAsMatch } from "./match_info.ts";
+import { currentMatch, Match, type MatchInfo, matchOf, showAsMatch } from "./match_info.ts";
 import { matchEach, matchFirst, matchToken } from "./matches.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
 import { asRegExp, refuseStringMethods, type Source } from "./reg_exp.ts";
@@ -180,7 +181,7 @@ export class Regex {
     const origin = this.#startOf(options);
     const search = new Search(this.#matcher, checkSubject(subject, origin, this.#raw), origin, mode);
     const [start, ends] = findLengths(search);
-    return ends.map((end) => bareMatch(search.tree, search.subject as TextOf<S>, start, end));
+    return ends.map((end) => matchOf(search.tree, search.subject as TextOf<S>, bareBatch(start, end)));
   }
 
   /** The texts between matches, each followed by the groups of its match: `g_regex_split_full`. */

@@ -3,7 +3,7 @@ import { describeKind } from "../core/describe.ts";
 import { checkSubject, MATCHING, readMatchOptions, readStart } from "./arguments.ts";
 import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
-import { firstMatch, matchAt, type MatchInfo } from "./match_info.ts";
+import { firstMatch, Match, type MatchInfo } from "./match_info.ts";
 import { iterate } from "./match_iterator.ts";
 import { matchFirst } from "./matches.ts";
 import type { MatchOptions, RegexOptions } from "./options.ts";
@@ -53,8 +53,8 @@ function compileAt(index: number, pattern: unknown, options: RegexOptions | unde
 }
 
 function currentSetMatch<S extends Subject>(search: SetSearch): SetMatch<S> {
-  const { index, subject, batch, row } = search;
-  return { index, match: matchAt(search.treeOf(index), subject as S, batch, row) };
+  const { index, subject, start, end, batch, row } = search;
+  return { index, match: new Match(search.treeOf(index), subject as S, start, end, batch, row) };
 }
 
 /** The first constructor call sets it, so that importing does nothing. */

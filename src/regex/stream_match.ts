@@ -2,7 +2,7 @@
 import { detachRow } from "./common/batch.ts";
 import type { Subject } from "./common/subject.ts";
 import { copyOf } from "./common/text_builder.ts";
-import { type Match, matchAt, type MatchInfo, showAsMatch } from "./match_info.ts";
+import { type Match, type MatchInfo, matchOf, showAsMatch } from "./match_info.ts";
 import type { Cursor } from "./search/cursor.ts";
 import { SetSearch } from "./search/sets/set_search.ts";
 
@@ -53,7 +53,7 @@ class DetachedMatch<S extends Subject> implements StreamMatch<S> {
 
   constructor({ tree, subject, batch, row }: Cursor, base: number) {
     const [only, from, to] = detachRow(batch, row);
-    this.#match = matchAt(tree, copyOf(subject as S, from, to), only, 0);
+    this.#match = matchOf(tree, copyOf(subject as S, from, to), only);
     this.#base = base + from;
     this.start = this.#base + this.#match.start;
     this.end = this.#base + this.#match.end;

@@ -60,10 +60,6 @@ export function bareBatch(start: number, end: number): Batch {
   return [start, end, BARE_SIZE, MORE, 0];
 }
 
-export function pushBareRow(batch: Batch, start: number, end: number): void {
-  batch.push(start, end, BARE_SIZE);
-}
-
 export function isBare(batch: Batch, row: number): boolean {
   return batch[row + SIZE] === BARE_SIZE;
 }

@@ -7,9 +7,9 @@ export type Subject = string | Uint8Array;
 /** So that every position is a small integer to the host. */
 export const MAX_SUBJECT_LENGTH = 2 ** 30 - 2;
 
-/** The host reads a length several times as fast at a place in the code that sees only strings. */
+/** The host reads a length several times as fast at a place in the code that sees only strings, or only integers. */
 export function lengthOf(subject: Subject): number {
-  return typeof subject === "string" ? subject.length : (subject as Uint8Array).length;
+  return typeof subject === "string" ? subject.length : (subject as Uint8Array).length | 0;
 }
 
 /** Throws if bytes that once held `length` have been resized or detached since. */

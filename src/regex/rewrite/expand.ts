@@ -67,6 +67,10 @@ export function expandInto(output: TextBuilder, parts: TemplatePart[], match: Ro
       continue;
     } else if (part.type === "text") {
       piece = typeof subject === "string" ? part.text : part.bytes ??= toBytes(part.text);
+    } else if (part.type !== "group") {
+      piece = part.type === "before"
+        ? slice(subject, 0, batch[row])
+        : slice(subject, batch[row + 1], subject.length);
     } else {
       const index = typeof part.group === "number"
         ? indexOfGroup(batch, row, part.group)

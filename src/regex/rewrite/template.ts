@@ -7,6 +7,8 @@ export type CaseChange = "l" | "u" | "L" | "U" | "E";
 export type TemplatePart =
   | { type: "text"; text: string; bytes?: Uint8Array }
   | { type: "group"; group: number | string }
+  /** All of the subject on one side of the match. Only JavaScript's templates have these. */
+  | { type: "before" | "after" }
   | { type: "case"; change: CaseChange };
 
 const CONTROLS: Record<string, string> = {

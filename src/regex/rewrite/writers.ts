@@ -8,7 +8,7 @@ import type { TextBuilder } from "../common/text_builder.ts";
 import type { Cursor } from "../search/cursor.ts";
 import { expandInto } from "./expand.ts";
 import type { Writer } from "./replace.ts";
-import { parseTemplate } from "./template.ts";
+import { parseTemplate, type TemplatePart } from "./template.ts";
 
 /** A loop over lines gives the same few templates again and again. */
 const MAX_REMEMBERED = 32;
@@ -25,8 +25,7 @@ function textWriter(text: Subject): Writer {
   };
 }
 
-function newTemplateWriter(template: string): Writer {
-  const parts = parseTemplate(template);
+export function partsWriter(parts: TemplatePart[]): Writer {
   const plain = parts.flatMap((part) =>
     part.type === "text"
       ? part.text
@@ -46,7 +45,7 @@ export function templateWriter(template: unknown): Writer {
   const text = checkString(template, "replace", "template");
   let writer = remembered.get(text);
   if (writer !== undefined) return writer;
-  writer = newTemplateWriter(text);
+  writer = partsWriter(parseTemplate(text));
   if (remembered.size === MAX_REMEMBERED) remembered.clear();
   if (text.length <= MAX_REMEMBERED_LENGTH) remembered.set(text, writer);
   return writer;

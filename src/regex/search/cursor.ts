@@ -84,24 +84,23 @@ export abstract class Cursor {
 
   /** Finds the next match, as `g_match_info_next` does, which passes over a repeat of the last one. */
   next(): boolean {
-    while (this.batch[this.nextRow] >= 0 || this.refill()) {
-      const { start, end } = this;
-      this.takeRow();
-      if (this.start !== start || this.end !== end) return true;
-    }
+    while (this.batch[this.nextRow] >= 0 || this.refill()) if (this.takeRow()) return true;
     return false;
   }
 
-  /** Makes the next row its last match. */
-  takeRow(): void {
+  /** Makes the next row its last match, and says whether that is another. */
+  takeRow(): boolean {
     const { batch, nextRow: row, origin } = this;
+    const start = batch[row];
     const end = batch[row + 1];
+    const isAnother = end !== origin || end !== this.end || start !== this.start;
     this.row = row;
     this.nextRow = rowAfter(batch, row);
-    this.start = batch[row];
+    this.start = start;
     this.end = end;
     this.origin = end === origin ? nextOrigin(this.subject, this.utf, origin, end) : end;
-    if (this.start > end) throw misplacedKeep("after its end", this.start);
+    if (start > end) throw misplacedKeep("after its end", start);
+    return isAnother;
   }
 
   /** Takes another batch, and says whether that has a match. */

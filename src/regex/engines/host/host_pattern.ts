@@ -11,24 +11,27 @@ const MAX_INSTRUCTIONS = 500;
 const MAX_SOURCE_LENGTH = 8000;
 const REGISTER_COUNT = 8192;
 
-/** No search runs inside another, so all share these. */
 let shared: Int32Array | undefined;
+
+/** No search runs inside another, so all share these. */
+export function sharedRegisters(): Int32Array {
+  return shared ??= new Int32Array(REGISTER_COUNT);
+}
 
 export class HostPattern {
   readonly pace: Pace = new Pace();
   readonly program: Program;
   /** Those of the matches that were collected last, one after another, and how many have room there. */
-  readonly registers: Int32Array = shared ??= new Int32Array(REGISTER_COUNT);
+  readonly registers: Int32Array = sharedRegisters();
   readonly maxMatches: number;
   /** Whether it never matches at a place where PCRE2 would not have tried. */
   readonly isExact: boolean;
   readonly places: GroupPlaces;
   readonly #usual: RegExp;
-  #bare: RegExp | undefined;
   /** For anchored searches, for subjects that may end in a newline, and for both. */
   readonly #others: RegExp[] = [];
   /** If it is another. */
-  readonly #sourceForNewline: string | undefined;
+  readonly sourceForNewline: string | undefined;
   readonly #skipsLf: boolean;
   /** Only an empty match can lie inside a surrogate pair, where a RegExp may find one. */
   readonly #maySplitPair: boolean;
@@ -40,7 +43,7 @@ export class HostPattern {
     this.maxMatches = Math.floor((REGISTER_COUNT - places.registerCount) / resultLength);
     this.places = places;
     this.#usual = new RegExp(source, `g${flagsFor(source)}`);
-    this.#sourceForNewline = sourceForNewline === source ? undefined : sourceForNewline;
+    this.sourceForNewline = sourceForNewline === source ? undefined : sourceForNewline;
     this.#skipsLf = starts.skipsLf && !starts.anchored;
     this.#maySplitPair = !starts.anchored && anyMayBeEmpty(tree.branches);
     this.isExact = !this.#skipsLf && !this.#maySplitPair;
@@ -56,19 +59,13 @@ export class HostPattern {
 
   /** `endsSubject` says that the text is not just a piece of one. */
   regExpFor(text: string, endsSubject: boolean, isAnchored: boolean): RegExp {
-    const seesNewline = this.#sourceForNewline !== undefined && endsSubject && mayEndInNewline(text);
+    const seesNewline = this.sourceForNewline !== undefined && endsSubject && mayEndInNewline(text);
     if (!isAnchored && !seesNewline) return this.#usual;
-    const source = seesNewline ? this.#sourceForNewline! : this.#usual;
+    const source = seesNewline ? this.sourceForNewline! : this.#usual;
     return this.#others[isAnchored ? 2 * +seesNewline : 1] ??= new RegExp(
       source,
       (isAnchored ? "y" : "g") + this.#usual.flags.slice(1),
     );
-  }
-
-  /** One that keeps no place, which saves a fifth of a short call, if it is exact for a subject. */
-  bareFor(text: string): RegExp | undefined {
-    if (!this.isExact || (this.#sourceForNewline !== undefined && mayEndInNewline(text))) return undefined;
-    return this.#bare ??= new RegExp(this.#usual, this.#usual.flags.slice(1));
   }
 
   /** Whether a match that ends at a place may be one that PCRE2 would not have tried for. */

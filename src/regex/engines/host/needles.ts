@@ -1,12 +1,13 @@
 // Searches a long string in place, by the rarest characters of a prefilter's words: the needles. For one character,
 // `indexOf` is the C library's `memchr`, which is quicker than even a copy into WASM. The interpreter makes the tries.
-import { type Batch, MORE, pushBareRow } from "../../common/batch.ts";
+import { type Batch, batchOf, MORE } from "../../common/batch.ts";
 import { PARTIAL } from "../../common/mode.ts";
 import type { Program } from "../../compile/program.ts";
 import type { CharSet } from "../../unicode/char_set.ts";
 import { backtrackUpTo } from "../backtrack/backtracker.ts";
 import type { Engine, Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
+import { sharedRegisters } from "./host_pattern.ts";
 import { prefilterOf, regExpOf, takeWhile } from "./prefilter.ts";
 
 /** In nanoseconds: for each unit and needle, for each needle found, and for each place that `indexOf` stops at in vain. */
@@ -157,13 +158,14 @@ class NeedleSearch implements Searcher {
 
   #wordsFrom(start: number): Batch {
     const input = this.#input;
-    const batch: Batch = [];
-    for (let left = input.wanted; start < this.#to; start = this.#nextWord()) {
-      pushBareRow(batch, start, input.at = this.#end);
-      if (--left === 0 || input.at >= this.#to || this.#isTooSlow()) break;
+    const registers = sharedRegisters();
+    let count = 0;
+    for (; start < this.#to; start = this.#nextWord()) {
+      registers[2 * count] = start;
+      registers[2 * count + 1] = input.at = this.#end;
+      if (++count === input.wanted || input.at >= this.#to || this.#isTooSlow()) break;
     }
-    batch.push(MORE, input.at);
-    return batch;
+    return batchOf(input.program, registers, 0, count, 0, MORE, input.at, input.batch);
   }
 
   #nextPart(end: number): void {
@@ -178,7 +180,10 @@ class NeedleSearch implements Searcher {
 
   /** Moves `input.at` on to the next word in the part, or else to its end, and gives that place. */
   #nextWord(): number {
-    const [input, needles, starts, part] = [this.#input, this.#needles, this.#starts, this.#part];
+    const input = this.#input;
+    const needles = this.#needles;
+    const starts = this.#starts;
+    const part = this.#part;
     this.#asked = input.at;
     for (let from = input.at - this.#from;;) {
       this.#words.lastIndex = from;

@@ -1,7 +1,7 @@
 // The whole pattern as a RegExp, which reads a string with no copy and needs no WASM.
 import { type Batch, batchOf, type Capturer, DONE, MORE, NO_MATCHES } from "../../common/batch.ts";
 import { ANCHORED, type Mode } from "../../common/mode.ts";
-import type { Subject } from "../../common/subject.ts";
+import { mayEndInNewline, type Subject } from "../../common/subject.ts";
 import { admits } from "../../compile/first_sets.ts";
 import type { Program } from "../../compile/program.ts";
 import { type Engine, hasRows, type QuickEngine, type Searcher } from "../engine.ts";
@@ -26,6 +26,9 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
   placesAsked = 0;
   readonly #pattern: HostPattern;
   readonly #onlyAtZero: boolean;
+  /** If the pattern is exact: a RegExp that keeps no place, which saves a fifth of a short call. */
+  readonly #bare: RegExp | undefined;
+  readonly #mindsNewline: boolean;
   /** Of a tiny anchored pattern. Most subjects fail by their first unit, and that takes less than a RegExp to start. */
   readonly #firstSets: Int32Array | undefined;
 
@@ -34,6 +37,9 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
     this.maxLength = maxLength;
     this.captureOf = pattern.places.captureOf;
     this.#pattern = pattern;
+    const usual = pattern.regExpFor("", false, false);
+    this.#bare = pattern.isExact ? new RegExp(usual, usual.flags.slice(1)) : undefined;
+    this.#mindsNewline = pattern.sourceForNewline !== undefined;
     this.#onlyAtZero = starts.onlyAtZero;
     this.#firstSets = starts.anchored && code.length <= MAX_TINY_PROGRAM ? firstSets : undefined;
   }
@@ -49,7 +55,7 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
     if (start > 0 || (flags !== 0 && flags & ANCHORED)) return undefined;
     const fails = this.#firstSets !== undefined && text !== "" &&
       !admits(this.#firstSets, 0, text.charCodeAt(0));
-    return fails ? null : this.#pattern.bareFor(text);
+    return fails ? null : this.#mindsNewline && mayEndInNewline(text) ? undefined : this.#bare;
   }
 
   capture(text: string, start: number, mode: Mode): RegExpExecArray | null | undefined {

@@ -64,7 +64,7 @@ export class WasmEngine implements Engine, QuickEngine {
 
   find(subject: Subject, start: number, mode: Mode, wanted: number): Batch | undefined {
     const { window, program, maxMatches } = this.pattern;
-    const count = this.#count(subject, start, mode, Math.min(wanted, maxMatches));
+    const count = this.#count(subject, start, mode, wanted < maxMatches ? wanted : maxMatches);
     if (count <= 0) return count < 0 ? undefined : NO_MATCHES;
     const { words } = window;
     return batchOf(
