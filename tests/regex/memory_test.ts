@@ -44,6 +44,18 @@ Deno.test("A stream's memory does not grow with it", async () => {
   assert(growth.every((bytes: number) => bytes < 4e6), `${growth}`);
 });
 
+Deno.test("A replaced string takes little more memory than its units", async () => {
+  const bytesPerUnit = await evaluate(`${HEAP}
+    const text = "я ".repeat(5e5);
+    const uses = [() => new Regex("(?s).").replace(text, "юю"), () => new Regex(" ").replaceEval(text, () => "юю")];
+    console.log(JSON.stringify(uses.map((use) => {
+      const before = heap();
+      const replaced = use();
+      return (heap() - before) / replaced.length;
+    })));`);
+  assert(bytesPerUnit.every((bytes: number) => bytes < 6), `${bytesPerUnit}`);
+});
+
 const LIST =
   `const list = (n) => new Regex(Array.from({ length: 300 }, (_, i) => "word" + i + "of" + n + "x").join("|"));`;
 

@@ -74,7 +74,8 @@ Deno.test("Matches stay valid while later batches are found, and while a callbac
     const matches = [...regex.matchAll(text)];
     assert(
       matches.every((match, i) =>
-        match.fetchPos(0)![0] === 3 * i && match.expand("\\0") === (i % 2 ? "cd" : "ab")
+        match.fetchPos(0)![0] === 3 * i && match.count === 1 + regex.captureCount &&
+        match.expand("\\0") === (i % 2 ? "cd" : "ab")
       ),
     );
     const inner = bytes("x ".repeat(100));

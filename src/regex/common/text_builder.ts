@@ -10,27 +10,31 @@ export interface TextBuilder {
 }
 
 /**
- * The host keeps a joined string as a tree of its pieces, at tens of bytes each. So after this many, if they are short,
- * they are copied into one while they are still cheap to collect.
+ * The host keeps a joined string as a tree of its pieces, at tens of bytes each. Cutting it makes one piece of
+ * them, so that is done to each run of so many parts, if they are short, while they are still cheap to collect.
  */
-const PIECES_PER_RUN = 512;
-const MAX_COPIED_RUN = 64 * PIECES_PER_RUN;
+const PARTS_PER_RUN = 512;
+const MAX_COPIED_RUN = 64 * PARTS_PER_RUN;
 
 class StringBuilder implements TextBuilder {
   #text = "";
   #run = "";
-  #pieces = 0;
+  #parts = 0;
 
   add(text: Subject): void {
-    if (++this.#pieces % PIECES_PER_RUN > 0) this.#run += text;
-    else {
-      this.#text += this.#run.length < MAX_COPIED_RUN ? [this.#run, text].join("") : this.#run + text;
-      this.#run = "";
-    }
+    this.#run += text;
   }
 
   addPart(text: Subject, start: number, end: number): void {
-    if (start < end) this.add((text as string).slice(start, end));
+    if (start < end) this.#run += (text as string).slice(start, end);
+    if (++this.#parts === PARTS_PER_RUN) this.endRun();
+  }
+
+  private endRun(): void {
+    const run = this.#run;
+    this.#text += run.length < MAX_COPIED_RUN ? run.slice(0, 1) + run.slice(1) : run;
+    this.#run = "";
+    this.#parts = 0;
   }
 
   finish(): string {
