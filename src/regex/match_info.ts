@@ -106,11 +106,12 @@ export class Match<S extends Subject> implements MatchInfo<S> {
 
   // Methods with `#` would add a field to each match.
   private places(): Batch {
-    if (this.#capturer !== undefined) {
-      this.#found = this.#capturer.batchOf(this.#found as RegExpExecArray);
-      this.#capturer = undefined;
-    }
-    return this.#found as Batch;
+    return this.#capturer === undefined ? this.#found as Batch : this.locate(this.#capturer);
+  }
+
+  private locate(capturer: Capturer): Batch {
+    this.#capturer = undefined;
+    return this.#found = capturer.batchOf(this.#found as RegExpExecArray);
   }
 
   get text(): S {
@@ -153,17 +154,18 @@ export class Match<S extends Subject> implements MatchInfo<S> {
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
-    // With one place that makes it, the host can do without the array if the caller only takes it apart.
-    if (typeof group !== "number" || group >>> 0 !== group || group > this.#tree.captureCount) {
-      return this.otherPlace(group);
-    }
+    if (typeof group !== "number" || group >>> 0 !== group) return this.otherPlace(group);
     let { start, end } = this as Match<S>;
     if (group > 0) {
       const batch = this.places();
       const index = indexOfGroup(batch, this.#row, group);
-      start = index < 0 ? -1 : batch[index];
-      end = index < 0 ? -1 : batch[index + 1];
+      if (index >= 0) {
+        start = batch[index];
+        end = batch[index + 1];
+      } else if (group <= this.#tree.captureCount) start = end = -1;
+      else return this.otherPlace(group);
     }
+    // With every rare answer behind a call, the host can do without this array if the caller only takes it apart.
     return [start, end];
   }
 
