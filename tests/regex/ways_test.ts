@@ -87,6 +87,20 @@ Deno.test("Matches stay valid while later batches are found, and while a callbac
   }
 });
 
+Deno.test("A group or a mark that is never run stays unset beside plain words", () => {
+  for (const setup of ALL_SETUPS) {
+    withSetup(setup, () => {
+      for (const pattern of ["(){0}B", "(?:(*:m)x){0}B", "(x){0}(?:B|cd)"]) {
+        assertEquals(
+          Array.from(new Regex(pattern).matchAll("aBB B"), ({ start, count, mark }) => [start, count, mark]),
+          [[1, 1, undefined], [2, 1, undefined], [4, 1, undefined]],
+          `${setup}: ${pattern}`,
+        );
+      }
+    });
+  }
+});
+
 Deno.test("A match that keeps the host's texts answers as any other does", () => {
   const shown = (match: MatchInfo<string> | null) =>
     match &&

@@ -34,12 +34,13 @@ function unitsOf(sets: CharSet[]): CharSet[] {
   return sets[narrow.length] === digit() ? [...narrow, digitLeads()] : narrow;
 }
 
-export function prefilterOf({ tree, starts, code }: Program): Prefilter | undefined {
+export function prefilterOf({ tree, starts, resultLength, code }: Program): Prefilter | undefined {
   if (tree.verbs.size > 0 || starts.firstline || starts.anchored) return undefined;
   const prefixes = prefixesOf(spineOf(tree.branches), tree);
   const words = prefixes.map(({ sets }) => unitsOf(sets));
   if (words.length > MAX_PREFIXES || words.some((sets) => sets.length === 0)) return undefined;
-  const isWhole = !starts.skipsLf && prefixes.every(({ sets, open }) => open && sets.every(isNarrow)) &&
+  const isWhole = resultLength === 2 && !starts.skipsLf &&
+    prefixes.every(({ sets, open }) => open && sets.every(isNarrow)) &&
     code.every((instruction, pc) => WORD_LIST_OPS.includes(instruction.op) && loopTopOf(instruction, pc) < 0);
   return { words, isWhole };
 }
