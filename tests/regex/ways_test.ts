@@ -87,6 +87,36 @@ Deno.test("Matches stay valid while later batches are found, and while a callbac
   }
 });
 
+Deno.test("A subject cut at a pattern's own delimiters gives the matches of the whole", () => {
+  const patterns = [
+    '"[^"]*"',
+    "<[a ]*>",
+    "😀[a ]*😀",
+    '(")[^"]*\\1',
+    '(?:"a*)+',
+    '"[a ]*"\\b',
+    '"[a ]*"$',
+    'a*"(?=")',
+  ];
+  const pieces = ['"', '"', "a", "a", " ", "<", ">", "😀", "\r\n"];
+  for (const pattern of patterns) {
+    const regex = new Regex(pattern, { multiline: true, newline: "lf" });
+    const regExp = new RegExp(pattern.replace("$", "(?=\\n|$)").replace("\\b", "(?=a)"), "gu");
+    const uses = withSetup("host in tiny pieces", () => {
+      for (let seed = 1; seed <= 200; seed++) {
+        const text = Array.from(
+          { length: 60 },
+          (_, i) => pieces[(seed * (i + 7) ** 3 % 1009) % pieces.length],
+        ).join("");
+        const expected = text.replace(regExp, "($&)");
+        assertEquals(regex.replace(text, "(\\0)"), expected, `${pattern} on ${text}`);
+        assertEquals(regex.replace(bytes(text), "(\\0)"), bytes(expected), `${pattern} on ${text}`);
+      }
+    });
+    assert(uses > 0, pattern);
+  }
+});
+
 Deno.test("A group or a mark that is never run stays unset beside plain words", () => {
   for (const setup of ALL_SETUPS) {
     withSetup(setup, () => {

@@ -21,7 +21,7 @@ import type { Cursor } from "../search/cursor.ts";
 export type PlainTemplate = readonly (Subject | number)[];
 
 /** With fewer matches than this, or more units for each, going in and out costs more than it saves. Tests change them. */
-export const spliceSizes = { minMatches: 24, maxStringUnits: 200, maxBytes: 400 };
+export const spliceSizes = { minMatches: 24, maxStringUnits: 64, maxBytes: 400 };
 /** The source has room for text, at three bytes a unit, and then for the template. */
 const MAX_TEXT_UNITS = 16384;
 const TEMPLATE_OFFSET = 3 * MAX_TEXT_UNITS;
@@ -100,13 +100,15 @@ function listPieces(
   }
 }
 
-/** It goes by the next few matches. */
-function isDense({ subject, batch, nextRow: row, end }: Cursor): boolean {
+/** Whether the next few matches lie close together, in text that may be ASCII. */
+function suits({ subject, batch, nextRow: row, end }: Cursor): boolean {
   const { minMatches, maxStringUnits, maxBytes } = spliceSizes;
   if (batch.length < minMatches) return false;
   for (let passed = 1; passed < minMatches && batch[row] >= 0; passed++) row = rowAfter(batch, row);
-  return batch[row] >= 0 &&
-    batch[row] - end <= minMatches * (typeof subject === "string" ? maxStringUnits : maxBytes);
+  if (batch[row] < 0) return false;
+  return typeof subject === "string"
+    ? batch[row] - end <= minMatches * maxStringUnits && !looksWide(subject.slice(end, batch[row]))
+    : batch[row] - end <= minMatches * maxBytes;
 }
 
 /**
@@ -115,12 +117,11 @@ function isDense({ subject, batch, nextRow: row, end }: Cursor): boolean {
  */
 export function splice(cursor: Cursor, template: PlainTemplate, output: TextBuilder): boolean {
   const { subject, batch, nextRow: row, end: from } = cursor;
-  const kernel = isDense(cursor) && getKernel();
+  const kernel = suits(cursor) && getKernel();
   const parts = kernel && loadTemplate(template, kernel.source);
   if (!kernel || !parts) return false;
   listPieces(kernel.pieces, batch, row, parts, from, from + MAX_TEXT_UNITS);
   const text = slice(subject, from, listed.matches > 0 ? listed.end : from);
-  if (typeof text === "string" && looksWide(text)) return false;
   if (load(text, kernel.source) !== text.length) {
     listPieces(kernel.pieces, batch, row, parts, from, from + (text as string).search(/[^\0-\x7f]/));
   }

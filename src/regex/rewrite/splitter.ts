@@ -27,10 +27,11 @@ export class Splitter {
       const { start, end, batch, row } = cursor;
       checkOrder(cursor, this.tokenStart);
       if (end > this.tokenStart || this.hasHead) {
-        pieces.push(slice(text, this.tokenStart, start));
+        // The host calls a slow `push` for an array that has changed its kind, as one that begins empty does.
+        pieces[pieces.length] = slice(text, this.tokenStart, start);
         for (let group = 1, count = groupCountOf(batch, row); group < count; group++) {
           const index = indexOfGroup(batch, row, group);
-          pieces.push(index < 0 ? slice(text, 0, 0) : slice(text, batch[index], batch[index + 1]));
+          pieces[pieces.length] = index < 0 ? slice(text, 0, 0) : slice(text, batch[index], batch[index + 1]);
         }
         if (this.#tokensLeft > 0 && --this.#tokensLeft === 1) cursor.stop();
       }

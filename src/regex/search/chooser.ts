@@ -90,8 +90,8 @@ const HEAVY_CALL_STEPS = 180;
 /** It must also make up for cutting out the texts of groups, which RegExp does sooner. */
 const STEPS_PER_GROUP = 60;
 const UPGRADE_FACTOR = 100;
-/** Calls that take no more than this read little of their strings, however long those are. */
-const LIGHT_CALL_STEPS = 40;
+/** Calls that take no more than this are over before their strings could be copied into WASM. */
+const LIGHT_CALL_STEPS = 120;
 /** On longer strings, compiled code makes up for the copy into WASM. An anchored pattern reads less. */
 const MAX_HOST_LENGTH = 192;
 const MAX_ANCHORED_HOST_LENGTH = 512;

@@ -1,5 +1,5 @@
 // Runs a RegExp over a long subject. It can be told neither where to stop nor how long to take, so it gets pieces
-// in which no try can read far: each stretch of them ends at a character that the pattern cannot consume.
+// in which no try can read far: each stretch of them ends at a character that no earlier try can go on past.
 import { batchOf, DONE, MORE } from "../../common/batch.ts";
 import { ANCHORED, PARTIAL } from "../../common/mode.ts";
 import { perObject } from "../../common/per_object.ts";
@@ -79,10 +79,12 @@ export class PieceSearch implements Searcher {
     const input = this.#input;
     const { alphabet, length } = this.#reach;
     const farEnough = end - UNITS_PER_CHARACTER * (length + 1);
-    for (let at = end - 1; at >= first; at--) {
+    for (let at = end - 1; at > first; at--) {
       const unit = input.unitAt(at);
       const isTaken = unit < 128 ? (alphabet.ascii[unit >> 5] >>> unit & 1) === 1 : alphabet.wide !== 0;
-      if (!isTaken || at <= farEnough) return input.startOf(at);
+      if (isTaken && at > farEnough) continue;
+      const cut = input.startOf(at);
+      return cut > first ? input.startOf(cut - 1) : -1;
     }
     return -1;
   }
@@ -112,7 +114,7 @@ export class PieceSearch implements Searcher {
     if (piece === undefined) {
       if (this.#maxUnitCost < Infinity) return "declined";
       this.#unfitFrom = at;
-      this.#unfitTo = Math.max(at + hostPieceSizes.first + stretch, lastStart);
+      this.#unfitTo = Math.max(goal + stretch, lastStart);
       return "none";
     }
     lastStart = input.startOf(Math.min(lastStart, program.starts.anchored ? at : input.lastStart));
