@@ -10,6 +10,7 @@ import type { MatchOptions, RegexOptions } from "./options.ts";
 import { patternOf, Regex, type Replacement, type TextOf } from "./regex.ts";
 import { rewriteAll } from "./rewrite/replace.ts";
 import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
+import { isOpen } from "./search/resumable_search.ts";
 import { hasMatch } from "./search/search.ts";
 import { type SetCall, SetMatcher } from "./search/sets/set_matcher.ts";
 import { SetSearch } from "./search/sets/set_search.ts";
@@ -140,7 +141,7 @@ export class RegexSet {
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): SetMatch<TextOf<S>> | null {
     const search = this.#search(subject, options);
     search.wanted = 1;
-    if (!search.next() && !search.isOpen) return null;
+    if (!search.next() && !isOpen(search)) return null;
     return {
       index: search.index,
       match: firstMatch(search.tree, search.subject as TextOf<S>, search.batch)!,

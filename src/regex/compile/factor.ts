@@ -2,7 +2,7 @@
 // Branches that begin with different characters can never both match, so bringing those that begin
 // alike together keeps the order that matters.
 import type { Branches, Char, Node } from "../syntax/tree.ts";
-import type { CharSet } from "../unicode/char_set.ts";
+import { type CharSet, codesOf } from "../unicode/char_set.ts";
 
 /** From this many characters on, a list of words runs from a table rather than as code. */
 const MIN_TRIE_CHARACTERS = 2048;
@@ -22,13 +22,9 @@ class Alphabet {
   readonly #byCode = new Map<number, CharSet>();
 
   admits(letter: CharSet): boolean {
-    const { ranges } = letter;
-    const known = this.#byCode.get(ranges[0]);
+    const known = this.#byCode.get(letter.ranges[0]);
     if (known) return isSameSet(known, letter);
-    const codes: number[] = [];
-    for (let i = 0; i < ranges.length; i += 2) {
-      for (let code = ranges[i]; code <= ranges[i + 1]; code++) codes.push(code);
-    }
+    const codes = codesOf(letter);
     if (codes.some((code) => this.#byCode.has(code))) return false;
     for (const code of codes) this.#byCode.set(code, letter);
     return true;

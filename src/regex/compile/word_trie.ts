@@ -3,7 +3,7 @@
 // An alternation prefers the earlier of two words, and one may begin the other. So a node where a
 // word ends offers three things in turn: its own edges, which lead to earlier words; ending there;
 // and the edges of a second node, its `later`, which lead to words that were listed after it.
-import { CharSet } from "../unicode/char_set.ts";
+import { CharSet, codesOf } from "../unicode/char_set.ts";
 import { EdgeTable } from "./edge_table.ts";
 
 export class WordTrie {
@@ -38,14 +38,12 @@ export class WordTrie {
     return root;
   }
 
-  #follow(node: number, { ranges }: CharSet): number {
-    let child = this.edges.child(node, ranges[0]);
+  #follow(node: number, letter: CharSet): number {
+    let child = this.edges.child(node, letter.ranges[0]);
     if (child !== 0) return child;
     child = this.#newNode();
     this.hasEdges[node] = true;
-    for (let i = 0; i < ranges.length; i += 2) {
-      for (let code = ranges[i]; code <= ranges[i + 1]; code++) this.edges.add(node, code, child);
-    }
+    for (const code of codesOf(letter)) this.edges.add(node, code, child);
     return child;
   }
 

@@ -72,16 +72,6 @@ export abstract class Cursor {
     if (mayStopSoon) this.wanted = FEW;
   }
 
-  /** Whether it has stopped at a try that more text could change, and not for good. */
-  get isOpen(): boolean {
-    return this.batch[this.nextRow] === OPEN;
-  }
-
-  /** Once it {@link isOpen}: where that try starts. */
-  get openPlace(): number {
-    return this.batch[this.nextRow + 1];
-  }
-
   /** Finds the next match, as `g_match_info_next` does, which passes over a repeat of the last one. */
   next(): boolean {
     while (this.batch[this.nextRow] >= 0 || this.refill()) if (this.takeRow()) return true;

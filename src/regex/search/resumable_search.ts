@@ -13,8 +13,23 @@ export interface Resumable extends Cursor {
   resume(origin: number, openTries: readonly number[]): void;
 }
 
+/** Whether a cursor has stopped at a try that more text could change, and not for good. */
+export function isOpen({ batch, nextRow }: Cursor): boolean {
+  return batch[nextRow] === OPEN;
+}
+
+/** Once it {@link isOpen}: where that try starts. */
+export function openPlaceOf({ batch, nextRow }: Cursor): number {
+  return batch[nextRow + 1];
+}
+
 export class ResumableSearch extends Search implements Resumable {
   #mayBeQuick = true;
+
+  /** The work of its full search so far. */
+  get steps(): number {
+    return this.full?.budget.steps ?? 0;
+  }
 
   override fill(at: number): Batch {
     const { origin, subject, mode, wanted } = this;
@@ -30,7 +45,7 @@ export class ResumableSearch extends Search implements Resumable {
   }
 
   openTries(): readonly number[] {
-    return [this.openPlace];
+    return [openPlaceOf(this)];
   }
 
   resume(origin: number, [at = origin]: readonly number[]): void {

@@ -16,7 +16,7 @@ export const STEPS_PER_BATCH = 16;
 export class Search extends Cursor {
   declare readonly matcher: Matcher;
   declare mode: Mode;
-  declare private full: FullSearch | undefined;
+  declare protected full: FullSearch | undefined;
 
   /**
    * Throws if the subject or the start is not on whole characters, unless a quick entry has seen to that and given
@@ -43,11 +43,6 @@ export class Search extends Cursor {
 
   get tree(): Tree {
     return this.matcher.tree;
-  }
-
-  /** The work of its full search so far. */
-  get steps(): number {
-    return this.full?.budget.steps ?? 0;
   }
 
   /** A quick entry is too short to time, so this waits for any other work. */

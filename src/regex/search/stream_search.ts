@@ -12,7 +12,7 @@ import { breakClass, REGIONAL_INDICATOR } from "../unicode/graphemes.ts";
 import { type Clock, clockFor } from "./clock.ts";
 import { type HeldText, heldTextFor } from "./held_text.ts";
 import type { Pattern } from "./matcher.ts";
-import { type Resumable, ResumableSearch } from "./resumable_search.ts";
+import { isOpen, openPlaceOf, type Resumable, ResumableSearch } from "./resumable_search.ts";
 import { SetMatcher } from "./sets/set_matcher.ts";
 import { SetSearch } from "./sets/set_search.ts";
 import { checkUtf8 } from "./subject_checks.ts";
@@ -123,12 +123,12 @@ export class StreamSearch {
   /** Hears that a cursor has no more matches, and sets {@link settled}. */
   pause(cursor: Resumable): void {
     const { length } = cursor;
-    const open = cursor.isOpen ? cursor.openPlace : length;
-    this.#openTries = cursor.isOpen ? cursor.openTries() : undefined;
+    const open = isOpen(cursor) ? openPlaceOf(cursor) : length;
+    this.#openTries = isOpen(cursor) ? cursor.openTries() : undefined;
     this.#origin = Math.min(cursor.origin, length);
     this.#lastStart = cursor.start;
     this.#lastEnd = cursor.end;
-    this.settled = cursor.isOpen && this.#mayStartEarly ? this.#contextStart(open) : open;
+    this.settled = isOpen(cursor) && this.#mayStartEarly ? this.#contextStart(open) : open;
   }
 
   /** Where the text begins that a try from a place can see. */

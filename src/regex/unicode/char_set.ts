@@ -179,3 +179,12 @@ export function once<T>(build: () => T): () => T {
   let value: T | undefined;
   return () => value ??= build();
 }
+
+/** The characters in a set's own ranges. It stops once it has more than `most`. */
+export function codesOf({ ranges }: CharSet, most: number = Infinity): number[] {
+  const codes: number[] = [];
+  for (let i = 0; i < ranges.length; i += 2) {
+    for (let code = ranges[i]; code <= ranges[i + 1] && codes.length <= most; code++) codes.push(code);
+  }
+  return codes;
+}

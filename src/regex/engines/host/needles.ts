@@ -3,7 +3,7 @@
 import { type Batch, batchOf, MORE } from "../../common/batch.ts";
 import { PARTIAL } from "../../common/mode.ts";
 import type { Program } from "../../compile/program.ts";
-import type { CharSet } from "../../unicode/char_set.ts";
+import { type CharSet, codesOf } from "../../unicode/char_set.ts";
 import { backtrackUpTo } from "../backtrack/backtracker.ts";
 import type { Engine, Outcome, Searcher } from "../engine.ts";
 import type { Input } from "../input.ts";
@@ -39,16 +39,6 @@ interface Choice {
   cost: number;
 }
 
-function unitsIn({ ranges }: CharSet): number[] | undefined {
-  const units: number[] = [];
-  for (let i = 0; i < ranges.length; i += 2) {
-    for (let unit = ranges[i]; unit <= ranges[i + 1]; unit++) {
-      if (units.push(unit) > MAX_CASES) return undefined;
-    }
-  }
-  return units;
-}
-
 function chooseNeedles(words: CharSet[][], subject: string): Choice {
   // In a string of two bytes a unit, V8 looks for the greater of the two, so it is bytes that count.
   const counts = new Int32Array(256);
@@ -64,11 +54,13 @@ function chooseNeedles(words: CharSet[][], subject: string): Choice {
     const isWord = plain.length === word.length - 1;
     const following = isWord ? plain : plain.slice(0, MAX_FOLLOWING);
     const stopCost = FALSE_STOP_COST + STOP_COST / 8 ** following.length;
-    const units = unitsIn(word[offset]);
-    const cost = units?.reduce((sum, unit) => sum + UNIT_COST + stopCost * shareOf(unit), 0) ?? Infinity;
+    const units = codesOf(word[offset], MAX_CASES);
+    const cost = units.reduce(
+      (sum, unit) => sum + UNIT_COST + stopCost * shareOf(unit),
+      units.length > MAX_CASES ? Infinity : 0,
+    );
     return {
-      needles: units?.map((unit) => ({ text: String.fromCharCode(unit, ...following), offset, isWord })) ??
-        [],
+      needles: units.map((unit) => ({ text: String.fromCharCode(unit, ...following), offset, isWord })),
       cost: isWord ? WORD_DISCOUNT * cost : cost,
     };
   };

@@ -84,7 +84,7 @@ export class PieceSearch implements Searcher {
       const isTaken = unit < 128 ? (alphabet.ascii[unit >> 5] >>> unit & 1) === 1 : alphabet.wide !== 0;
       if (isTaken && at > farEnough) continue;
       const cut = input.startOf(at);
-      return cut > first ? input.startOf(cut - 1) : -1;
+      return cut > first ? input.before(cut) : -1;
     }
     return -1;
   }

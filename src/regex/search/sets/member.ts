@@ -3,7 +3,7 @@ import { DONE, markOf, OPEN, tryStartOf } from "../../common/batch.ts";
 import { ANCHORED, NOTEMPTY_ATSTART, OPEN_END, PARTIAL, PARTIAL_SOFT } from "../../common/mode.ts";
 import { lookbehindOf, UNITS_PER_CHARACTER } from "../../compile/reach.ts";
 import { FEW } from "../cursor.ts";
-import type { ResumableSearch } from "../resumable_search.ts";
+import { isOpen, openPlaceOf, type ResumableSearch } from "../resumable_search.ts";
 import type { Part } from "./parts.ts";
 
 /** Where a match starts that there is none of. */
@@ -68,9 +68,13 @@ export class Member {
 
   #offer(isFound: boolean): void {
     const { search, part } = this;
-    this.isOpen = !isFound && search.isOpen;
+    this.isOpen = !isFound && isOpen(search);
     this.index = isFound && part.isUnion ? markOf(search.batch, search.row) : part.index;
-    this.tryStart = isFound ? tryStartOf(search.batch, search.row) : this.isOpen ? search.openPlace : NEVER;
+    this.tryStart = isFound
+      ? tryStartOf(search.batch, search.row)
+      : this.isOpen
+      ? openPlaceOf(search)
+      : NEVER;
     this.start = isFound ? search.start : this.tryStart;
     if (this.isOpen && this.mayStartEarly && search.mode.flags & OPEN_END) {
       this.start = Math.max(

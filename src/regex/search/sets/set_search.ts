@@ -6,7 +6,7 @@ import { isInsideCrlf } from "../../common/subject.ts";
 import { Haystack, MALFORMED } from "../../engines/haystack.ts";
 import type { Tree } from "../../syntax/tree.ts";
 import { Cursor, FEW } from "../cursor.ts";
-import { type Resumable, ResumableSearch } from "../resumable_search.ts";
+import { openPlaceOf, type Resumable, ResumableSearch } from "../resumable_search.ts";
 import { findFirst } from "../search.ts";
 import { mayBeInside } from "../subject_checks.ts";
 import { Heap } from "./heap.ts";
@@ -77,7 +77,7 @@ export class SetSearch extends Cursor implements Resumable {
   }
 
   openTries(): readonly number[] {
-    if (this.#only !== undefined) return [this.openPlace];
+    if (this.#only !== undefined) return [openPlaceOf(this)];
     return this.origin > this.length
       ? []
       : this.#members.map(({ tryStart }) => tryStart === NEVER ? Infinity : tryStart);
