@@ -19,7 +19,7 @@ const bytes = (text: string) => new TextEncoder().encode(text);
 Deno.test("Splicing a batch gives what replacing each match does", () => {
   const usual = { ...spliceSizes };
   let changed = 0;
-  Object.assign(spliceSizes, { minMatches: 1, maxStringUnits: Infinity, maxBytes: Infinity });
+  Object.assign(spliceSizes, { minMatches: 1, maxPieceUnits: Infinity, maxBytes: Infinity });
   try {
     for (let seed = 0; seed < 400; seed++) {
       const { pattern, options, questions } = new CaseMaker(70000 + seed).case(

@@ -20,8 +20,11 @@ import type { Cursor } from "../search/cursor.ts";
 /** A template of nothing but texts and the numbers of groups. */
 export type PlainTemplate = readonly (Subject | number)[];
 
-/** With fewer matches than this, or more units for each, going in and out costs more than it saves. Tests change them. */
-export const spliceSizes = { minMatches: 24, maxStringUnits: 64, maxBytes: 400 };
+/**
+ * Going in and out costs more than it saves with fewer matches than this, with more units of a string for each piece
+ * that is joined, or with more bytes for each match. Tests change them.
+ */
+export const spliceSizes = { minMatches: 24, maxPieceUnits: 32, maxBytes: 400 };
 /** The source has room for text, at three bytes a unit, and then for the template. */
 const MAX_TEXT_UNITS = 16384;
 const TEMPLATE_OFFSET = 3 * MAX_TEXT_UNITS;
@@ -101,13 +104,13 @@ function listPieces(
 }
 
 /** Whether the next few matches lie close together, in text that may be ASCII. */
-function suits({ subject, batch, nextRow: row, end }: Cursor): boolean {
-  const { minMatches, maxStringUnits, maxBytes } = spliceSizes;
+function suits({ subject, batch, nextRow: row, end }: Cursor, pieces: number): boolean {
+  const { minMatches, maxPieceUnits, maxBytes } = spliceSizes;
   if (batch.length < minMatches) return false;
   for (let passed = 1; passed < minMatches && batch[row] >= 0; passed++) row = rowAfter(batch, row);
   if (batch[row] < 0) return false;
   return typeof subject === "string"
-    ? batch[row] - end <= minMatches * maxStringUnits && !looksWide(subject.slice(end, batch[row]))
+    ? batch[row] - end <= minMatches * pieces * maxPieceUnits && !looksWide(subject.slice(end, batch[row]))
     : batch[row] - end <= minMatches * maxBytes;
 }
 
@@ -117,7 +120,7 @@ function suits({ subject, batch, nextRow: row, end }: Cursor): boolean {
  */
 export function splice(cursor: Cursor, template: PlainTemplate, output: TextBuilder): boolean {
   const { subject, batch, nextRow: row, end: from } = cursor;
-  const kernel = suits(cursor) && getKernel();
+  const kernel = suits(cursor, template.length + 1) && getKernel();
   const parts = kernel && loadTemplate(template, kernel.source);
   if (!kernel || !parts) return false;
   listPieces(kernel.pieces, batch, row, parts, from, from + MAX_TEXT_UNITS);
