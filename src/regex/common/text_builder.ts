@@ -14,7 +14,7 @@ export interface TextBuilder {
  * them, so that is done to each run of so many parts, if they are short, while they are still cheap to collect.
  */
 const PARTS_PER_RUN = 512;
-const MAX_COPIED_RUN = 64 * PARTS_PER_RUN;
+const MAX_COPIED_RUN = 32 * PARTS_PER_RUN;
 
 class StringBuilder implements TextBuilder {
   #text = "";
