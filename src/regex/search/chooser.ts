@@ -103,8 +103,8 @@ const CALLS_PER_CHOICE = 1000;
 const ENCODING_COST = 0.13;
 const CHEAP_COPY_COST = 0.5;
 const HOST_COST = 1;
-/** What WASM takes for a unit of wide text besides the copy. A RegExp's time includes its matches. */
-const WIDE_SEARCH_COST = 0.5;
+/** What WASM takes for a unit of wide text besides the copy, with room for a RegExp's matches and a slow machine. */
+const WIDE_SEARCH_COST = 1;
 /** In a string, it cannot tell a digit from any other wide unit without a try. */
 const WIDE_TRY_COST = 8;
 /** Near the end of a subject that may go on, the other engines would only hand the search back. */

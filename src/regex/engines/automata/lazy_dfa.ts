@@ -90,8 +90,10 @@ export class LazyDfa {
         end = position;
       }
       if (parents) {
-        for (let thread = 0; thread < parents.length; thread++) spare[thread] = starts[parents[thread]];
-        [starts, spare] = [spare, starts];
+        const old = starts;
+        for (let thread = 0; thread < parents.length; thread++) spare[thread] = old[parents[thread]];
+        starts = spare;
+        spare = old;
       }
       state = step.next;
       input.spend(parents ? 1 + (parents.length >> 2) : 1, position);
