@@ -16,29 +16,29 @@ export interface TextBuilder {
 const PARTS_PER_RUN = 512;
 const MAX_COPIED_RUN = 32 * PARTS_PER_RUN;
 
-class StringBuilder implements TextBuilder {
-  #text = "";
-  #run = "";
+export class StringBuilder implements TextBuilder {
+  protected text = "";
+  protected run = "";
   #parts = 0;
 
   add(text: Subject): void {
-    this.#run += text;
+    this.run += text;
   }
 
   addPart(text: Subject, start: number, end: number): void {
-    if (start < end) this.#run += (text as string).slice(start, end);
-    if (++this.#parts === PARTS_PER_RUN) this.endRun();
+    if (start < end) this.run += (text as string).slice(start, end);
+    if (++this.#parts === PARTS_PER_RUN) this.endRun(MAX_COPIED_RUN);
   }
 
-  private endRun(): void {
-    const run = this.#run;
-    this.#text += run.length < MAX_COPIED_RUN ? run.slice(0, 1) + run.slice(1) : run;
-    this.#run = "";
+  protected endRun(maxCopied: number): void {
+    const { run } = this;
+    this.text += run.length < maxCopied ? run.slice(0, 1) + run.slice(1) : run;
+    this.run = "";
     this.#parts = 0;
   }
 
   finish(): string {
-    return this.#text + this.#run;
+    return this.text + this.run;
   }
 }
 

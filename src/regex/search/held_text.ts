@@ -1,6 +1,6 @@
 // Text that a stream holds from chunk to chunk: it grows at its end, and is dropped from its start.
 import type { Subject } from "../common/subject.ts";
-import { BytesBuilder, copyBytes, type TextBuilder } from "../common/text_builder.ts";
+import { BytesBuilder, copyBytes, StringBuilder, type TextBuilder } from "../common/text_builder.ts";
 
 export interface HeldText extends TextBuilder {
   readonly length: number;
@@ -9,42 +9,27 @@ export interface HeldText extends TextBuilder {
   drop(count: number): void;
 }
 
-/** The host keeps a node for each piece until the string is read, and those would outweigh the text. */
-const MAX_LOOSE_PIECES = 2048;
-
-class HeldString implements HeldText {
-  #joined = "";
-  #loose = "";
-  #piecesLeft = MAX_LOOSE_PIECES;
-
+class HeldString extends StringBuilder implements HeldText {
   get length(): number {
-    return this.#joined.length + this.#loose.length;
+    return this.text.length + this.run.length;
   }
 
-  add(text: Subject): void {
-    this.#loose += text;
-    if (--this.#piecesLeft > 0) return;
-    // Reading a unit, which is never negative, is what makes the host join them.
-    this.#piecesLeft = this.#loose.charCodeAt(0) < 0 ? 0 : MAX_LOOSE_PIECES;
-    this.#joined += this.#loose;
-    this.#loose = "";
+  override add(text: Subject): void {
+    this.addPart(text, 0, text.length);
   }
 
-  addPart(text: Subject, start: number, end: number): void {
-    this.add((text as string).slice(start, end));
+  /** It may be kept for long, so even a run of long parts is worth copying. */
+  protected override endRun(): void {
+    super.endRun(Infinity);
   }
 
   view(): string {
-    return this.#joined + this.#loose;
+    return this.finish();
   }
 
   drop(count: number): void {
-    this.#loose = this.view().slice(count);
-    this.#joined = "";
-  }
-
-  finish(): string {
-    return this.view();
+    this.run = this.view().slice(count);
+    this.text = "";
   }
 }
 
