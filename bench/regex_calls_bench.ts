@@ -1,11 +1,10 @@
 // Many calls, each on a short subject or on a short stretch of one. A job is one pass over all its subjects.
 import { Regex, RegexSet } from "../mod.ts";
 import { compareAgreeing } from "./compare.ts";
-import { below, LATIN, LOG_LINES, skewed, SOURCE, TOKENS, WORDS } from "./regex_texts.ts";
+import { below, flat, LATIN, LOG_LINES, skewed, SOURCE, TOKENS, WORDS } from "./regex_texts.ts";
 
-/** Flat strings, as a parser gives them, and not slices or joins of others. */
 const subjectsOf = (make: (index: number) => string): string[] =>
-  JSON.parse(JSON.stringify(Array.from({ length: 1000 }, (_, index) => make(index))));
+  Array.from({ length: 1000 }, (_, index) => flat(make(index)));
 const word = (): string => skewed(WORDS);
 const digits = (count: number): string => `${10 ** count + below(10 ** count)}`.slice(1);
 const SENTENCES = LATIN.split("\n").filter(({ length }) => length >= 40 && length <= 100);

@@ -1,7 +1,7 @@
 // A made-up list of rules in the manner of a user-agent parser, subjects for it, and the ways to run it.
 // As a program, it prints the milliseconds that one way takes to compile the list and make a first pass.
 import { Regex, RegexSet } from "../mod.ts";
-import { below, skewed, WORDS } from "./regex_texts.ts";
+import { below, flat, skewed, WORDS } from "./regex_texts.ts";
 
 const NAMES = WORDS.filter(({ length }) => length > 3).slice(0, 1000).map((word) =>
   word[0].toUpperCase() + word.slice(1)
@@ -44,13 +44,13 @@ function ruleFor(name: string, index: number): [rule: string, product: string] {
 
 const PAIRS = NAMES.map(ruleFor);
 const RULES = PAIRS.map(([rule]) => rule);
-const SUBJECTS: string[] = JSON.parse(JSON.stringify(Array.from({ length: 1000 }, () => {
+const SUBJECTS: string[] = Array.from({ length: 1000 }, () => {
   const product = below(10) === 0 ? "" : (below(2) ? skewed(PAIRS) : PAIRS[below(PAIRS.length)])[1];
   const system = skewed(["Linux; Android 13; K", "Windows NT 10.0; Win64; x64", "iPhone; CPU OS 17_5", ""]);
   return `Mozilla/5.0 (${system}) Engine/${version()} (like Gecko) ${product} ${
     someNames(below(3)).join("/1.0 ")
   }`;
-})));
+}).map(flat);
 
 /** Gives the index of the first rule that matches plus the length of its first group, or -1. */
 type Finder = (subject: string) => number;

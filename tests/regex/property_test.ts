@@ -43,6 +43,16 @@ Deno.test("Any template either expands or throws a RegexError, as checkReplaceme
   }
 });
 
+/** The interpreter's answer, once every strategy has given the same or reached the limit. */
+function agreedAnswer(find: () => string, label: string): string {
+  let expected = "";
+  withSetup("backtrack", () => expected = find());
+  for (const setup of expected === "match-limit" ? [] : ALL_SETUPS) {
+    withSetup(setup, () => assert([expected, "match-limit"].includes(find()), `${setup}: ${label}`));
+  }
+  return expected;
+}
+
 Deno.test("Every strategy agrees with the interpreter on long subjects, lone surrogates included", () => {
   let matches = 0;
   for (let seed = 0; seed < 120; seed++) {
@@ -58,15 +68,8 @@ Deno.test("Every strategy agrees with the interpreter on long subjects, lone sur
         outcome(() =>
           Array.from(regex.matchAll(subject), (m) => [m.start, m.end, m.count, m.fetchPos(1)]).join(" ")
         );
-      let expected = "";
-      withSetup("backtrack", () => expected = find());
+      const expected = agreedAnswer(find, `seed ${seed}, ${pattern}`);
       matches += +expected.includes(",");
-      for (const setup of expected === "match-limit" ? [] : ALL_SETUPS) {
-        withSetup(
-          setup,
-          () => assert([expected, "match-limit"].includes(find()), `${setup}: seed ${seed}, ${pattern}`),
-        );
-      }
     }
   }
   assert(matches > 60, `only ${matches} subjects matched`);
@@ -89,15 +92,8 @@ Deno.test("Every strategy agrees with the interpreter on a partial match at the 
           const last = regex.match(subject, { ...given, start: ends.at(-1) ?? 0 });
           return `${ends} ${last?.start} ${last?.partial}`;
         });
-      let expected = "";
-      withSetup("backtrack", () => expected = find());
+      const expected = agreedAnswer(find, `seed ${seed}, ${regex}`);
       partials += +expected.endsWith("true");
-      for (const setup of expected === "match-limit" ? [] : ALL_SETUPS) {
-        withSetup(
-          setup,
-          () => assert([expected, "match-limit"].includes(find()), `${setup}: seed ${seed}, ${regex}`),
-        );
-      }
     }
   }
   assert(partials > 40, `only ${partials} matches were partial`);
