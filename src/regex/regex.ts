@@ -161,7 +161,7 @@ export class Regex {
     return matchToken(this.#matcher, checkSubject(subject, start, this.#raw) as TextOf<S>, start, mode);
   }
 
-  /** Each whole match in turn, found as it is asked for: the `g_match_info_next` loop. */
+  /** Each whole match in turn: the `g_match_info_next` loop. A long subject is searched as they are asked for. */
   matchAll<S extends string | Uint8Array>(
     subject: S,
     options?: MatchOptions,

@@ -116,13 +116,8 @@ export function findFirst(
   mode: Mode,
   clock?: Clock,
 ): Batch {
-  return findQuickly(
-    matcher.chooser.quick(subject, start, mode, FIRST, clock),
-    subject,
-    start,
-    mode,
-    FIRST,
-  ) ??
+  const engine = matcher.chooser.quick(subject, start, mode, FIRST, clock);
+  return findQuickly(engine, subject, start, mode, FIRST) ??
     findFirstFully(matcher, subject, start, mode, clock);
 }
 

@@ -52,6 +52,7 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
 
   /** The RegExp that gives a call's answer with nothing more to do, if there is one, or `null` for no match. */
   #plainFor(text: string, start: number, { flags }: Mode): RegExp | null | undefined {
+    // Most calls have no flag, and are spared the read of an imported constant.
     if (start > 0 || (flags !== 0 && flags & ANCHORED)) return undefined;
     const fails = this.#firstSets !== undefined && text !== "" &&
       !admits(this.#firstSets, 0, text.charCodeAt(0));
@@ -83,14 +84,7 @@ export class RegExpEngine implements Engine, QuickEngine, Capturer {
     const pattern = this.#pattern;
     const regExp = pattern.regExpFor(text, true, (flags & ANCHORED) !== 0);
     const most = Math.min(wanted, pattern.maxMatches);
-    const count = pattern.collect(
-      regExp,
-      text,
-      start,
-      start,
-      this.#onlyAtZero ? 0 : text.length,
-      most,
-    );
+    const count = pattern.collect(regExp, text, start, start, this.#onlyAtZero ? 0 : text.length, most);
     if (count === 0) return NO_MATCHES;
     return batchOf(pattern.program, pattern.registers, 0, count, 0, count < most ? DONE : MORE, 0);
   }
