@@ -56,7 +56,20 @@ Deno.test("No folders of src/ that stand side by side import each other in a cir
   assertEquals(circleIn(shipped), undefined);
 });
 
-const LAYERS = ["", "rewrite", "search", "engines", "compile", "syntax", "unicode", "common"];
+const LAYERS = [
+  "",
+  "streams",
+  "sets",
+  "reg_exp",
+  "matches",
+  "rewrite",
+  "search",
+  "engines",
+  "compile",
+  "syntax",
+  "unicode",
+  "common",
+];
 const layerOf = (file: string) => LAYERS.indexOf(dirname(file).split("/")[2] ?? "");
 const REGEX_EDGES = EDGES.filter(([from]) => from.startsWith("src/regex/"));
 
@@ -66,7 +79,8 @@ Deno.test("The regex's imports point down its layers", () => {
 });
 
 Deno.test("The regex's API imports no engine, and only the WASM engine and the splice import kernels", () => {
-  const isApi = (file: string) => layerOf(file) < LAYERS.indexOf("search");
+  const isApi = (file: string) =>
+    layerOf(file) < LAYERS.indexOf("search") && !/\/(sets|streams)\//.test(file);
   assertEquals(REGEX_EDGES.filter(([from, to]) => isApi(from) && to.includes("/engines/")), []);
   assertEquals(
     REGEX_EDGES.filter(([from, to]) => to.includes("/kernels/") && !/\/(wasm\/|splice)/.test(from)),

@@ -15,10 +15,10 @@ import {
 import { bareBatch } from "./common/batch.ts";
 import { checkString } from "./common/check_string.ts";
 import { ANCHORED, isSameMode, joinMode, type Mode, withFlags } from "./common/mode.ts";
-import { currentMatch, Match, type MatchInfo, matchOf, showAsMatch } from "./match_info.ts";
-import { matchEach, matchFirst, matchToken } from "./matches.ts";
+import { currentMatch, Match, type MatchInfo, matchOf, showAsMatch } from "./matches/match_info.ts";
+import { matchEach, matchFirst, matchToken } from "./matches/find.ts";
 import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
-import { asRegExp, refuseStringMethods, type Source } from "./reg_exp.ts";
+import { asRegExp, refuseStringMethods, type Source } from "./reg_exp/reg_exp.ts";
 import { rewriteAll } from "./rewrite/replace.ts";
 import { splitAll } from "./rewrite/splitter.ts";
 import { parseTemplate } from "./rewrite/template.ts";

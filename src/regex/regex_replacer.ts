@@ -9,7 +9,7 @@ import { rewrite } from "./rewrite/replace.ts";
 import { callbackWriter, templateWriter } from "./rewrite/writers.ts";
 import type { Cursor } from "./search/cursor.ts";
 import { Feed } from "./stream_feed.ts";
-import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./stream_match.ts";
+import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./streams/stream_match.ts";
 
 /**
  * Replaces the matches in text that comes in chunks, for loggers, callbacks and Node's `Transform`. However the

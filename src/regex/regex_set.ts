@@ -3,17 +3,17 @@ import { describeKind } from "../core/describe.ts";
 import { checkSubject, MATCHING, readMatchOptions, readStart } from "./arguments.ts";
 import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
-import { firstMatch, Match, type MatchInfo } from "./match_info.ts";
-import { iterate } from "./match_iterator.ts";
-import { matchFirst } from "./matches.ts";
+import { firstMatch, Match, type MatchInfo } from "./matches/match_info.ts";
+import { iterate } from "./matches/match_iterator.ts";
+import { matchFirst } from "./matches/find.ts";
 import type { MatchOptions, RegexOptions } from "./options.ts";
 import { patternOf, Regex, type Replacement, type TextOf } from "./regex.ts";
 import { rewriteAll } from "./rewrite/replace.ts";
 import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
 import { isOpen } from "./search/resumable_search.ts";
 import { hasMatch } from "./search/search.ts";
-import { type SetCall, SetMatcher } from "./search/sets/set_matcher.ts";
-import { SetSearch } from "./search/sets/set_search.ts";
+import { type SetCall, SetMatcher } from "./sets/set_matcher.ts";
+import { SetSearch } from "./sets/set_search.ts";
 
 /**
  * A match of one pattern of a {@linkcode RegexSet}.

@@ -8,9 +8,9 @@ import { Regex, type Replacement } from "./regex.ts";
 import { RegexReplacer } from "./regex_replacer.ts";
 import type { RegexSet } from "./regex_set.ts";
 import { Splitter } from "./rewrite/splitter.ts";
-import { type HeldText, heldTextFor } from "./search/held_text.ts";
+import { type HeldText, heldTextFor } from "./streams/held_text.ts";
 import { type Consumer, Feed } from "./stream_feed.ts";
-import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./stream_match.ts";
+import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./streams/stream_match.ts";
 
 interface ItemFeed<In, Out> {
   write(chunk: In): Out[] | undefined;

@@ -9,7 +9,7 @@ import type { RegexStreamOptions } from "./options.ts";
 import { patternOf, Regex } from "./regex.ts";
 import { RegexSet, setMatcherOf } from "./regex_set.ts";
 import type { Resumable } from "./search/resumable_search.ts";
-import { StreamSearch } from "./search/stream_search.ts";
+import { StreamSearch } from "./streams/stream_search.ts";
 
 const ACTION = "search the stream";
 const DEFAULT_MAX_BUFFER = 16 * 1024 * 1024;

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { type MatchInfo, type MatchOptions, Regex, RegexError, RegexSet, type SetMatch } from "../../mod.ts";
 import { MAX_STRIDE } from "../../src/regex/engines/input.ts";
-import { automatonLimit } from "../../src/regex/search/sets/aho_corasick.ts";
-import { setSizes } from "../../src/regex/search/sets/set_matcher.ts";
+import { automatonLimit } from "../../src/regex/sets/aho_corasick.ts";
+import { setSizes } from "../../src/regex/sets/set_matcher.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases.ts";
 import { withSetup } from "./strategies.ts";

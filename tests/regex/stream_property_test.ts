@@ -1,6 +1,6 @@
 import { assert } from "@std/assert";
 import { Regex, RegexReplacer, RegexSet } from "../../mod.ts";
-import { setSizes } from "../../src/regex/search/sets/set_matcher.ts";
+import { setSizes } from "../../src/regex/sets/set_matcher.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases.ts";
 import { outcome } from "./outcome.ts";

@@ -8,7 +8,7 @@ import { setMatcherOf } from "../../src/regex/regex_set.ts";
 import { spliceSizes } from "../../src/regex/rewrite/splice.ts";
 import { EACH, FIRST } from "../../src/regex/search/chooser.ts";
 import { ResumableSearch } from "../../src/regex/search/resumable_search.ts";
-import { SetSearch } from "../../src/regex/search/sets/set_search.ts";
+import { SetSearch } from "../../src/regex/sets/set_search.ts";
 import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
 import { onPath } from "../support/paths.ts";
 import { outcome } from "./outcome.ts";

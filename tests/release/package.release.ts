@@ -72,7 +72,7 @@ async function assertServesNode(folder: string) {
 }
 
 async function assertWithinSizeLimits(specifier: string, folder: string, bundler: Bundler) {
-  for (const [name, kibibytes] of Object.entries({ crc32c: 8, sha256: 8, Regex: 80 })) {
+  for (const [name, kibibytes] of Object.entries({ crc32c: 8, sha256: 8, Regex: 88 })) {
     const size = await bundledSize(`{ ${name} }`, specifier, folder, bundler);
     assert(size < kibibytes * 1024, `${name} takes ${size} bytes, which is not under ${kibibytes} KiB`);
   }

@@ -1,10 +1,10 @@
 // What a set's search is made of: single patterns, and unions. A union has patterns as its branches, each ending
 // in a mark of its index. An alternation prefers the leftmost match and then the earliest branch, as a set does.
-import { isSameMode } from "../../common/mode.ts";
-import { admits } from "../../compile/first_sets.ts";
-import { isLinear } from "../../compile/program.ts";
-import { emptyTree, type Node } from "../../syntax/tree.ts";
-import { type Matcher, matcherOf, type Pattern } from "../matcher.ts";
+import { isSameMode } from "../common/mode.ts";
+import { admits } from "../compile/first_sets.ts";
+import { isLinear } from "../compile/program.ts";
+import { emptyTree, type Node } from "../syntax/tree.ts";
+import { type Matcher, matcherOf, type Pattern } from "../search/matcher.ts";
 
 export interface Part {
   readonly matcher: Matcher;

@@ -1,10 +1,10 @@
 // One match in a stream, as callers see it.
-import { detachRow } from "./common/batch.ts";
-import type { Subject } from "./common/subject.ts";
-import { copyOf } from "./common/text_builder.ts";
-import { type Match, type MatchInfo, matchOf, showAsMatch } from "./match_info.ts";
-import type { Cursor } from "./search/cursor.ts";
-import { SetSearch } from "./search/sets/set_search.ts";
+import { detachRow } from "../common/batch.ts";
+import type { Subject } from "../common/subject.ts";
+import { copyOf } from "../common/text_builder.ts";
+import { type Match, type MatchInfo, matchOf, showAsMatch } from "../matches/match_info.ts";
+import type { Cursor } from "../search/cursor.ts";
+import { SetSearch } from "../sets/set_search.ts";
 
 /**
  * One match in a stream: a {@linkcode MatchInfo} with no subject. Its places count from the start of the stream,

@@ -1,10 +1,10 @@
 // Matches in the forms that JavaScript's own methods give them: arrays, a callback's arguments, and `$` templates.
-import { indexOfAny, indexOfGroup } from "./common/batch.ts";
-import type { Row } from "./rewrite/expand.ts";
-import type { Writer } from "./rewrite/replace.ts";
-import type { TemplatePart } from "./rewrite/template.ts";
-import { partsWriter } from "./rewrite/writers.ts";
-import type { Tree } from "./syntax/tree.ts";
+import { indexOfAny, indexOfGroup } from "../common/batch.ts";
+import type { Row } from "../rewrite/expand.ts";
+import type { Writer } from "../rewrite/replace.ts";
+import type { TemplatePart } from "../rewrite/template.ts";
+import { partsWriter } from "../rewrite/writers.ts";
+import type { Tree } from "../syntax/tree.ts";
 
 type Read<T> = (match: Row, index: number) => T;
 

@@ -1,12 +1,12 @@
 // Many patterns, with what has been worth making of them together, and the choice of which to run.
-import { ANCHORED, CHECKED, joinMode, type Mode, prunes, withFlags } from "../../common/mode.ts";
-import { settingUp } from "../../common/set_up.ts";
-import { isInsidePair, type Subject, unitOf } from "../../common/subject.ts";
-import { admits } from "../../compile/first_sets.ts";
-import { needsUtf8, type Tree } from "../../syntax/tree.ts";
-import { type Clock, clockFor } from "../clock.ts";
-import type { Matcher, Pattern } from "../matcher.ts";
-import { checkUtf8, insideCharacter, mayBeInside } from "../subject_checks.ts";
+import { ANCHORED, CHECKED, joinMode, type Mode, prunes, withFlags } from "../common/mode.ts";
+import { settingUp } from "../common/set_up.ts";
+import { isInsidePair, type Subject, unitOf } from "../common/subject.ts";
+import { admits } from "../compile/first_sets.ts";
+import { needsUtf8, type Tree } from "../syntax/tree.ts";
+import { type Clock, clockFor } from "../search/clock.ts";
+import type { Matcher, Pattern } from "../search/matcher.ts";
+import { checkUtf8, insideCharacter, mayBeInside } from "../search/subject_checks.ts";
 import { LiteralIndex } from "./literal_index.ts";
 import { joinParts, type Part, partOf } from "./parts.ts";
 

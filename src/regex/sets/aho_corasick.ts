@@ -1,11 +1,11 @@
 // Finds which of many literals a subject holds, in one pass: Aho and Corasick's automaton, over symbols.
 // It is built as subjects need it. Once the literals are sorted, a node of their trie is just a range of them.
-import { type Subject, unitOf } from "../../common/subject.ts";
-import { MAX_LITERAL_LENGTH, SYMBOL_BITS, symbolOf } from "../../compile/literals/required_literals.ts";
-import { Haystack } from "../../engines/haystack.ts";
-import { MAX_STRIDE } from "../../engines/input.ts";
-import { MAX_CODE_POINT } from "../../unicode/char_set.ts";
-import type { Clock } from "../clock.ts";
+import { type Subject, unitOf } from "../common/subject.ts";
+import { MAX_LITERAL_LENGTH, SYMBOL_BITS, symbolOf } from "../compile/literals/required_literals.ts";
+import { Haystack } from "../engines/haystack.ts";
+import { MAX_STRIDE } from "../engines/input.ts";
+import { MAX_CODE_POINT } from "../unicode/char_set.ts";
+import type { Clock } from "../search/clock.ts";
 
 /** A state stands for the text that the literals from `first` up to `end` begin with. */
 interface State {

@@ -1,5 +1,5 @@
 // One match, as callers see it.
-import { describe } from "../core/describe.ts";
+import { describe } from "../../core/describe.ts";
 import {
   bareBatch,
   type Batch,
@@ -11,15 +11,15 @@ import {
   markOf,
   OPEN,
   stringsOf,
-} from "./common/batch.ts";
-import { checkString } from "./common/check_string.ts";
-import { perObject } from "./common/per_object.ts";
-import { slice, type Subject } from "./common/subject.ts";
-import { builderFor } from "./common/text_builder.ts";
-import { expandInto } from "./rewrite/expand.ts";
-import { parseTemplate } from "./rewrite/template.ts";
-import type { Cursor } from "./search/cursor.ts";
-import type { Tree } from "./syntax/tree.ts";
+} from "../common/batch.ts";
+import { checkString } from "../common/check_string.ts";
+import { perObject } from "../common/per_object.ts";
+import { slice, type Subject } from "../common/subject.ts";
+import { builderFor } from "../common/text_builder.ts";
+import { expandInto } from "../rewrite/expand.ts";
+import { parseTemplate } from "../rewrite/template.ts";
+import type { Cursor } from "../search/cursor.ts";
+import type { Tree } from "../syntax/tree.ts";
 
 /**
  * One match: GLib's `GMatchInfo`. Texts have the subject's type, and those of bytes are views of it.

@@ -9,13 +9,13 @@ import { ASSERTED_CHARACTERS, lookbehindOf, UNITS_PER_CHARACTER } from "../compi
 import { Haystack } from "../engines/haystack.ts";
 import { needsUtf8 } from "../syntax/tree.ts";
 import { breakClass, REGIONAL_INDICATOR } from "../unicode/graphemes.ts";
-import { type Clock, clockFor } from "./clock.ts";
+import { type Clock, clockFor } from "../search/clock.ts";
 import { type HeldText, heldTextFor } from "./held_text.ts";
-import type { Pattern } from "./matcher.ts";
-import { isOpen, openPlaceOf, type Resumable, ResumableSearch } from "./resumable_search.ts";
-import { SetMatcher } from "./sets/set_matcher.ts";
-import { SetSearch } from "./sets/set_search.ts";
-import { checkUtf8 } from "./subject_checks.ts";
+import type { Pattern } from "../search/matcher.ts";
+import { isOpen, openPlaceOf, type Resumable, ResumableSearch } from "../search/resumable_search.ts";
+import { SetMatcher } from "../sets/set_matcher.ts";
+import { SetSearch } from "../sets/set_search.ts";
+import { checkUtf8 } from "../search/subject_checks.ts";
 
 /** An open try is made again from its start. Past this, that waits until the text has grown by half, which keeps time linear. */
 const MAX_PROMPT_UNITS = 4096;

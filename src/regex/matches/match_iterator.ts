@@ -1,9 +1,9 @@
 // The iterators that `matchAll` gives. A generator would cost several times as much for each match.
-import type { Capturer } from "./common/batch.ts";
-import { checkNotShrunk, type Subject } from "./common/subject.ts";
+import type { Capturer } from "../common/batch.ts";
+import { checkNotShrunk, type Subject } from "../common/subject.ts";
 import { capturedMatch, type Match } from "./match_info.ts";
-import type { Cursor } from "./search/cursor.ts";
-import type { Tree } from "./syntax/tree.ts";
+import type { Cursor } from "../search/cursor.ts";
+import type { Tree } from "../syntax/tree.ts";
 
 class MatchIterator<C extends Cursor, Value> {
   readonly #cursor: C;

@@ -1,14 +1,14 @@
 // One call's search for the leftmost matches of a set. Unless the patterns can run as one, each part has a search
 // of its own, and the set takes the best of their offers.
-import { type Batch, DONE, markOf, NO_MATCHES, onlyRow, OPEN } from "../../common/batch.ts";
-import { ANCHORED, OPEN_END, withFlags } from "../../common/mode.ts";
-import { isInsideCrlf } from "../../common/subject.ts";
-import { Haystack, MALFORMED } from "../../engines/haystack.ts";
-import type { Tree } from "../../syntax/tree.ts";
-import { Cursor, FEW } from "../cursor.ts";
-import { openPlaceOf, type Resumable, ResumableSearch } from "../resumable_search.ts";
-import { findFirst } from "../search.ts";
-import { mayBeInside } from "../subject_checks.ts";
+import { type Batch, DONE, markOf, NO_MATCHES, onlyRow, OPEN } from "../common/batch.ts";
+import { ANCHORED, OPEN_END, withFlags } from "../common/mode.ts";
+import { isInsideCrlf } from "../common/subject.ts";
+import { Haystack, MALFORMED } from "../engines/haystack.ts";
+import type { Tree } from "../syntax/tree.ts";
+import { Cursor, FEW } from "../search/cursor.ts";
+import { openPlaceOf, type Resumable, ResumableSearch } from "../search/resumable_search.ts";
+import { findFirst } from "../search/search.ts";
+import { mayBeInside } from "../search/subject_checks.ts";
 import { Heap } from "./heap.ts";
 import { Member, NEVER } from "./member.ts";
 import type { Part } from "./parts.ts";

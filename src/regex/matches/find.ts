@@ -1,12 +1,12 @@
 // The objects that `match` and `matchAll` give. They keep the texts of groups if the engine has made those already.
-import type { Mode } from "./common/mode.ts";
-import type { Subject } from "./common/subject.ts";
+import type { Mode } from "../common/mode.ts";
+import type { Subject } from "../common/subject.ts";
 import { capturedMatch, currentMatch, firstMatch, type Match, matchOf } from "./match_info.ts";
 import { iterate, iterateCaptured } from "./match_iterator.ts";
-import { EACH, FIRST } from "./search/chooser.ts";
-import type { Clock } from "./search/clock.ts";
-import type { Matcher } from "./search/matcher.ts";
-import { findFirstFully, findQuickly, Search } from "./search/search.ts";
+import { EACH, FIRST } from "../search/chooser.ts";
+import type { Clock } from "../search/clock.ts";
+import type { Matcher } from "../search/matcher.ts";
+import { findFirstFully, findQuickly, Search } from "../search/search.ts";
 
 export function matchFirst<S extends Subject>(
   matcher: Matcher,

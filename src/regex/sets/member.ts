@@ -1,9 +1,9 @@
 // One part of a set in one call, and the match that it has to offer.
-import { DONE, markOf, OPEN, tryStartOf } from "../../common/batch.ts";
-import { ANCHORED, NOTEMPTY_ATSTART, OPEN_END, PARTIAL, PARTIAL_SOFT } from "../../common/mode.ts";
-import { lookbehindOf, UNITS_PER_CHARACTER } from "../../compile/reach.ts";
-import { FEW } from "../cursor.ts";
-import { isOpen, openPlaceOf, type ResumableSearch } from "../resumable_search.ts";
+import { DONE, markOf, OPEN, tryStartOf } from "../common/batch.ts";
+import { ANCHORED, NOTEMPTY_ATSTART, OPEN_END, PARTIAL, PARTIAL_SOFT } from "../common/mode.ts";
+import { lookbehindOf, UNITS_PER_CHARACTER } from "../compile/reach.ts";
+import { FEW } from "../search/cursor.ts";
+import { isOpen, openPlaceOf, type ResumableSearch } from "../search/resumable_search.ts";
 import type { Part } from "./parts.ts";
 
 /** Where a match starts that there is none of. */

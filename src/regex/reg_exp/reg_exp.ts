@@ -1,15 +1,14 @@
 // Where a pattern meets JavaScript's own RegExp: as a subclass of it, and as an argument of String's methods.
-import { describe } from "../core/describe.ts";
-import { checkString } from "./common/check_string.ts";
-import { ANCHORED, type Mode, PARTIAL, withFlags } from "./common/mode.ts";
-import { isInsidePair } from "./common/subject.ts";
-import { iterate } from "./match_iterator.ts";
-import type { RegexOptions } from "./options.ts";
-import { rewriteAll, type Writer } from "./rewrite/replace.ts";
-import { EACH_PLACE, FIRST } from "./search/chooser.ts";
-import type { Matcher, Pattern } from "./search/matcher.ts";
-import { beginSearch, findFirst, hasMatch, Search } from "./search/search.ts";
-import { dollarWriter, execArray, functionWriter, textsOf } from "./reg_exp_results.ts";
+import { describe } from "../../core/describe.ts";
+import { checkString } from "../common/check_string.ts";
+import { ANCHORED, type Mode, PARTIAL, withFlags } from "../common/mode.ts";
+import { isInsidePair } from "../common/subject.ts";
+import { iterate } from "../matches/match_iterator.ts";
+import { rewriteAll, type Writer } from "../rewrite/replace.ts";
+import { EACH_PLACE, FIRST } from "../search/chooser.ts";
+import type { Matcher, Pattern } from "../search/matcher.ts";
+import { beginSearch, findFirst, hasMatch, Search } from "../search/search.ts";
+import { dollarWriter, execArray, functionWriter, textsOf } from "./results.ts";
 
 /** Without these, `String` would take a `Regex` for its text, and make a RegExp of that. */
 export function refuseStringMethods(prototype: object): void {
@@ -28,7 +27,7 @@ export function refuseStringMethods(prototype: object): void {
 /** What an adapter needs of its `Regex`. */
 export interface Source extends Pattern {
   readonly text: string;
-  readonly options: RegexOptions;
+  readonly options: { caseless?: boolean; multiline?: boolean; dotall?: boolean };
   /** The same for other text. */
   recompile(text: string): Source;
 }

@@ -1,9 +1,9 @@
 // Narrows many patterns down to the candidates for a subject: those whose required literals it holds.
 // Each pattern waits on its rarest clause alone, so a literal that hundreds of them share costs nothing.
-import type { Subject } from "../../common/subject.ts";
-import { type Clause, requiredLiterals, shortest } from "../../compile/literals/required_literals.ts";
-import type { Tree } from "../../syntax/tree.ts";
-import type { Clock } from "../clock.ts";
+import type { Subject } from "../common/subject.ts";
+import { type Clause, requiredLiterals, shortest } from "../compile/literals/required_literals.ts";
+import type { Tree } from "../syntax/tree.ts";
+import type { Clock } from "../search/clock.ts";
 import { AhoCorasick } from "./aho_corasick.ts";
 
 const MAX_CLAUSES = 4;
