@@ -62,6 +62,7 @@ export { asciiStrtoll, asciiStrtoull, type ParsedInteger } from "./src/text/asci
 export { strsplit, strsplitSet } from "./src/text/strsplit.ts";
 
 // Regular expressions
+export type { Owned } from "./src/regex/common/owned.ts";
 export type { MatchInfo } from "./src/regex/matches/match_info.ts";
 export type { MatchOptions, RegexOptions, RegexStreamOptions, SplitOptions } from "./src/regex/options.ts";
 export { Regex, type Replacement, type TextOf } from "./src/regex/regex.ts";

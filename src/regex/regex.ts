@@ -31,6 +31,7 @@ import { beginSearch, hasMatch, Search } from "./search/search.ts";
 
 /**
  * The type of the texts that a subject of type `S` gives: strings for a string, bytes for bytes.
+ * `B` is their buffer: an `ArrayBuffer` where they are new, and any buffer where they are views of the subject.
  *
  * @example
  * ```ts
@@ -41,7 +42,8 @@ import { beginSearch, hasMatch, Search } from "./search/search.ts";
  * assertEquals(words("a b"), ["a", "b"]);
  * ```
  */
-export type TextOf<S> = S extends string ? string : Uint8Array;
+export type TextOf<S, B extends ArrayBufferLike = ArrayBufferLike> = S extends string ? string
+  : Uint8Array<B>;
 
 /**
  * What the callback of {@linkcode Regex.replaceEval} gives: the text, perhaps with word to stop after it.
@@ -194,7 +196,11 @@ export class Regex {
    * Replaces each match by a template: `g_regex_replace`. It may hold `\0` to `\99`, `\g<name>`,
    * `\l`, `\u`, `\L`, `\U`, `\E` and character escapes.
    */
-  replace<S extends string | Uint8Array>(subject: S, template: string, options?: MatchOptions): TextOf<S> {
+  replace<S extends string | Uint8Array>(
+    subject: S,
+    template: string,
+    options?: MatchOptions,
+  ): TextOf<S, ArrayBuffer> {
     const writer = templateWriter(template);
     return rewriteAll(this.#search(subject, options), writer);
   }
@@ -204,7 +210,7 @@ export class Regex {
     subject: S,
     text: string | TextOf<S>,
     options?: MatchOptions,
-  ): TextOf<S> {
+  ): TextOf<S, ArrayBuffer> {
     const search = this.#search(subject, options);
     return rewriteAll(search, literalWriter(search.subject, text));
   }
@@ -214,7 +220,7 @@ export class Regex {
     subject: S,
     evaluate: (match: MatchInfo<TextOf<S>>) => Replacement<S>,
     options?: MatchOptions,
-  ): TextOf<S> {
+  ): TextOf<S, ArrayBuffer> {
     const writer = callbackWriter(evaluate, currentMatch<TextOf<S>>);
     return rewriteAll(this.#search(subject, options), writer);
   }

@@ -77,13 +77,13 @@ export class RegexReplacer<S extends string | Uint8Array = string | Uint8Array> 
   }
 
   /** Takes a chunk, which is free for reuse on return, and gives the output that no later text can change. */
-  write(chunk: S): TextOf<S> {
-    return (this.#feed.write(chunk) ?? this.#nothing()) as TextOf<S>;
+  write(chunk: S): TextOf<S, ArrayBuffer> {
+    return (this.#feed.write(chunk) ?? this.#nothing()) as TextOf<S, ArrayBuffer>;
   }
 
   /** Gives the rest of the output. With no chunk at all, that is an empty string, unless the pattern is raw. */
-  end(): TextOf<S> {
-    return (this.#feed.end() ?? this.#nothing()) as TextOf<S>;
+  end(): TextOf<S, ArrayBuffer> {
+    return (this.#feed.end() ?? this.#nothing()) as TextOf<S, ArrayBuffer>;
   }
 
   #nothing(): Subject {

@@ -157,7 +157,11 @@ export class RegexSet {
   }
 
   /** Replaces each match of {@linkcode RegexSet.matchAll} by a template, filled in with its own pattern's groups. */
-  replace<S extends string | Uint8Array>(subject: S, template: string, options?: MatchOptions): TextOf<S> {
+  replace<S extends string | Uint8Array>(
+    subject: S,
+    template: string,
+    options?: MatchOptions,
+  ): TextOf<S, ArrayBuffer> {
     const writer = templateWriter(template);
     return rewriteAll(this.#search(subject, options), writer);
   }
@@ -167,7 +171,7 @@ export class RegexSet {
     subject: S,
     text: string | TextOf<S>,
     options?: MatchOptions,
-  ): TextOf<S> {
+  ): TextOf<S, ArrayBuffer> {
     const search = this.#search(subject, options);
     return rewriteAll(search, literalWriter(search.subject, text));
   }
@@ -177,7 +181,7 @@ export class RegexSet {
     subject: S,
     evaluate: (found: SetMatch<TextOf<S>>) => Replacement<S>,
     options?: MatchOptions,
-  ): TextOf<S> {
+  ): TextOf<S, ArrayBuffer> {
     const writer = callbackWriter(evaluate, currentSetMatch<TextOf<S>>);
     return rewriteAll(this.#search(subject, options), writer);
   }

@@ -1,6 +1,7 @@
 // Replacing, splitting and searching as transform streams.
 import { describeKind } from "../core/describe.ts";
 import { readMaxTokens } from "./arguments.ts";
+import type { Owned } from "./common/owned.ts";
 import type { Subject } from "./common/subject.ts";
 import { copyOf } from "./common/text_builder.ts";
 import type { RegexStreamOptions } from "./options.ts";
@@ -54,11 +55,11 @@ function transformStreamOf<In, Out>(
  * ```
  */
 export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Array>
-  implements TransformStream<S, S> {
+  implements TransformStream<S, Owned<S>> {
   /** Takes the chunks. */
   declare readonly writable: WritableStream<S>;
   /** Gives the text, replaced. */
-  declare readonly readable: ReadableStream<S>;
+  declare readonly readable: ReadableStream<Owned<S>>;
 
   /** `replacement` is a template, or a callback as for {@linkcode Regex.replaceEval}. */
   constructor(
@@ -76,7 +77,7 @@ export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Ar
   constructor(pattern: Regex | RegexSet, replacement: string, options?: RegexStreamOptions);
   constructor(pattern: Regex | RegexSet, replacement: unknown, options?: RegexStreamOptions) {
     const replacer = new RegexReplacer<S>(pattern, replacement as string, options);
-    const unlessEmpty = (text: Subject): S[] => text.length > 0 ? [text as S] : [];
+    const unlessEmpty = (text: Subject): Owned<S>[] => text.length > 0 ? [text as Owned<S>] : [];
     return transformStreamOf(RegexReplaceStream, new.target, {
       write: (chunk) => unlessEmpty(replacer.write(chunk)),
       end: () => unlessEmpty(replacer.end()),
@@ -125,11 +126,11 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
  * ```
  */
 export class RegexSplitStream<S extends string | Uint8Array = string | Uint8Array>
-  implements TransformStream<S, S> {
+  implements TransformStream<S, Owned<S>> {
   /** Takes the chunks. */
   declare readonly writable: WritableStream<S>;
   /** Gives the tokens. */
-  declare readonly readable: ReadableStream<S>;
+  declare readonly readable: ReadableStream<Owned<S>>;
 
   /** With `maxTokens`, the last token holds the rest of the stream. */
   constructor(regex: Regex, options?: RegexStreamOptions & { maxTokens?: number }) {
@@ -139,7 +140,7 @@ export class RegexSplitStream<S extends string | Uint8Array = string | Uint8Arra
     return transformStreamOf(
       RegexSplitStream,
       new.target,
-      new Feed(regex, options, splitting<S>(readMaxTokens(options)), ["maxTokens"]),
+      new Feed(regex, options, splitting<Owned<S>>(readMaxTokens(options)), ["maxTokens"]),
     );
   }
 }
@@ -160,11 +161,13 @@ export class RegexSplitStream<S extends string | Uint8Array = string | Uint8Arra
 export class RegexMatchStream<
   S extends string | Uint8Array = string | Uint8Array,
   P extends Regex | RegexSet = Regex,
-> implements TransformStream<S, P extends RegexSet ? SetStreamMatch<S> : StreamMatch<S>> {
+> implements TransformStream<S, P extends RegexSet ? SetStreamMatch<Owned<S>> : StreamMatch<Owned<S>>> {
   /** Takes the chunks. */
   declare readonly writable: WritableStream<S>;
   /** Gives the matches. */
-  declare readonly readable: ReadableStream<P extends RegexSet ? SetStreamMatch<S> : StreamMatch<S>>;
+  declare readonly readable: ReadableStream<
+    P extends RegexSet ? SetStreamMatch<Owned<S>> : StreamMatch<Owned<S>>
+  >;
 
   /** Takes a pattern or a set. */
   constructor(pattern: P, options?: RegexStreamOptions) {

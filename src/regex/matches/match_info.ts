@@ -13,6 +13,7 @@ import {
   stringsOf,
 } from "../common/batch.ts";
 import { checkString } from "../common/check_string.ts";
+import type { Owned } from "../common/owned.ts";
 import { perObject } from "../common/per_object.ts";
 import { slice, type Subject } from "../common/subject.ts";
 import { builderFor } from "../common/text_builder.ts";
@@ -60,7 +61,7 @@ export interface MatchInfo<S extends string | Uint8Array = string | Uint8Array> 
   /** The texts of the first {@linkcode count} groups, from group 0. */
   fetchAll(): S[];
   /** Fills in a template, as {@linkcode Regex.replace} does. */
-  expand(template: string): S;
+  expand(template: string): Owned<S>;
 }
 
 /** Copying an object that has all the keys is far quicker than adding them one by one. */
@@ -189,7 +190,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
     return allViews(subject, start, end, batch, this.#row) as S[];
   }
 
-  expand(template: string): S {
+  expand(template: string): Owned<S> {
     const { subject } = this;
     const output = builderFor(subject, 0);
     const parts = parseTemplate(checkString(template, "expand", "template"));
@@ -199,7 +200,7 @@ export class Match<S extends Subject> implements MatchInfo<S> {
       ? [bareBatch(this.start, this.end), 0]
       : [this.places(), this.#row];
     expandInto(output, parts, { subject, tree: this.#tree, batch, row });
-    return output.finish() as S;
+    return output.finish() as Owned<S>;
   }
 }
 

@@ -1,5 +1,6 @@
 // One match in a stream, as callers see it.
 import { detachRow } from "../common/batch.ts";
+import type { Owned } from "../common/owned.ts";
 import type { Subject } from "../common/subject.ts";
 import { copyOf } from "../common/text_builder.ts";
 import { type Match, type MatchInfo, matchOf, showAsMatch } from "../matches/match_info.ts";
@@ -88,7 +89,7 @@ class DetachedMatch<S extends Subject> implements StreamMatch<S> {
     return this.#match.fetchAll();
   }
 
-  expand(template: string): S {
+  expand(template: string): Owned<S> {
     return this.#match.expand(template);
   }
 }
