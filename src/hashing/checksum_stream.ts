@@ -2,6 +2,7 @@ import { checkOptions } from "../core/arguments.ts";
 import type { Data } from "../core/data.ts";
 import { describeKind } from "../core/describe.ts";
 import { checkEncoding, encode, type Encoding } from "../core/encoding.ts";
+import { transformStreamFor } from "../core/transform_stream.ts";
 import { Checksum } from "./checksum.ts";
 import { isExpected, readExpected } from "./expected.ts";
 import { Hmac } from "./hmac.ts";
@@ -52,7 +53,7 @@ export interface ChecksumStreamOptions {
 }
 
 /**
- * A pair for `pipeThrough` that passes chunks on unchanged, with backpressure, and feeds them to a
+ * A `TransformStream` that passes chunks on unchanged, with backpressure, and feeds them to a
  * {@linkcode Checksum} or {@linkcode Hmac}, which it leaves open. With `expected`, it ends in a
  * {@linkcode ChecksumMismatchError} instead of closing if the result differs. The chunks have passed by
  * then, so trust none of them before the stream closes.
@@ -68,11 +69,11 @@ export interface ChecksumStreamOptions {
  * assertEquals(sum.digest(), sha256("some data"));
  * ```
  */
-export class ChecksumStream<Chunk extends Data = Uint8Array> {
+export class ChecksumStream<Chunk extends Data = Uint8Array> implements TransformStream<Chunk, Chunk> {
   /** Gives the chunks that were written. */
-  readonly readable: ReadableStream<Chunk>;
+  declare readonly readable: ReadableStream<Chunk>;
   /** Takes the chunks. */
-  readonly writable: WritableStream<Chunk>;
+  declare readonly writable: WritableStream<Chunk>;
 
   /** Makes a stream that feeds `sum`. */
   constructor(sum: Checksum | Hmac, options?: ChecksumStreamOptions) {
@@ -83,15 +84,13 @@ export class ChecksumStream<Chunk extends Data = Uint8Array> {
     if (sum.closed) throw new Error(`Cannot ${action}: digest has closed its sum; call reset`);
     const { expected, encoding } = checkOptions(options, ["expected", "encoding"], action);
     const checked = checkEncoding(encoding);
-    const { readable, writable } = new TransformStream<Chunk, Chunk>({
+    return transformStreamFor<Chunk, Chunk>(ChecksumStream, new.target, {
       transform(chunk, controller) {
         sum.update(chunk);
         controller.enqueue(chunk);
       },
       flush: expected === undefined ? undefined : verifier(sum, expected, checked),
     });
-    this.readable = readable;
-    this.writable = writable;
   }
 }
 

@@ -1,5 +1,6 @@
 // Replacing, splitting and searching as transform streams.
 import { describeKind } from "../core/describe.ts";
+import { transformStreamFor } from "../core/transform_stream.ts";
 import { readMaxTokens } from "./arguments.ts";
 import type { Owned } from "./common/owned.ts";
 import type { Subject } from "./common/subject.ts";
@@ -18,11 +19,7 @@ interface ItemFeed<In, Out> {
   end(): Out[] | undefined;
 }
 
-/**
- * Makes a `TransformStream` of a class, which passes on the items that each chunk gives. The class gets its parent only
- * now: naming that at import would make the host load its streams, fail where it has none, and keep bundlers from
- * dropping the class. `target` is the constructor's `new.target`.
- */
+/** A stream of a class, which passes on the items that each chunk gives. */
 function transformStreamOf<In, Out>(
   own: { prototype: object },
   target: NewableFunction,
@@ -35,10 +32,7 @@ function transformStreamOf<In, Out>(
     transform: (chunk, controller) => pass(feed.write(chunk), controller),
     flush: (controller) => pass(feed.end(), controller),
   };
-  if (!(own.prototype instanceof TransformStream)) {
-    Object.setPrototypeOf(own.prototype, TransformStream.prototype);
-  }
-  return Reflect.construct(TransformStream, [transformer], target);
+  return transformStreamFor(own, target, transformer);
 }
 
 /**

@@ -209,6 +209,18 @@ Deno.test("ChecksumStream passes on the very chunks, and feeds each sum in a pip
   assertEquals(await toText(text), CHECK_TEXT);
 });
 
+Deno.test("ChecksumStream is a TransformStream, and can be extended", async () => {
+  class Md5Stream extends ChecksumStream {
+    constructor(readonly sum = new Checksum("md5")) {
+      super(sum);
+    }
+  }
+  const stream = new Md5Stream();
+  assertEquals([TransformStream, ChecksumStream, Md5Stream].filter((type) => !(stream instanceof type)), []);
+  await toArrayBuffer(ReadableStream.from(CHUNKS).pipeThrough(stream));
+  assertEquals(stream.sum.digest(), oracle("md5", [BYTES]));
+});
+
 Deno.test("ChecksumStream keeps its own copy of the expected bytes", async () => {
   const expected = hexToBytes(DIGEST);
   const check = new ChecksumStream(new Checksum("sha256"), { expected });
