@@ -32,6 +32,11 @@ export interface Source extends Pattern {
   recompile(text: string): Source;
 }
 
+/** The flags that a Regex settles, in the order in which a RegExp shows them. */
+function fixedFlagsOf({ options: { caseless, multiline, dotall } }: Source): string {
+  return `${caseless ? "i" : ""}${multiline ? "m" : ""}${dotall ? "s" : ""}u`;
+}
+
 const LINE_ENDS: Record<string, string> = { "\n": "n", "\r": "r", "\u2028": "u2028", "\u2029": "u2029" };
 
 /** As a RegExp shows it, so that it can stand between slashes on one line. */
@@ -42,6 +47,21 @@ function escapeSource(text: string): string {
     const lineEnd = LINE_ENDS[item.at(-1)!];
     return lineEnd ? `\\${lineEnd}` : item === "/" && !isInClass ? "\\/" : item;
   }) || "(?:)";
+}
+
+/** What a copy runs. It must not show a flag that it does not follow. */
+function sourceOfCopy(source: Source, text: string, flags: string): Source {
+  // The host refuses flags that are unknown or repeated.
+  const fixed = new RegExp("", flags).flags.replace(/[dgy]/g, "");
+  if (fixed !== fixedFlagsOf(source)) {
+    throw new RangeError(
+      `Cannot copy the RegExp: flags is ${describe(flags)}, not "${
+        fixedFlagsOf(source)
+      }" with some of "d", "g" and "y". ` +
+        "For others, make a Regex with other options",
+    );
+  }
+  return text === source.text || text === escapeSource(source.text) ? source : source.recompile(text);
 }
 
 /** The class is made on first use, so that a bundler can drop it. */
@@ -72,17 +92,23 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
     /** Libraries copy a RegExp by giving its constructor either itself or its source, which does not say all. */
     static copierOf(this: void, adapter: Adapter): unknown {
       if (!(#source in adapter)) return Adapter;
-      const source = adapter.#source;
-      function copy(from: RegExp | string, flags?: string): RegExp {
-        const text = typeof from === "string" ? from : from.source;
-        const isSame = text === source.text || text === escapeSource(source.text);
-        return new Adapter(isSame ? source : source.recompile(text), flags ?? (from as RegExp).flags ?? "");
+      function copy(from: RegExp | string, given?: string): RegExp {
+        const isText = typeof from === "string";
+        const source = (!isText && #source in from ? from : adapter).#source;
+        // lodash gives its flags in an array.
+        const flags = `${given ?? (isText ? "" : from.flags)}`;
+        return new Adapter(sourceOfCopy(source, isText ? from : from.source, flags), flags);
       }
       return Object.assign(copy, { prototype: Adapter.prototype });
     }
 
     override get source(): string {
       return escapeSource(this.#source.text);
+    }
+
+    /** The host's would change the flags that are shown, and not what runs. */
+    override compile(): never {
+      throw new TypeError("Cannot compile the RegExp anew: it runs a Regex, which never changes");
     }
 
     /** Where `lastIndex` says that a search starts. */
@@ -200,7 +226,5 @@ export function asRegExp(source: Source, flags: string): RegExp {
     );
   }
   if (source.isRaw) throw new TypeError("Cannot make a RegExp: the pattern is raw, and so takes no string");
-  const { caseless, multiline, dotall } = source.options;
-  const shown = (caseless ? "i" : "") + (multiline ? "m" : "") + (dotall ? "s" : "");
-  return new (Adapter ??= defineAdapter())(source, `${flags}${shown}u`);
+  return new (Adapter ??= defineAdapter())(source, `${flags}${fixedFlagsOf(source)}`);
 }
