@@ -4,11 +4,14 @@ export const SIZES = { "64 B": 64, "1 KiB": 1024, "16 KiB": 16384, "1 MiB": 1 <<
 export type Jobs = Record<string, () => unknown>;
 
 /** Every group so far, for the report to sample. */
-export const groups = new Map<string, Jobs>();
+export const groups = new Map<string, { jobs: Jobs; bytes?: number }>();
 
-/** Registers one job as a group, done in several ways. The one named "bytekit" is the baseline. */
-export function compare(group: string, jobs: Jobs): void {
-  groups.set(group, jobs);
+/**
+ * Registers one job as a group, done in several ways. The one named "bytekit" is the baseline. Given the
+ * `bytes` that the job reads, the report has its MB/s.
+ */
+export function compare(group: string, jobs: Jobs, bytes?: number): void {
+  groups.set(group, { jobs, bytes });
   for (const [name, job] of Object.entries(jobs)) {
     Deno.bench(name, { group, baseline: name === "bytekit" }, job as () => void);
   }

@@ -83,7 +83,7 @@ compareAgreeing("suffix at the end of 1 MB", {
 // Ten times the text should take ten times as long. RegExp would not finish most of these.
 for (const [pattern, nearMiss] of Object.entries(NEAR_MISSES)) {
   const [regex, re2] = [new Regex(pattern), RE2JS.compile(pattern)];
-  for (const [size, length] of Object.entries({ "100 kB": 1e5, "1 MB": 1e6, "10 MB": 1e7 })) {
+  for (const [size, length] of Object.entries({ "100 kB": 1e5, "1 MB": 1e6 })) {
     const subject = decoder.decode(encoder.encode(nearMiss(length)));
     compare(`near miss ${pattern}, ${size}`, {
       bytekit: () => regex.test(subject),

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { DOMParser } from "linkedom";
-import { formatRatio, type Headline } from "./results.ts";
+import { formatRatio } from "./format.ts";
+import type { Headline } from "./headlines.ts";
 
 /** A bar for each headline, as SVG. It has its own background, so that it reads on a dark page too. */
 export function drawChart(headlines: Headline[]): string {

@@ -3,8 +3,8 @@ import { pathToFileURL } from "node:url";
 import { bundledSize, installTarball } from "../../tests/support/package.ts";
 import { outputOf, ROOT } from "../../tests/support/run.ts";
 import { temporaryFolder } from "../../tests/support/temporary_folder.ts";
-import { RULE_WAYS } from "../rule_lists.ts";
-import { median } from "./results.ts";
+import { type FirstCall, measureFirstCalls } from "./first_calls.ts";
+import { median } from "./statistics.ts";
 
 const BUNDLES = {
   "`crc32c`": "{ crc32c }",
@@ -12,8 +12,7 @@ const BUNDLES = {
   "`Regex`": "{ Regex }",
   "everything": "*",
 };
-const RUNS = 41;
-const COLD_RUNS = 9;
+const RUNS = 15;
 
 /** Long enough to need a kernel, as hash-wasm always does. */
 const DATA = "new Uint8Array(1024)";
@@ -80,22 +79,10 @@ export async function measureStarts(folder: string): Promise<Start[]> {
   ];
 }
 
-/** For each way to run a list of rules, the median time of its first pass in a new process. */
-async function coldRuleTimes(): Promise<[string, number][]> {
-  const ways = Object.keys(RULE_WAYS);
-  const times = ways.map((): number[] => []);
-  for (let run = 0; run < COLD_RUNS; run++) {
-    for (const [index, way] of ways.entries()) {
-      times[index].push(Number(await outputOf(Deno.execPath(), ["run", "bench/rule_lists.ts", way])));
-    }
-  }
-  return ways.map((way, index) => [way, median(times[index])]);
-}
-
 export interface Footprint {
   sizes: [string, number][];
   starts: Start[];
-  coldRules: [string, number][];
+  firstCalls: FirstCall[];
 }
 
 export async function measureFootprint(): Promise<Footprint> {
@@ -107,5 +94,9 @@ export async function measureFootprint(): Promise<Footprint> {
     sizes.push([label, await bundledSize(exports, "@bytekit/bytekit", folder.path)]);
   }
 
-  return { sizes, starts: await measureStarts(folder.path), coldRules: await coldRuleTimes() };
+  return {
+    sizes,
+    starts: await measureStarts(folder.path),
+    firstCalls: await measureFirstCalls(folder.path),
+  };
 }
