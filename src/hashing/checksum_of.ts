@@ -155,15 +155,19 @@ async function drain(chunks: Chunks, consume: (chunk: unknown) => void, signal?:
       Promise.resolve(chunks.next()).then(resolve, reject);
     });
 
+  // In the loop itself, a chunk would stay alive while the next is waited for.
+  async function takeChunk(): Promise<boolean> {
+    signal?.throwIfAborted();
+    const { done, value } = await (signal ? nextOrAbort() : chunks.next());
+    interrupt = undefined;
+    signal?.throwIfAborted();
+    if (!done) consume(value);
+    return !done;
+  }
+
   signal?.addEventListener("abort", onAbort);
   try {
-    for (let lastPause = Date.now();;) {
-      signal?.throwIfAborted();
-      const { done, value } = await (signal ? nextOrAbort() : chunks.next());
-      interrupt = undefined;
-      signal?.throwIfAborted();
-      if (done) return;
-      consume(value);
+    for (let lastPause = Date.now(); await takeChunk();) {
       if (signal && Date.now() - lastPause > MAX_BUSY_MILLISECONDS) {
         await new Promise((resolve) => setTimeout(resolve));
         lastPause = Date.now();

@@ -331,3 +331,8 @@ Deno.test("a 1 GiB stream goes through ChecksumStream and checksumOf() in a smal
   assertEquals(passedOn, "2a492f15396a6768bcbca016993f4b4c8b0b5307");
   assert(peakGrowth < 4 << 20, `live memory grew by ${peakGrowth} bytes`);
 });
+
+Deno.test("ChecksumStream and checksumOf() keep no chunk while they wait for the next", async () => {
+  const { stdout } = await runDeno(["run", "--v8-flags=--expose-gc", "tests/hashing/idle_streams.ts"]);
+  assertEquals(JSON.parse(stdout), ["a control that keeps it: bytes", "a control that keeps it: string"]);
+});
