@@ -57,14 +57,62 @@ Deno.test("Each silent difference is as the table says, and its rewrite finds wh
   }
 });
 
+/** What a method gives with a language's options, as strings even if those make the pattern raw. */
+function outcome(
+  language: string,
+  method: string,
+  pattern: string,
+  subject: string,
+  template = "x",
+): unknown {
+  assert(language in OPTIONS, language);
+  const regex = new Regex(pattern, OPTIONS[language]);
+  const text = regex.options.raw ? new TextEncoder().encode(subject) : subject;
+  const show = (part: string | Uint8Array) =>
+    typeof part === "string" ? part : new TextDecoder().decode(part);
+  return method === "split" ? regex.split(text).map(show) : show(regex.replace(text, template));
+}
+
+Deno.test("Replacing and splitting differ as the table says", () => {
+  const rows = tableUnder("regex-porting.md", "## Replacing and splitting");
+  assert(rows.length > 0);
+  for (const [languages, ...cells] of rows) {
+    const [method, pattern, subject, there, here] = cells.map(codeIn);
+    assert(there !== here, pattern);
+    for (const language of languages.split(", ")) {
+      const found = outcome(language, method, pattern, JSON.parse(subject));
+      assertEquals(found, JSON.parse(here), `${method} by ${pattern} from ${language}`);
+    }
+  }
+  // Python's re.split(",", "a,b,c", maxsplit=1).
+  assertEquals(new Regex(",").split("a,b,c", { maxTokens: 2 }), ["a", "b,c"]);
+});
+
+Deno.test("Each template differs as the table says, and its rewrite gives what the original does", () => {
+  const rows = tableUnder("regex-porting.md", "## Templates");
+  assert(rows.length > 0);
+  for (const [languages, ...cells] of rows) {
+    const [template, there, here, rewrite] = cells.map(codeIn);
+    assert(there !== here, template);
+    for (const language of languages.split(", ")) {
+      const found = [template, rewrite].map((each) => outcome(language, "replace", "(a)", "a", each));
+      assertEquals(found, [JSON.parse(here), JSON.parse(there)], `${template} from ${language}`);
+    }
+  }
+});
+
 Deno.test("Groups, errors and templates differ from other languages' as the manual says", () => {
   const groups = (pattern: string, options?: RegexOptions) =>
     new Regex(pattern, options).match("ab")?.fetchAll();
   assertEquals(groups("(a)(?<n>b)", { noAutoCapture: true }), ["ab", "b"]);
   assertEquals(groups(r`(?<n>a|b)\g<n>`), ["ab", "a"]);
   assertEquals(groups("(a|b|)*"), ["ab", ""]);
-  for (const pattern of ["\\u00e9", r`\p{Letter}`]) assertThrows(() => new Regex(pattern), RegexError);
-  assertEquals(new Regex("(a)").replace("a", r`$1\1`), "$1a");
+  for (const pattern of ["\\u00e9", r`\p{Letter}`, r`(?=a\K)`]) {
+    assertThrows(() => new Regex(pattern), RegexError);
+  }
+  const named = new Regex("(?<n>a)");
+  for (const template of [r`\&`, r`\k<n>`]) assertThrows(() => named.replace("a", template), RegexError);
+  assertEquals(named.replace("a", r`\0\g<n>`), "aa");
 });
 
 Deno.test("The table of error codes has GLib's values, for each error that GLib gives in the vectors", () => {
