@@ -1,10 +1,9 @@
-import { ROOT } from "../support/run.ts";
+import { codeUnder } from "../support/manual.ts";
 import { LOOPBACK } from "../support/server.ts";
 
-/** Imports the code under a heading of docs/recipes.md, so that what is tested is what a reader copies. */
-export function recipe<Exports>(heading: string): Promise<Exports> {
-  const [, section] = Deno.readTextFileSync(`${ROOT}docs/recipes.md`).split(`\n## ${heading}\n`);
-  const code = section.match(/(?<=```ts\n).*?(?=```)/s)![0]
+/** Imports the code under a heading of the manual, so that what is tested is what a reader copies. */
+export function recipe<Exports>(heading: string, page = "recipes.md"): Promise<Exports> {
+  const code = codeUnder(page, `## ${heading}`)
     .replace("@bytekit/bytekit", import.meta.resolve("../../mod.ts"));
   return import(`data:application/typescript,${encodeURIComponent(code)}`);
 }

@@ -23,20 +23,32 @@ export async function inProgram(module: string, program: string, ...args: string
   return JSON.parse(await outputOf(program, [...args, "main.mjs"], folder.path));
 }
 
-/** The work is done during a request, where workerd forbids compiling WASM. */
-export async function inWorkerd(module: string, date: string, flags: string[] = []): Promise<unknown> {
+/**
+ * Serves `main.js` of some modules while `use` runs. With `outbound`, whatever they fetch goes to that port of
+ * the loopback address.
+ */
+export async function withWorkerd<T>(
+  modules: Record<string, string>,
+  { date, flags = [], outbound }: { date: string; flags?: string[]; outbound?: number },
+  use: (port: number) => Promise<T>,
+): Promise<T> {
   using folder = temporaryFolder();
   const files = {
-    "suite.js": module,
-    "main.js":
-      `import { run } from "./suite.js"; export default { fetch: async () => Response.json(await run()) };`,
+    ...modules,
     "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (
-        services = [(name = "main", worker = (
-          modules = [(name = "main.js", esModule = embed "main.js"), (name = "suite.js", esModule = embed "suite.js")],
-          compatibilityDate = "${date}",
-          compatibilityFlags = ${JSON.stringify(flags)},
-        ))],
+        services = [
+          (name = "main", worker = (
+            modules = [${
+      Object.keys(modules).map((name) => `(name = "${name}", esModule = embed "${name}")`)
+    }],
+            compatibilityDate = "${date}",
+            compatibilityFlags = ${JSON.stringify(flags)},
+          )),
+          ${
+      outbound ? `(name = "internet", external = (address = "${LOOPBACK}:${outbound}", http = ()))` : ""
+    }
+        ],
         sockets = [(name = "http", address = "${LOOPBACK}:0", http = (), service = "main")],
       );`,
   };
@@ -47,8 +59,21 @@ export async function inWorkerd(module: string, date: string, flags: string[] = 
     cwd: folder.path,
   });
   const { port } = JSON.parse(await server.nextLine());
-  const response = await fetch(`http://${LOOPBACK}:${port}/`);
-  const text = await response.text();
-  if (!response.ok) throw new Error(`workerd answered ${text}:\n${(await server.stop()).join("\n")}`);
-  return JSON.parse(text);
+  try {
+    return await use(port);
+  } catch (cause) {
+    throw new Error(`workerd said:\n${(await server.stop()).join("\n")}`, { cause });
+  }
+}
+
+/** The work is done during a request, where workerd forbids compiling WASM. */
+export function inWorkerd(module: string, date: string, flags: string[] = []): Promise<unknown> {
+  const main =
+    `import { run } from "./suite.js"; export default { fetch: async () => Response.json(await run()) };`;
+  return withWorkerd({ "main.js": main, "suite.js": module }, { date, flags }, async (port) => {
+    const response = await fetch(`http://${LOOPBACK}:${port}/`);
+    const text = await response.text();
+    if (!response.ok) throw new Error(`workerd answered ${text}`);
+    return JSON.parse(text);
+  });
 }
