@@ -64,10 +64,21 @@ export { strsplit, strsplitSet } from "./src/text/strsplit.ts";
 // Regular expressions
 export type { Owned } from "./src/regex/common/owned.ts";
 export type { MatchInfo } from "./src/regex/matches/match_info.ts";
-export type { MatchOptions, RegexOptions, RegexStreamOptions, SplitOptions } from "./src/regex/options.ts";
+export type {
+  MatchOptions,
+  RegexOptions,
+  RegexStreamOptions,
+  SpanOptions,
+  SplitOptions,
+} from "./src/regex/options.ts";
 export { Regex, type Replacement, type TextOf } from "./src/regex/regex.ts";
 export { RegexSet, type SetMatch } from "./src/regex/regex_set.ts";
 export { RegexReplacer } from "./src/regex/regex_replacer.ts";
-export { RegexMatchStream, RegexReplaceStream, RegexSplitStream } from "./src/regex/regex_streams.ts";
-export type { SetStreamMatch, StreamMatch } from "./src/regex/streams/stream_match.ts";
+export {
+  RegexMatchStream,
+  RegexReplaceStream,
+  RegexScanStream,
+  RegexSplitStream,
+} from "./src/regex/regex_streams.ts";
+export type { ScanPart, SetStreamMatch, StreamMatch } from "./src/regex/streams/stream_match.ts";
 export { RegexError } from "./src/regex/common/regex_error.ts";

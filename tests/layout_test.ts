@@ -78,12 +78,14 @@ Deno.test("The regex's imports point down its layers", () => {
   assertEquals(inside.filter(([from, to]) => layerOf(from) < 0 || layerOf(to) < layerOf(from)), []);
 });
 
-Deno.test("The regex's API imports no engine, and only the WASM engine and the splice import kernels", () => {
+Deno.test("The regex's API imports no engine, and only the WASM engine, the splice and the scan import kernels", () => {
   const isApi = (file: string) =>
     layerOf(file) < LAYERS.indexOf("search") && !/\/(sets|streams)\//.test(file);
   assertEquals(REGEX_EDGES.filter(([from, to]) => isApi(from) && to.includes("/engines/")), []);
   assertEquals(
-    REGEX_EDGES.filter(([from, to]) => to.includes("/kernels/") && !/\/(wasm\/|splice)/.test(from)),
+    REGEX_EDGES.filter(([from, to]) =>
+      to.includes("/kernels/") && !/\/(wasm\/|splice|sets\/literals\/)/.test(from)
+    ),
     [],
   );
 });

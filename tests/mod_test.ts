@@ -8,7 +8,8 @@ Deno.test("mod.ts exports the released names, and no others", () => {
     md5 sha1 sha256 sha384 sha512 checksum checksumLength checksumMany hmac verifyHmac Checksum Hmac MChecksum
     checksumOf ChecksumStream ChecksumMismatchError
     strsplit strsplitSet asciiStringToSigned asciiStringToUnsigned asciiStrtoll asciiStrtoull NumberParserError
-    Regex RegexError RegexSet RegexReplacer RegexReplaceStream RegexSplitStream RegexMatchStream`;
+    Regex RegexError RegexSet RegexReplacer RegexReplaceStream RegexSplitStream RegexMatchStream
+    RegexScanStream`;
   assertEquals(Object.keys(bytekit).sort(), released.trim().split(/\s+/).sort());
 });
 

@@ -15,7 +15,8 @@ import {
   PLAIN_MODE,
 } from "./common/mode.ts";
 import { MAX_SUBJECT_LENGTH, type Subject } from "./common/subject.ts";
-import type { MatchOptions, RegexOptions } from "./options.ts";
+import type { MatchOptions, RegexOptions, SpanOptions } from "./options.ts";
+import type { RunRules } from "./rewrite/runs.ts";
 import type { PatternOptions } from "./search/cache.ts";
 import type { Settings } from "./syntax/tree.ts";
 
@@ -54,6 +55,7 @@ export const MATCH_KEYS = [
   "timeout",
 ] as const;
 export const SPLIT_KEYS = /* @__PURE__ */ (() => [...MATCH_KEYS, "maxTokens"])();
+export const REPLACE_KEYS = /* @__PURE__ */ (() => [...MATCH_KEYS, "groupsOnly"])();
 
 /** A whole number from `min`, where `Infinity` is as good as any that a call could reach. */
 export function checkCount(value: unknown, min: number, action: string, name: string): number {
@@ -159,6 +161,19 @@ export function readStart({ start }: MatchOptions, fallback: number, action?: st
   return start === undefined
     ? fallback
     : checkInteger(start, 0, Number.MAX_SAFE_INTEGER, action ?? MATCHING, "start");
+}
+
+/** For options that are known to be an object. */
+export function readSwitch(options: SpanOptions, name: keyof SpanOptions, action: string): boolean {
+  return flag(options[name], 1, action, name) === 1;
+}
+
+/** Gives `undefined` where replacing goes by matches. The options are known to be an object, if there are any. */
+export function readRunRules(options: SpanOptions | undefined, action: string): RunRules | undefined {
+  if (options === undefined) return undefined;
+  const isOverlapping = readSwitch(options, "overlapping", action);
+  const isGroupsOnly = readSwitch(options, "groupsOnly", action);
+  return isOverlapping || isGroupsOnly ? { isOverlapping, isGroupsOnly } : undefined;
 }
 
 /** Gives 0 for no limit. */

@@ -125,3 +125,24 @@ export interface RegexStreamOptions extends Omit<MatchOptions, "start" | "partia
   /** The milliseconds after which the search of one chunk gives up. */
   timeout?: number;
 }
+
+/**
+ * Options that leave nothing of what any rule matches. With either, replacing works on spans: the matches, or their
+ * groups. Spans that share a unit join in one run, which is replaced once, for the match of its first span. A callback
+ * gets the run's text as its second argument.
+ *
+ * @example
+ * ```ts
+ * import { RegexSet, type SpanOptions } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const options: SpanOptions = { overlapping: true, groupsOnly: true };
+ * assertEquals(new RegexSet(["red42", "42blue", "pw=(\\S+)"]).replace("red42blue pw=abc", "#", options), "# pw=#");
+ * ```
+ */
+export interface SpanOptions {
+  /** For a set: each pattern finds what its own `matchAll` would. Matches come in order of their starts, then of their patterns. */
+  overlapping?: boolean;
+  /** Of each match, replace only the groups that took part, as far as they lie inside it. If none did, replace it all. */
+  groupsOnly?: boolean;
+}

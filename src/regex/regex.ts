@@ -9,7 +9,9 @@ import {
   readMatchOptions,
   readMaxTokens,
   readPatternOptions,
+  readRunRules,
   readStart,
+  REPLACE_KEYS,
   SPLIT_KEYS,
 } from "./arguments.ts";
 import { bareBatch } from "./common/batch.ts";
@@ -17,9 +19,9 @@ import { checkString } from "./common/check_string.ts";
 import { ANCHORED, isSameMode, joinMode, type Mode, withFlags } from "./common/mode.ts";
 import { currentMatch, Match, type MatchInfo, matchOf, showAsMatch } from "./matches/match_info.ts";
 import { matchEach, matchFirst, matchToken } from "./matches/find.ts";
-import type { MatchOptions, RegexOptions, SplitOptions } from "./options.ts";
+import type { MatchOptions, RegexOptions, SpanOptions, SplitOptions } from "./options.ts";
 import { asRegExp, refuseStringMethods, type Source } from "./reg_exp/reg_exp.ts";
-import { rewriteAll } from "./rewrite/replace.ts";
+import { replaceAll } from "./rewrite/runs.ts";
 import { splitAll } from "./rewrite/splitter.ts";
 import { parseTemplate } from "./rewrite/template.ts";
 import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
@@ -60,6 +62,8 @@ export type TextOf<S, B extends ArrayBufferLike = ArrayBufferLike> = S extends s
  */
 export type Replacement<S> = string | TextOf<S> | { text: string | TextOf<S>; stop?: boolean };
 
+type ReplaceOptions = MatchOptions & Pick<SpanOptions, "groupsOnly">;
+
 /** The first constructor call sets it, so that importing does nothing. */
 let readPattern: ((regex: Regex) => Pattern) | undefined;
 
@@ -70,7 +74,12 @@ export function patternOf(regex: Regex): Pattern {
 
 function sourceOf(regex: Regex): Source {
   const { pattern: text, options } = regex;
-  return { ...patternOf(regex), text, options, recompile: (other) => sourceOf(new Regex(other, options)) };
+  return {
+    ...patternOf(regex),
+    text,
+    options,
+    recompile: (other, changes) => sourceOf(new Regex(other, { ...options, ...changes })),
+  };
 }
 
 /**
@@ -199,30 +208,41 @@ export class Regex {
   replace<S extends string | Uint8Array>(
     subject: S,
     template: string,
-    options?: MatchOptions,
+    options?: ReplaceOptions,
   ): TextOf<S, ArrayBuffer> {
     const writer = templateWriter(template);
-    return rewriteAll(this.#search(subject, options), writer);
+    return replaceAll(this.#search(subject, options, REPLACE_KEYS), writer, readRunRules(options, MATCHING));
   }
 
   /** Replaces each match by text that is taken as it is: `g_regex_replace_literal`. */
   replaceLiteral<S extends string | Uint8Array>(
     subject: S,
     text: string | TextOf<S>,
-    options?: MatchOptions,
+    options?: ReplaceOptions,
   ): TextOf<S, ArrayBuffer> {
-    const search = this.#search(subject, options);
-    return rewriteAll(search, literalWriter(search.subject, text));
+    const search = this.#search(subject, options, REPLACE_KEYS);
+    return replaceAll(search, literalWriter(search.subject, text), readRunRules(options, MATCHING));
   }
 
+  /** With `groupsOnly`, the callback also gets the text that it is to replace. */
+  replaceEval<S extends string | Uint8Array>(
+    subject: S,
+    evaluate: (match: MatchInfo<TextOf<S>>, run: TextOf<S>) => Replacement<S>,
+    options: ReplaceOptions,
+  ): TextOf<S, ArrayBuffer>;
   /** Replaces each match by what a callback gives for it: `g_regex_replace_eval`. */
   replaceEval<S extends string | Uint8Array>(
     subject: S,
     evaluate: (match: MatchInfo<TextOf<S>>) => Replacement<S>,
-    options?: MatchOptions,
+    options?: ReplaceOptions,
+  ): TextOf<S, ArrayBuffer>;
+  replaceEval<S extends string | Uint8Array>(
+    subject: S,
+    evaluate: (match: MatchInfo<TextOf<S>>, run: TextOf<S>) => Replacement<S>,
+    options?: ReplaceOptions,
   ): TextOf<S, ArrayBuffer> {
     const writer = callbackWriter(evaluate, currentMatch<TextOf<S>>);
-    return rewriteAll(this.#search(subject, options), writer);
+    return replaceAll(this.#search(subject, options, REPLACE_KEYS), writer, readRunRules(options, MATCHING));
   }
 
   /** A text that differs whenever the pattern or the options do, so that it can serve as a key. */

@@ -1,15 +1,16 @@
 // Replacing in text that comes in chunks.
 import { describeKind } from "../core/describe.ts";
+import { readRunRules } from "./arguments.ts";
+import type { Owned } from "./common/owned.ts";
 import type { Subject } from "./common/subject.ts";
-import { builderFor } from "./common/text_builder.ts";
-import type { RegexStreamOptions } from "./options.ts";
+import type { RegexStreamOptions, SpanOptions } from "./options.ts";
 import type { Regex, Replacement, TextOf } from "./regex.ts";
 import type { RegexSet } from "./regex_set.ts";
-import { rewrite } from "./rewrite/replace.ts";
-import { callbackWriter, templateWriter } from "./rewrite/writers.ts";
-import type { Cursor } from "./search/cursor.ts";
-import { Feed } from "./stream_feed.ts";
-import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./streams/stream_match.ts";
+import { templateWriter } from "./rewrite/writers.ts";
+import { streamSearchFor } from "./stream_arguments.ts";
+import { Feed, STREAMING } from "./streams/feed.ts";
+import { replacing } from "./streams/replacing.ts";
+import type { SetStreamMatch, StreamMatch } from "./streams/stream_match.ts";
 
 /**
  * Replaces the matches in text that comes in chunks, for loggers, callbacks and Node's `Transform`. However the
@@ -32,24 +33,36 @@ import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./streams/
 export class RegexReplacer<S extends string | Uint8Array = string | Uint8Array> {
   readonly #feed: Feed<Subject>;
 
+  /** With `groupsOnly`, a callback also gets the text that it is to replace. */
+  constructor(
+    pattern: Regex,
+    replacement: (match: StreamMatch<S>, run: Owned<S>) => Replacement<S>,
+    options: RegexStreamOptions & Pick<SpanOptions, "groupsOnly">,
+  );
   /** `replacement` is a template, or a callback as for {@linkcode Regex.replaceEval}. */
   constructor(
     pattern: Regex,
     replacement: string | ((match: StreamMatch<S>) => Replacement<S>),
-    options?: RegexStreamOptions,
+    options?: RegexStreamOptions & Pick<SpanOptions, "groupsOnly">,
+  );
+  /** With `overlapping` or `groupsOnly`, a callback also gets the text that it is to replace. */
+  constructor(
+    pattern: RegexSet,
+    replacement: (found: SetStreamMatch<S>, run: Owned<S>) => Replacement<S>,
+    options: RegexStreamOptions & SpanOptions,
   );
   /** For a set, a callback also gets the index of the pattern. */
   constructor(
     pattern: RegexSet,
     replacement: string | ((found: SetStreamMatch<S>) => Replacement<S>),
-    options?: RegexStreamOptions,
+    options?: RegexStreamOptions & SpanOptions,
   );
   /** A template serves for either. */
-  constructor(pattern: Regex | RegexSet, replacement: string, options?: RegexStreamOptions);
+  constructor(pattern: Regex | RegexSet, replacement: string, options?: RegexStreamOptions & SpanOptions);
   constructor(
     pattern: Regex | RegexSet,
-    replacement: string | ((found: never) => unknown),
-    options?: RegexStreamOptions,
+    replacement: string | ((found: never, run: never) => unknown),
+    options?: RegexStreamOptions & SpanOptions,
   ) {
     const isCallback = typeof replacement === "function";
     if (!isCallback && typeof replacement !== "string") {
@@ -57,23 +70,9 @@ export class RegexReplacer<S extends string | Uint8Array = string | Uint8Array> 
         `Cannot replace: the replacement is ${describeKind(replacement)}, not a string or a function`,
       );
     }
-    /** Where the search's text begins in the stream, and how much of that has been given out. */
-    let base = 0;
-    let copied = 0;
-    const writer = isCallback
-      ? callbackWriter(replacement, (cursor: Cursor) => streamMatchOf(cursor, base) as never)
-      : templateWriter(replacement);
-    this.#feed = new Feed(pattern, options, (cursor, search, isLast) => {
-      const { subject, length } = cursor;
-      const output = builderFor(subject, length);
-      base = search.base;
-      copied = rewrite(cursor, writer, output, copied);
-      search.pause(cursor);
-      const settled = Math.max(search.settled, copied);
-      output.addPart(subject, copied, settled);
-      if (!isLast) copied = settled - search.release(0);
-      return output.finish();
-    });
+    const given = isCallback ? replacement : templateWriter(replacement);
+    const search = streamSearchFor(pattern, options, ["overlapping", "groupsOnly"]);
+    this.#feed = new Feed(search, replacing(search, given, readRunRules(options, STREAMING)));
   }
 
   /** Takes a chunk, which is free for reuse on return, and gives the output that no later text can change. */

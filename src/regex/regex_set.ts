@@ -1,19 +1,27 @@
 // Many patterns that are searched for together.
 import { describeKind } from "../core/describe.ts";
-import { checkSubject, MATCHING, readMatchOptions, readStart } from "./arguments.ts";
+import {
+  checkSubject,
+  MATCH_KEYS,
+  MATCHING,
+  readMatchOptions,
+  readRunRules,
+  readStart,
+  readSwitch,
+} from "./arguments.ts";
 import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
-import { firstMatch, Match, type MatchInfo } from "./matches/match_info.ts";
+import { currentMatch, firstMatch, type MatchInfo } from "./matches/match_info.ts";
 import { iterate } from "./matches/match_iterator.ts";
 import { matchFirst } from "./matches/find.ts";
-import type { MatchOptions, RegexOptions } from "./options.ts";
+import type { MatchOptions, RegexOptions, SpanOptions } from "./options.ts";
 import { patternOf, Regex, type Replacement, type TextOf } from "./regex.ts";
-import { rewriteAll } from "./rewrite/replace.ts";
+import type { Found } from "./rewrite/replace.ts";
+import { replaceAll } from "./rewrite/runs.ts";
 import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
-import { isOpen } from "./search/resumable_search.ts";
 import { hasMatch } from "./search/search.ts";
 import { type SetCall, SetMatcher } from "./sets/set_matcher.ts";
-import { SetSearch } from "./sets/set_search.ts";
+import { searchOf, type SetSearch } from "./sets/set_search.ts";
 
 /**
  * A match of one pattern of a {@linkcode RegexSet}.
@@ -34,6 +42,9 @@ export interface SetMatch<S extends string | Uint8Array = string | Uint8Array> {
   readonly match: MatchInfo<S>;
 }
 
+const MATCH_ALL_KEYS = /* @__PURE__ */ (() => [...MATCH_KEYS, "overlapping"])();
+const REPLACE_KEYS = /* @__PURE__ */ (() => [...MATCH_ALL_KEYS, "groupsOnly"])();
+
 function compileAt(index: number, pattern: unknown, options: RegexOptions | undefined): Regex {
   if (pattern instanceof Regex) return pattern;
   if (typeof pattern !== "string") {
@@ -53,9 +64,8 @@ function compileAt(index: number, pattern: unknown, options: RegexOptions | unde
   }
 }
 
-function currentSetMatch<S extends Subject>(search: SetSearch): SetMatch<S> {
-  const { index, subject, start, end, batch, row } = search;
-  return { index, match: new Match(search.treeOf(index), subject as S, start, end, batch, row) };
+function currentSetMatch<S extends Subject>(found: Found & { readonly index: number }): SetMatch<S> {
+  return { index: found.index, match: currentMatch<S>(found) };
 }
 
 /** The first constructor call sets it, so that importing does nothing. */
@@ -141,7 +151,7 @@ export class RegexSet {
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): SetMatch<TextOf<S>> | null {
     const search = this.#search(subject, options);
     search.wanted = 1;
-    if (!search.next() && !isOpen(search)) return null;
+    if (!search.next() && !search.isOpen) return null;
     return {
       index: search.index,
       match: firstMatch(search.tree, search.subject as TextOf<S>, search.batch)!,
@@ -151,48 +161,68 @@ export class RegexSet {
   /** Each {@linkcode RegexSet.match} in turn, going on as {@linkcode Regex.matchAll} does. With `anchored`, a lexer. */
   matchAll<S extends string | Uint8Array>(
     subject: S,
-    options?: MatchOptions,
+    options?: MatchOptions & Pick<SpanOptions, "overlapping">,
   ): IterableIterator<SetMatch<TextOf<S>>> {
-    return iterate(this.#search(subject, options), currentSetMatch<TextOf<S>>);
+    return iterate(this.#search(subject, options, MATCH_ALL_KEYS), currentSetMatch<TextOf<S>>);
   }
 
   /** Replaces each match of {@linkcode RegexSet.matchAll} by a template, filled in with its own pattern's groups. */
   replace<S extends string | Uint8Array>(
     subject: S,
     template: string,
-    options?: MatchOptions,
+    options?: MatchOptions & SpanOptions,
   ): TextOf<S, ArrayBuffer> {
     const writer = templateWriter(template);
-    return rewriteAll(this.#search(subject, options), writer);
+    return replaceAll(this.#search(subject, options, REPLACE_KEYS), writer, readRunRules(options, MATCHING));
   }
 
   /** Replaces each match by text that is taken as it is. */
   replaceLiteral<S extends string | Uint8Array>(
     subject: S,
     text: string | TextOf<S>,
-    options?: MatchOptions,
+    options?: MatchOptions & SpanOptions,
   ): TextOf<S, ArrayBuffer> {
-    const search = this.#search(subject, options);
-    return rewriteAll(search, literalWriter(search.subject, text));
+    const search = this.#search(subject, options, REPLACE_KEYS);
+    return replaceAll(search, literalWriter(search.subject, text), readRunRules(options, MATCHING));
   }
 
+  /** With `overlapping` or `groupsOnly`, the callback also gets the text that it is to replace. */
+  replaceEval<S extends string | Uint8Array>(
+    subject: S,
+    evaluate: (found: SetMatch<TextOf<S>>, run: TextOf<S>) => Replacement<S>,
+    options: MatchOptions & SpanOptions,
+  ): TextOf<S, ArrayBuffer>;
   /** Replaces each match by what a callback gives for it, as {@linkcode Regex.replaceEval} does. */
   replaceEval<S extends string | Uint8Array>(
     subject: S,
     evaluate: (found: SetMatch<TextOf<S>>) => Replacement<S>,
-    options?: MatchOptions,
+    options?: MatchOptions & SpanOptions,
+  ): TextOf<S, ArrayBuffer>;
+  replaceEval<S extends string | Uint8Array>(
+    subject: S,
+    evaluate: (found: SetMatch<TextOf<S>>, run: TextOf<S>) => Replacement<S>,
+    options?: MatchOptions & SpanOptions,
   ): TextOf<S, ArrayBuffer> {
     const writer = callbackWriter(evaluate, currentSetMatch<TextOf<S>>);
-    return rewriteAll(this.#search(subject, options), writer);
+    return replaceAll(this.#search(subject, options, REPLACE_KEYS), writer, readRunRules(options, MATCHING));
   }
 
-  #search(subject: unknown, options: MatchOptions | undefined): SetSearch {
-    return new SetSearch(this.#set, this.#begin(subject, options));
+  #search(
+    subject: unknown,
+    options: (MatchOptions & SpanOptions) | undefined,
+    keys?: readonly string[],
+  ): SetSearch {
+    const call = this.#begin(subject, options, keys);
+    return searchOf(
+      this.#set,
+      call,
+      keys !== undefined && options !== undefined && readSwitch(options, "overlapping", MATCHING),
+    );
   }
 
-  #begin(subject: unknown, options: MatchOptions | undefined): SetCall {
+  #begin(subject: unknown, options: MatchOptions | undefined, keys?: readonly string[]): SetCall {
     const set = this.#set;
-    const given = options === undefined ? undefined : readMatchOptions(options, MATCHING);
+    const given = options === undefined ? undefined : readMatchOptions(options, MATCHING, keys);
     const start = options === undefined ? -1 : readStart(options, -1);
     return set.begin(checkSubject(subject, start < 0 ? set.lastStart : start, set.hasRaw), start, given);
   }

@@ -1,39 +1,18 @@
-// Replacing, splitting and searching as transform streams.
+// Replacing, splitting, searching and scanning as transform streams.
 import { describeKind } from "../core/describe.ts";
 import { transformStreamFor } from "../core/transform_stream.ts";
 import { readMaxTokens } from "./arguments.ts";
 import type { Owned } from "./common/owned.ts";
 import type { Subject } from "./common/subject.ts";
-import { copyOf } from "./common/text_builder.ts";
-import type { RegexStreamOptions } from "./options.ts";
+import type { RegexStreamOptions, SpanOptions } from "./options.ts";
 import { Regex, type Replacement } from "./regex.ts";
 import { RegexReplacer } from "./regex_replacer.ts";
 import type { RegexSet } from "./regex_set.ts";
-import { Splitter } from "./rewrite/splitter.ts";
-import { type HeldText, heldTextFor } from "./streams/held_text.ts";
-import { type Consumer, Feed } from "./stream_feed.ts";
-import { type SetStreamMatch, type StreamMatch, streamMatchOf } from "./streams/stream_match.ts";
-
-interface ItemFeed<In, Out> {
-  write(chunk: In): Out[] | undefined;
-  end(): Out[] | undefined;
-}
-
-/** A stream of a class, which passes on the items that each chunk gives. */
-function transformStreamOf<In, Out>(
-  own: { prototype: object },
-  target: NewableFunction,
-  feed: ItemFeed<In, Out>,
-): TransformStream<In, Out> {
-  const pass = (items: Out[] | undefined, controller: TransformStreamDefaultController<Out>): void => {
-    for (const item of items ?? []) controller.enqueue(item);
-  };
-  const transformer: Transformer<In, Out> = {
-    transform: (chunk, controller) => pass(feed.write(chunk), controller),
-    flush: (controller) => pass(feed.end(), controller),
-  };
-  return transformStreamFor(own, target, transformer);
-}
+import { streamSearchFor } from "./stream_arguments.ts";
+import { Feed } from "./streams/feed.ts";
+import { itemStreamOf } from "./streams/item_stream.ts";
+import { matching, scanning, splitting } from "./streams/items.ts";
+import type { ScanPart, SetStreamMatch, StreamMatch } from "./streams/stream_match.ts";
 
 /**
  * A {@linkcode RegexReplacer} as a `TransformStream`. It gives no empty chunk.
@@ -55,55 +34,42 @@ export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Ar
   /** Gives the text, replaced. */
   declare readonly readable: ReadableStream<Owned<S>>;
 
+  /** With `groupsOnly`, a callback also gets the text that it is to replace. */
+  constructor(
+    pattern: Regex,
+    replacement: (match: StreamMatch<S>, run: Owned<S>) => Replacement<S>,
+    options: RegexStreamOptions & Pick<SpanOptions, "groupsOnly">,
+  );
   /** `replacement` is a template, or a callback as for {@linkcode Regex.replaceEval}. */
   constructor(
     pattern: Regex,
     replacement: string | ((match: StreamMatch<S>) => Replacement<S>),
-    options?: RegexStreamOptions,
+    options?: RegexStreamOptions & Pick<SpanOptions, "groupsOnly">,
+  );
+  /** With `overlapping` or `groupsOnly`, a callback also gets the text that it is to replace. */
+  constructor(
+    pattern: RegexSet,
+    replacement: (found: SetStreamMatch<S>, run: Owned<S>) => Replacement<S>,
+    options: RegexStreamOptions & SpanOptions,
   );
   /** For a set, a callback also gets the index of the pattern. */
   constructor(
     pattern: RegexSet,
     replacement: string | ((found: SetStreamMatch<S>) => Replacement<S>),
-    options?: RegexStreamOptions,
+    options?: RegexStreamOptions & SpanOptions,
   );
   /** A template serves for either. */
-  constructor(pattern: Regex | RegexSet, replacement: string, options?: RegexStreamOptions);
+  constructor(pattern: Regex | RegexSet, replacement: string, options?: RegexStreamOptions & SpanOptions);
   constructor(pattern: Regex | RegexSet, replacement: unknown, options?: RegexStreamOptions) {
     const replacer = new RegexReplacer<S>(pattern, replacement as string, options);
-    const unlessEmpty = (text: Subject): Owned<S>[] => text.length > 0 ? [text as Owned<S>] : [];
-    return transformStreamOf(RegexReplaceStream, new.target, {
-      write: (chunk) => unlessEmpty(replacer.write(chunk)),
-      end: () => unlessEmpty(replacer.end()),
+    const pass = (text: Subject, output: TransformStreamDefaultController<Owned<S>>): void => {
+      if (text.length > 0) output.enqueue(text as Owned<S>);
+    };
+    return transformStreamFor<S, Owned<S>>(RegexReplaceStream, new.target, {
+      transform: (chunk, output) => pass(replacer.write(chunk), output),
+      flush: (output) => pass(replacer.end(), output),
     });
   }
-}
-
-export function splitting<S extends Subject>(maxTokens: number): Consumer<S[]> {
-  const splitter = new Splitter(0, maxTokens);
-  /** What is settled of the current token. Out of the search's text, it is not read again for each chunk. */
-  let head: HeldText | undefined;
-  return (cursor, search, isLast) => {
-    // The search reuses its bytes.
-    const text = copyOf(cursor.subject as S, 0, cursor.length);
-    const pieces: S[] = [];
-    splitter.take(cursor, text, pieces, Infinity);
-    if (isLast) splitter.finish(text, text.length, pieces);
-    if (head !== undefined && pieces.length > 0) {
-      head.add(pieces[0]);
-      pieces[0] = head.finish() as S;
-      head = undefined;
-    }
-    if (isLast) return pieces;
-    search.pause(cursor);
-    if (search.settled > splitter.tokenStart) {
-      (head ??= heldTextFor(text)).addPart(text, splitter.tokenStart, search.settled);
-      splitter.tokenStart = search.settled;
-      splitter.hasHead = true;
-    }
-    splitter.tokenStart -= search.release(head?.length ?? 0);
-    return pieces;
-  };
 }
 
 /**
@@ -131,10 +97,11 @@ export class RegexSplitStream<S extends string | Uint8Array = string | Uint8Arra
     if (!(regex instanceof Regex)) {
       throw new TypeError(`Cannot split the stream: regex is ${describeKind(regex)}, not a Regex`);
     }
-    return transformStreamOf(
+    const search = streamSearchFor(regex, options, ["maxTokens"]);
+    return itemStreamOf(
       RegexSplitStream,
       new.target,
-      new Feed(regex, options, splitting<Owned<S>>(readMaxTokens(options)), ["maxTokens"]),
+      new Feed(search, splitting<Owned<S>>(readMaxTokens(options))),
     );
   }
 }
@@ -164,17 +131,39 @@ export class RegexMatchStream<
   >;
 
   /** Takes a pattern or a set. */
-  constructor(pattern: P, options?: RegexStreamOptions) {
-    return transformStreamOf(
-      RegexMatchStream,
-      new.target,
-      new Feed(pattern, options, (cursor, search, isLast) => {
-        const matches: never[] = [];
-        while (cursor.next()) matches.push(streamMatchOf(cursor, search.base) as never);
-        search.pause(cursor);
-        if (!isLast) search.release(0);
-        return matches;
-      }),
-    );
+  constructor(pattern: P, options?: RegexStreamOptions & Pick<SpanOptions, "overlapping">) {
+    const search = streamSearchFor(pattern, options, ["overlapping"]);
+    return itemStreamOf(RegexMatchStream, new.target, new Feed(search, matching<S>())) as never;
+  }
+}
+
+/**
+ * A `TransformStream` that gives all of its text, with the matches marked. Each match of `matchAll` is one part. The
+ * text between goes out as soon as it is settled, in as many parts as that takes.
+ *
+ * @example
+ * ```ts
+ * import { Regex, RegexScanStream } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const parts = ReadableStream.from(["a 1", "2 b"]).pipeThrough(new RegexScanStream<string>(new Regex("\\d+")));
+ * assertEquals(await Array.fromAsync(parts, ({ text, match }) => [text, match?.start]), [
+ *   ["a ", undefined],
+ *   ["12", 2],
+ *   [" b", undefined],
+ * ]);
+ * ```
+ */
+export class RegexScanStream<S extends string | Uint8Array = string | Uint8Array>
+  implements TransformStream<S, ScanPart<Owned<S>>> {
+  /** Takes the chunks. */
+  declare readonly writable: WritableStream<S>;
+  /** Gives the parts. */
+  declare readonly readable: ReadableStream<ScanPart<Owned<S>>>;
+
+  /** Takes a pattern or a set. */
+  constructor(pattern: Regex | RegexSet, options?: RegexStreamOptions) {
+    const search = streamSearchFor(pattern, options, []);
+    return itemStreamOf(RegexScanStream, new.target, new Feed(search, scanning<Owned<S>>()));
   }
 }

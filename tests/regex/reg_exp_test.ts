@@ -101,35 +101,35 @@ Deno.test("toRegExp shows its source as a RegExp does, and survives lodash's clo
 const copyOf = (regExp: RegExp, from: RegExp | string, flags?: string) =>
   new (regExp.constructor as RegExpConstructor)(from, flags);
 
-Deno.test("A copy does what its flags say, and throws if i, m or s is added or taken away", () => {
+Deno.test("A copy does what its flags say, whichever are added or taken away", () => {
   const [pattern, subject] = ["^a.", "ax\nAy\na\nA\n"];
   const all = ["", "i", "m", "s", "im", "is", "ms", "ims"];
   for (const own of all) {
     const [caseless, multiline, dotall] = [..."ims"].map((flag) => own.includes(flag));
     const original = new Regex(pattern, { caseless, multiline, dotall }).toRegExp("g");
     const seen = (regExp: RegExp) => [`${regExp}`, subject.match(regExp), "A\n".match(regExp)];
-    for (const from of [original, pattern]) {
-      for (const flags of ["", "g", "dy"].map((free) => `u${own}${free}`)) {
-        assertEquals(seen(copyOf(original, from, flags)), seen(new RegExp(pattern, flags)), flags);
-      }
-      for (const other of all.filter((other) => other !== own)) {
-        assertThrows(() => copyOf(original, from, `${other}u`), RangeError, `"${other}u", not "${own}u"`);
+    for (const flags of all.map((some) => `g${some}u`)) {
+      const copies = [original, pattern].map((from) => copyOf(original, from, flags));
+      for (const copy of [...copies, cloneDeep(copies[0]), copyOf(original, copies[0])]) {
+        assertEquals(seen(copy), seen(new RegExp(pattern, flags)), `from ${own} to ${flags}`);
       }
     }
+    assertEquals(seen(original), seen(new RegExp(pattern, `g${own}u`)));
   }
 });
 
 Deno.test("A copy keeps the options that are no flags, from the RegExp that it is given", () => {
   const spaced = new Regex("a # note\n b", { extended: true }).toRegExp();
-  assertEquals(copyOf(spaced, spaced.source, spaced.flags).exec("ab")?.[0], "ab");
-  assertEquals(copyOf(spaced, "c d", "u").exec("c d cd")?.[0], "cd");
+  assertEquals(copyOf(spaced, spaced.source, `${spaced.flags}i`).exec("AB")?.[0], "AB");
+  assertEquals(copyOf(spaced, "c d", "iu").exec("C D CD")?.[0], "CD");
   assertEquals(copyOf(spaced, new Regex("c d").toRegExp()).exec("cd c d")?.[0], "c d");
 });
 
 Deno.test("A copy refuses flags that it cannot apply, and compile is refused", () => {
   const original = new Regex("a").toRegExp();
-  for (const flags of [undefined, "", "g", "v", "iv"]) {
-    assertThrows(() => copyOf(original, "a", flags), RangeError, `flags is "${flags ?? ""}"`);
+  assertEquals([undefined, "", "g"].map((flags) => copyOf(original, "a", flags).flags), ["u", "u", "gu"]);
+  for (const flags of ["v", "iv"]) {
+    assertThrows(() => copyOf(original, "a", flags), RangeError, `flags is "${flags}"`);
   }
   for (const flags of ["uv", "uu", "ux"]) assertThrows(() => copyOf(original, "a", flags), SyntaxError);
   assertThrows(() => original.compile("a", "i"), TypeError, "never changes");

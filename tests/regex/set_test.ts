@@ -1,48 +1,20 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { type MatchInfo, type MatchOptions, Regex, RegexError, RegexSet, type SetMatch } from "../../mod.ts";
-import { MAX_STRIDE } from "../../src/regex/engines/input.ts";
-import { automatonLimit } from "../../src/regex/sets/aho_corasick.ts";
-import { setSizes } from "../../src/regex/sets/set_matcher.ts";
+import { type MatchOptions, Regex, RegexError, RegexSet } from "../../mod.ts";
+import { scanSizes } from "../../src/regex/sets/literals/scanner.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases.ts";
+import { allLeftmost, firstOfEach, leftmost, shown } from "./set_model.ts";
+import { ALL_SET_WAYS, withSetWay } from "./set_ways.ts";
 import { withSetup } from "./strategies.ts";
 
 type Subject = string | Uint8Array;
 const bytes = (text: string) => new TextEncoder().encode(text);
 
-function shown(found: SetMatch | null) {
-  if (!found) return null;
-  const { index, match } = found;
-  const places = Array.from({ length: match.count }, (_, group) => match.fetchPos(group));
-  return JSON.stringify([index, places, match.partial, match.mark, Object.keys(match.groups)]);
-}
-
-/** What the manual says of a set, written as loops over its patterns. */
 function byLoop(regexes: readonly Regex[], subject: Subject, options: MatchOptions) {
-  const each = (options: MatchOptions) =>
-    regexes.map((regex, index) => ({ index, match: regex.match(subject, options) as MatchInfo }))
-      .filter(({ match }) => match);
-  const leftmost = (options: MatchOptions) =>
-    each(options).reduce<SetMatch | null>(
-      (best, found) => best && best.match.start <= found.match.start ? best : found,
-      null,
-    );
-  const oneCharacter = new Regex("(?s).", {
-    raw: regexes.every(({ options }) => options.raw),
-    allowInvalidUtf8: true,
-  });
-  const all: SetMatch[] = [];
-  for (let start = options.start ?? 0; start <= subject.length;) {
-    const found = leftmost({ ...options, start });
-    if (!found || found.match.partial) break;
-    const last = all.at(-1)?.match;
-    if (last?.start !== found.match.start || last.end !== found.match.end) all.push(found);
-    start = found.match.end > start
-      ? found.match.end
-      : oneCharacter.match(subject, { start, anchored: true })?.end ?? start + 1;
-  }
   const which = regexes.flatMap((regex, index) => regex.test(subject, options) ? [index] : []);
-  return [which.length > 0, which, shown(each(options)[0] ?? null), shown(leftmost(options)), all.map(shown)];
+  const [first = null] = firstOfEach(regexes, subject, options);
+  const all = allLeftmost(regexes, subject, options).map(shown);
+  return [which.length > 0, which, shown(first), shown(leftmost(regexes, subject, options)), all];
 }
 
 function bySet(set: RegexSet, subject: Subject, given: MatchOptions) {
@@ -65,20 +37,12 @@ function orNothing<T>(run: () => T): T | undefined {
   }
 }
 
-const WAYS = {
-  "as one pattern": { minIndexed: 99 },
-  "as several unions": { minIndexed: 99, maxUnion: 40 },
-  "by their literals": { minIndexed: 1, maxJoined: 0, maxAnchoredJoined: 0 },
-  "one by one": { minIndexed: 99, maxJoined: 0, maxAnchoredJoined: 0 },
-};
 const SETS = Number(Deno.env.get("RANDOM_SETS") ?? 150);
 
-for (const [way, sizes] of Object.entries(WAYS)) {
-  Deno.test(`RegexSet agrees with a loop over random patterns that it runs ${way}`, () => {
-    const usual = { ...setSizes };
+for (const way of ALL_SET_WAYS) {
+  Deno.test(`RegexSet agrees with a loop over random patterns: ${way}`, () => {
     let compared = 0;
-    Object.assign(setSizes, sizes);
-    try {
+    withSetWay(way, () => {
       for (let seed = 0; seed < SETS; seed++) {
         const maker = new CaseMaker(9000 + seed);
         const level = (["linear", "linear", "lookaround", "verbs"] as Level[])[seed % 4];
@@ -113,9 +77,7 @@ for (const [way, sizes] of Object.entries(WAYS)) {
           }
         }
       }
-    } finally {
-      Object.assign(setSizes, usual);
-    }
+    });
     assert(compared > 5 * SETS, `only ${compared} were compared`);
   });
 }
@@ -204,18 +166,12 @@ Deno.test("RegexSet takes 20,000 patterns", () => {
   assertEquals(Array.from(set.matchAll(bytes(subject)), ({ index }) => index), [19999, 123]);
 });
 
-Deno.test("A set finds a long literal that lies across the place where its automaton starts afresh", () => {
-  const urls = Array.from({ length: 20 }, (_, i) => `https://example.com/${"😀".repeat(70)}/page${i}/`);
+Deno.test("A set finds a long literal that lies across the edge of a piece", () => {
+  const urls = Array.from({ length: 20 }, (_, i) => `${"😀".repeat(60)}/${i}/https://example.com/`);
   const set = new RegexSet(urls);
-  const usual = automatonLimit.states;
-  automatonLimit.states = 5;
-  try {
-    for (let before = 0; before < 320; before += 29) {
-      const subject = `${urls[3]}${" ".repeat(MAX_STRIDE - before - urls[3].length)}${urls[17]}`;
-      assertEquals([set.which(subject), set.which(bytes(subject))], [[3, 17], [3, 17]]);
-    }
-  } finally {
-    automatonLimit.states = usual;
+  for (let before = 0; before < 280; before += 7) {
+    const subject = `${urls[3]}${" ".repeat(scanSizes.piece - before - urls[3].length)}${urls[17]}`;
+    assertEquals([set.which(subject), set.which(bytes(subject))], [[3, 17], [3, 17]]);
   }
 });
 

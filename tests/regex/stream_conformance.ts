@@ -8,15 +8,16 @@ import {
   type SetStreamMatch,
   type StreamMatch,
 } from "../../mod.ts";
-import { splitting } from "../../src/regex/regex_streams.ts";
-import { Feed } from "../../src/regex/stream_feed.ts";
+import { streamSearchFor } from "../../src/regex/stream_arguments.ts";
+import { type Consumer, Feed } from "../../src/regex/streams/feed.ts";
+import { type Lists, splitting } from "../../src/regex/streams/items.ts";
 import type { RegexCase } from "../../vectors/regex_cases.ts";
 
 type Subject = string | Uint8Array;
 export type StreamOptions = Omit<MatchOptions, "start" | "partial">;
 
 /** Each unit as a character, so that outputs which end inside one can be joined. */
-const unitsOf = (text: Subject) =>
+export const unitsOf = (text: Subject) =>
   typeof text === "string" ? text : Array.from(text, (byte) => String.fromCharCode(byte)).join("");
 
 function shown(found: StreamMatch | SetStreamMatch) {
@@ -42,6 +43,25 @@ function orCode(ask: () => string): string {
 
 function replaced(replacer: RegexReplacer, chunks: Subject[]) {
   return chunks.map((chunk) => unitsOf(replacer.write(chunk))).join("") + unitsOf(replacer.end());
+}
+
+/** What a split, match or scan stream gives, without its promises. */
+export function itemsOf<Item>(
+  pattern: Regex | RegexSet,
+  options: object,
+  consumer: Consumer<Lists<Item>>,
+  chunks: Subject[],
+) {
+  const feed = new Feed(streamSearchFor(pattern, options, ["overlapping"]), consumer);
+  const items: Item[] = [];
+  for (const chunk of [...chunks, undefined]) {
+    for (let lists = chunk === undefined ? feed.end() : feed.write(chunk); lists !== undefined;) {
+      const { value, done } = lists.next();
+      items.push(...value);
+      if (done) lists = undefined;
+    }
+  }
+  return items;
 }
 
 const TEMPLATE = "[\\1|\\0]";
@@ -71,8 +91,7 @@ export function checkCuts(
   };
   if (maxTokens !== undefined) {
     uses.split = [() => tokens(regex.split(subject, { ...options, maxTokens })), (chunks) => {
-      const feed = new Feed(regex, options, splitting(Math.max(maxTokens, 0)));
-      return tokens([...chunks.flatMap((chunk) => feed.write(chunk) ?? []), ...feed.end()!]);
+      return tokens(itemsOf(regex, options, splitting(Math.max(maxTokens, 0)), chunks));
     }];
   }
   let compared = 0;

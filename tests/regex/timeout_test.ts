@@ -116,7 +116,9 @@ Deno.test("timeout does not count compiling, and a call begins only so much of i
       assertEquals(new Regex("\\w+ slow \\d").test(text, { timeout: 20 }), false);
       assert(modules > 0);
       modules = 0;
-      const set = new RegexSet(Array.from({ length: 7 }, (_, i) => `\\d{${i + 2}}\\s`), { timeout: 20 });
+      const set = new RegexSet(Array.from({ length: 7 }, (_, i) => `\\w+(?<=\\d{${i + 2}})`), {
+        timeout: 20,
+      });
       assertEquals(set.which(text), []);
       assert(modules > 0 && modules <= 2, `${modules} modules were compiled`);
     } finally {

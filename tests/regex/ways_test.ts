@@ -7,7 +7,7 @@ import { patternOf } from "../../src/regex/regex.ts";
 import { setMatcherOf } from "../../src/regex/regex_set.ts";
 import { spliceSizes } from "../../src/regex/rewrite/splice.ts";
 import { EACH, FIRST } from "../../src/regex/search/chooser.ts";
-import { ResumableSearch } from "../../src/regex/search/resumable_search.ts";
+import { PartSearch } from "../../src/regex/sets/part_search.ts";
 import { SetSearch } from "../../src/regex/sets/set_search.ts";
 import { CaseMaker } from "../../vectors/generate/regex/random_cases.ts";
 import { onPath } from "../support/paths.ts";
@@ -178,7 +178,7 @@ Deno.test("An atomic group or a lookaround that sets a group or `\\K` keeps a pa
         setup,
       );
       for (const pattern of ["(?>(\\w+))=\\d", "(?=(\\w+))\\w=\\d", "(?:(?>(a+)(*:m))=|a)*=\\d"]) {
-        const search = new ResumableSearch(patternOf(new Regex(pattern)).matcher, `${run(1e4)}= 1`, 0, {
+        const search = new PartSearch(patternOf(new Regex(pattern)).matcher, `${run(1e4)}= 1`, 0, {
           ...PLAIN_MODE,
           matchLimit: 1,
         });

@@ -60,6 +60,11 @@ export function bareBatch(start: number, end: number): Batch {
   return [start, end, BARE_SIZE, MORE, 0];
 }
 
+/** Adds a match with no groups to a batch that has no status yet. */
+export function addBareRow(batch: Batch, start: number, end: number): void {
+  batch.push(start, end, BARE_SIZE);
+}
+
 export function isBare(batch: Batch, row: number): boolean {
   return batch[row + SIZE] === BARE_SIZE;
 }

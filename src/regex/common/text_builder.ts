@@ -61,13 +61,19 @@ export function copyBytes(
   else target.set(end - start === source.length ? source : source.subarray(start, end), at);
 }
 
-/** Part of a string, or a copy of part of some bytes. Their own `slice` takes ten times as long over a few. */
-export function copyOf<S extends Subject>(text: S, start: number, end: number): S {
-  if (typeof text === "string") return text.slice(start, end) as S;
-  if (end - start >= MIN_BULK_COPY) return text.slice(start, end) as S;
+/** Their own `slice` takes ten times as long over a few. */
+function copyOfBytes(bytes: Uint8Array, start: number, end: number): Uint8Array {
+  if (end - start >= MIN_BULK_COPY) return bytes.slice(start, end);
   const copy = new Uint8Array(end - start);
-  copyBytes(text, start, end, copy, 0);
-  return copy as S;
+  copyBytes(bytes, start, end, copy, 0);
+  return copy;
+}
+
+/** Part of a text, which shares no memory with it. A slice of a string keeps all of that, but cutting a join copies it. */
+export function ownCopyOf<S extends Subject>(text: S, start: number, end: number): S {
+  return (typeof text === "string"
+    ? ` ${text.slice(start, end)}`.slice(1)
+    : copyOfBytes(text, start, end)) as S;
 }
 
 export class BytesBuilder implements TextBuilder {
@@ -106,7 +112,7 @@ export class BytesBuilder implements TextBuilder {
     const bytes = this.bytes;
     if (bytes.length > MAX_SPARE_BYTES && bytes.length === this.length) return bytes;
     if (bytes.length > (spare?.length ?? 0) && bytes.length <= MAX_SPARE_BYTES) spare = bytes;
-    return copyOf(bytes, 0, this.length);
+    return copyOfBytes(bytes, 0, this.length);
   }
 }
 

@@ -19,7 +19,7 @@ import { slice, type Subject } from "../common/subject.ts";
 import { builderFor } from "../common/text_builder.ts";
 import { expandInto } from "../rewrite/expand.ts";
 import { parseTemplate } from "../rewrite/template.ts";
-import type { Cursor } from "../search/cursor.ts";
+import type { Found } from "../rewrite/replace.ts";
 import type { Tree } from "../syntax/tree.ts";
 
 /**
@@ -264,7 +264,7 @@ export function matchOf<S extends Subject>(tree: Tree, subject: S, batch: Batch)
   return new Match(tree, subject, batch[0], batch[1], batch, 0);
 }
 
-export function currentMatch<S extends Subject>({ tree, subject, start, end, batch, row }: Cursor): Match<S> {
+export function currentMatch<S extends Subject>({ tree, subject, start, end, batch, row }: Found): Match<S> {
   return new Match(tree, subject as S, start, end, batch, row);
 }
 

@@ -24,17 +24,20 @@ export function refuseStringMethods(prototype: object): void {
   }
 }
 
+/** The options that a RegExp shows as flags. */
+const FLAGS = { caseless: "i", multiline: "m", dotall: "s" } as const;
+type FlagOptions = { [Name in keyof typeof FLAGS]?: boolean };
+
+function flagsOf(options: FlagOptions): string {
+  return Object.entries(FLAGS).map(([name, flag]) => options[name as keyof FlagOptions] ? flag : "").join("");
+}
+
 /** What an adapter needs of its `Regex`. */
 export interface Source extends Pattern {
   readonly text: string;
-  readonly options: { caseless?: boolean; multiline?: boolean; dotall?: boolean };
-  /** The same for other text. */
-  recompile(text: string): Source;
-}
-
-/** The flags that a Regex settles, in the order in which a RegExp shows them. */
-function fixedFlagsOf({ options: { caseless, multiline, dotall } }: Source): string {
-  return `${caseless ? "i" : ""}${multiline ? "m" : ""}${dotall ? "s" : ""}u`;
+  readonly options: FlagOptions;
+  /** The same for other text, with some options changed. */
+  recompile(text: string, changes: FlagOptions): Source;
 }
 
 const LINE_ENDS: Record<string, string> = { "\n": "n", "\r": "r", "\u2028": "u2028", "\u2029": "u2029" };
@@ -49,19 +52,19 @@ function escapeSource(text: string): string {
   }) || "(?:)";
 }
 
-/** What a copy runs. It must not show a flag that it does not follow. */
+/** What a copy runs, so that it does all that its text and flags say. */
 function sourceOfCopy(source: Source, text: string, flags: string): Source {
   // The host refuses flags that are unknown or repeated.
-  const fixed = new RegExp("", flags).flags.replace(/[dgy]/g, "");
-  if (fixed !== fixedFlagsOf(source)) {
+  const { ignoreCase: caseless, multiline, dotAll: dotall } = new RegExp("", flags);
+  if (flags.includes("v")) {
     throw new RangeError(
-      `Cannot copy the RegExp: flags is ${describe(flags)}, not "${
-        fixedFlagsOf(source)
-      }" with some of "d", "g" and "y". ` +
-        "For others, make a Regex with other options",
+      `Cannot copy the RegExp: flags is ${describe(flags)}, and a Regex has no syntax for "v"`,
     );
   }
-  return text === source.text || text === escapeSource(source.text) ? source : source.recompile(text);
+  const options = { caseless, multiline, dotall };
+  if (text === escapeSource(source.text)) text = source.text;
+  const isSame = text === source.text && flagsOf(options) === flagsOf(source.options);
+  return isSame ? source : source.recompile(text, options);
 }
 
 /** The class is made on first use, so that a bundler can drop it. */
@@ -97,7 +100,10 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
         const source = (!isText && #source in from ? from : adapter).#source;
         // lodash gives its flags in an array.
         const flags = `${given ?? (isText ? "" : from.flags)}`;
-        return new Adapter(sourceOfCopy(source, isText ? from : from.source, flags), flags);
+        return new Adapter(
+          sourceOfCopy(source, isText ? from : from.source, flags),
+          flags.includes("u") ? flags : `${flags}u`,
+        );
       }
       return Object.assign(copy, { prototype: Adapter.prototype });
     }
@@ -173,7 +179,7 @@ function defineAdapter(): new (source: Source, flags: string) => RegExp {
       return rewriteAll(search, {
         write: (output, cursor) => {
           if (this.#keepsPlace) this.lastIndex = cursor.end;
-          writer.write(output, cursor);
+          writer.write(output, cursor, cursor);
           cursor.stop();
         },
         template: undefined,
@@ -226,5 +232,5 @@ export function asRegExp(source: Source, flags: string): RegExp {
     );
   }
   if (source.isRaw) throw new TypeError("Cannot make a RegExp: the pattern is raw, and so takes no string");
-  return new (Adapter ??= defineAdapter())(source, `${flags}${fixedFlagsOf(source)}`);
+  return new (Adapter ??= defineAdapter())(source, `${flags}${flagsOf(source.options)}u`);
 }

@@ -3,11 +3,18 @@ import { misplacedKeep } from "../common/regex_error.ts";
 import { checkNotShrunk, type Subject } from "../common/subject.ts";
 import { builderFor, type TextBuilder } from "../common/text_builder.ts";
 import type { Cursor } from "../search/cursor.ts";
+import type { Row } from "./expand.ts";
 import { type PlainTemplate, splice } from "./splice.ts";
 
-export interface Writer<C extends Cursor = Cursor> {
-  /** Adds what takes the place of a cursor's last match. It may stop the cursor. */
-  write(output: TextBuilder, cursor: C): void;
+/** One match, where a search has left it. */
+export interface Found extends Row {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Writer<F extends Found = Cursor> {
+  /** Adds what takes the place of a match, or of the `run` of text that it heads. It may stop the cursor. */
+  write(output: TextBuilder, match: F, cursor: Cursor, run?: Subject): void;
   /** The same as data, if it can be. */
   readonly template: PlainTemplate | undefined;
   /** Whether it runs the caller's code. */
@@ -32,7 +39,7 @@ export function rewrite<C extends Cursor>(
   while (cursor.next()) {
     checkOrder(cursor, copied);
     output.addPart(subject, copied, cursor.start);
-    write(output, cursor);
+    write(output, cursor, cursor);
     // Once it has failed, it waits for the next batch.
     if (template !== undefined && (hasSpliced || cursor.row === 0)) {
       hasSpliced = splice(cursor, template, output);

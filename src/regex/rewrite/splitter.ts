@@ -11,27 +11,31 @@ export class Splitter {
   /** With the one that takes the rest. It never gets to 1 if there is no limit. */
   #tokensLeft: number;
   #mayEndEmpty = false;
+  readonly #cut: typeof slice;
 
-  constructor(start: number, maxTokens: number) {
+  constructor(start: number, maxTokens: number, cut: typeof slice = slice) {
+    this.#cut = cut;
     this.tokenStart = start;
     this.#tokensLeft = maxTokens;
   }
 
   /**
-   * Adds each token that a match ends, and the groups of that match. They are cut from `text`, which equals the
-   * subject. It pauses once there are `most` pieces.
+   * Adds each token that a match ends, and the groups of that match. It pauses once there are `most` pieces.
    */
-  take<S extends Subject>(cursor: Cursor, text: S, pieces: S[], most: number): void {
+  take<S extends Subject>(cursor: Cursor, pieces: S[], most: number): void {
+    const text = cursor.subject as S;
     if (this.#tokensLeft === 1) cursor.stop();
     while (pieces.length < most && cursor.next()) {
       const { start, end, batch, row } = cursor;
       checkOrder(cursor, this.tokenStart);
       if (end > this.tokenStart || this.hasHead) {
         // The host calls a slow `push` for an array that has changed its kind, as one that begins empty does.
-        pieces[pieces.length] = slice(text, this.tokenStart, start);
+        pieces[pieces.length] = this.#cut(text, this.tokenStart, start);
         for (let group = 1, count = groupCountOf(batch, row); group < count; group++) {
           const index = indexOfGroup(batch, row, group);
-          pieces[pieces.length] = index < 0 ? slice(text, 0, 0) : slice(text, batch[index], batch[index + 1]);
+          pieces[pieces.length] = index < 0
+            ? this.#cut(text, 0, 0)
+            : this.#cut(text, batch[index], batch[index + 1]);
         }
         if (this.#tokensLeft > 0 && --this.#tokensLeft === 1) cursor.stop();
       }
@@ -44,7 +48,7 @@ export class Splitter {
   /** Adds the last token, if there is one. */
   finish<S extends Subject>(text: S, length: number, pieces: S[]): void {
     if (this.tokenStart < length || this.hasHead || this.#mayEndEmpty) {
-      pieces.push(slice(text, this.tokenStart, length));
+      pieces.push(this.#cut(text, this.tokenStart, length));
     }
   }
 }
@@ -58,7 +62,7 @@ export function splitAll<S extends Subject>(cursor: Cursor, maxTokens: number): 
   let full: S[][] | undefined;
   for (;;) {
     const pieces: S[] = [];
-    splitter.take(cursor, text, pieces, PIECES_PER_LIST);
+    splitter.take(cursor, pieces, PIECES_PER_LIST);
     if (pieces.length >= PIECES_PER_LIST) (full ??= []).push(pieces);
     else {
       splitter.finish(text, cursor.length, pieces);

@@ -7,16 +7,16 @@ import { checkNotShrunk, type Subject } from "../common/subject.ts";
 import type { TextBuilder } from "../common/text_builder.ts";
 import type { Cursor } from "../search/cursor.ts";
 import { expandInto } from "./expand.ts";
-import type { Writer } from "./replace.ts";
+import type { Found, Writer } from "./replace.ts";
 import { parseTemplate, type TemplatePart } from "./template.ts";
 
 /** A loop over lines gives the same few templates again and again. */
 const MAX_REMEMBERED = 32;
 const MAX_REMEMBERED_LENGTH = 256;
-const remembered = /* @__PURE__ */ new Map<string, Writer>();
+const remembered = /* @__PURE__ */ new Map<string, Writer<Found>>();
 
 /** Bytes take a string as its UTF-8. */
-function textWriter(text: Subject): Writer {
+function textWriter(text: Subject): Writer<Found> {
   let bytes: Uint8Array | undefined;
   return {
     write: (output, { subject }) => output.add(typeof subject === "string" ? text : bytes ??= toBytes(text)),
@@ -25,7 +25,7 @@ function textWriter(text: Subject): Writer {
   };
 }
 
-export function partsWriter(parts: TemplatePart[]): Writer {
+export function partsWriter(parts: TemplatePart[]): Writer<Found> {
   const plain = parts.flatMap((part) =>
     part.type === "text"
       ? part.text
@@ -35,13 +35,13 @@ export function partsWriter(parts: TemplatePart[]): Writer {
   );
   if (parts.every(({ type }) => type === "text")) return textWriter(plain.join(""));
   return {
-    write: (output, cursor) => expandInto(output, parts, cursor),
+    write: (output, match) => expandInto(output, parts, match),
     template: plain.length === parts.length ? plain : undefined,
     callsBack: false,
   };
 }
 
-export function templateWriter(template: unknown): Writer {
+export function templateWriter(template: unknown): Writer<Found> {
   const text = checkString(template, "replace", "template");
   let writer = remembered.get(text);
   if (writer !== undefined) return writer;
@@ -58,21 +58,24 @@ function textFor(subject: Subject, text: unknown, name: string): Subject {
     : toBytes(checkText(text, "replace", name));
 }
 
-export function literalWriter(subject: Subject, text: unknown): Writer {
+export function literalWriter(subject: Subject, text: unknown): Writer<Found> {
   return textWriter(textFor(subject, text, "text"));
 }
 
 /** `current` gives the callback's argument. */
-export function callbackWriter<C extends Cursor, Argument>(
-  evaluate: (argument: Argument) => unknown,
-  current: (cursor: C) => Argument,
-): Writer<C> {
+export function callbackWriter<F extends Found, Argument>(
+  evaluate: (argument: Argument, run: never) => unknown,
+  current: (match: F) => Argument,
+): Writer<F> {
   if (typeof evaluate !== "function") {
     throw new TypeError(`Cannot replace: the callback is ${describeKind(evaluate)}, not a function`);
   }
-  const write = (output: TextBuilder, cursor: C): void => {
+  const write = (output: TextBuilder, match: F, cursor: Cursor, run?: Subject): void => {
     const { subject } = cursor;
-    const result = evaluate(current(cursor)) as { text: unknown; stop?: unknown };
+    const result =
+      (run === undefined
+        ? (evaluate as (argument: Argument) => unknown)(current(match))
+        : evaluate(current(match), run as never)) as { text: unknown; stop?: unknown };
     if (typeof subject !== "string") checkNotShrunk(subject, cursor.length);
     else if (typeof result === "string") return output.add(result);
     const isWrapped = typeof result === "object" && result !== null && "text" in result;

@@ -74,9 +74,8 @@ export class Budget implements FuelSource {
     this.#clock?.check(steps - this.#settled + (Math.max(position - this.#frontier, 0) >> 3));
     if (position > this.#frontier) {
       const units = position - this.#frontier;
-      const earned = units * Math.min(MAX_STEPS_PER_UNIT, Math.ceil(this.#matchLimit / 100));
       this.#limitEnd = Math.min(
-        this.#limitEnd + earned,
+        this.#limitEnd + units * this.#stepsPerUnit,
         steps + Math.max(this.#matchLimit, DEFAULT_MATCH_LIMIT),
       );
       this.#trialEnd = Math.min(
@@ -104,6 +103,15 @@ export class Budget implements FuelSource {
     this.#allowance = allowance;
     this.#allowedAt = this.steps;
     this.refuel(this.#frontier);
+  }
+
+  /** Gives back some steps, up to what the units of a whole pass would earn. */
+  refund(steps: number): void {
+    this.#limitEnd += Math.min(steps, this.#input.length * this.#stepsPerUnit);
+  }
+
+  get #stepsPerUnit(): number {
+    return Math.min(MAX_STEPS_PER_UNIT, Math.ceil(this.#matchLimit / 100));
   }
 
   /** Begins a new trial of some steps, besides what units earn. They may be fewer than none. */

@@ -49,8 +49,11 @@ export class FullSearch {
     this.#plan = chooser.plan(subject, this.#firstStart, mode, clock);
   }
 
-  /** Searches from an origin, with tries from `at` to `lastStart`. An engine may give matches from later ones too. */
-  find(origin: number, at: number, lastStart: number, wanted: number): Batch {
+  /**
+   * Searches from an origin, with tries from `at` to `lastStart`. An engine may give matches from later ones too, which
+   * the interpreter does not. So `isSparing` leaves the search to that.
+   */
+  find(origin: number, at: number, lastStart: number, wanted: number, isSparing: boolean): Batch {
     const input = this.#input;
     input.origin = origin;
     input.at = this.#began = Math.max(at, this.#firstStart);
@@ -58,7 +61,7 @@ export class FullSearch {
     input.wanted = wanted;
     if (input.at > input.lastStart || (origin !== 0 && input.program.starts.onlyAtZero)) return NO_MATCHES;
     if (this.#plan.length === 1) this.#noteInterpreted();
-    const outcome = this.#runPlan();
+    const outcome = isSparing ? this.#run("backtrack") : this.#runPlan();
     return (isSettled(outcome) ? outcome : this.#fallBack(outcome)) === "match" ? input.batch : NO_MATCHES;
   }
 

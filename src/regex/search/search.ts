@@ -59,23 +59,15 @@ export class Search extends Cursor {
     this.clock?.throwIfUp();
   }
 
-  private findFully(at: number, lastStart: number, wanted: number): Batch {
+  /** With tries from `at` to `lastStart`, and perhaps past that. */
+  findFully(at: number, lastStart: number, wanted: number, isSparing = false): Batch {
     const { matcher, subject, origin, mode } = this;
     const clock = this.startClock();
     this.beginBatch();
     this.full ??= new FullSearch(matcher.chooser, subject, Math.max(origin, 0), mode, clock);
-    const batch = this.full.find(origin, at, lastStart, wanted);
+    const batch = this.full.find(origin, at, lastStart, wanted, isSparing);
     clock?.count(STEPS_PER_BATCH);
     return batch;
-  }
-
-  /** One full search, whatever has come before, with tries from `at` to `lastStart` and perhaps past that. */
-  findFrom(origin: number, at: number, lastStart: number): boolean {
-    this.origin = origin;
-    this.batch = this.findFully(Math.min(at, this.length + 1), lastStart, 1);
-    this.nextRow = 0;
-    if (this.batch[0] >= 0) this.takeRow();
-    return this.nextRow > 0;
   }
 }
 
@@ -142,6 +134,8 @@ export function findFirstFully(
   clock?: Clock,
 ): Batch {
   const search = new Search(matcher, subject, start, mode, clock);
-  search.findFrom(search.origin, search.origin, search.length);
+  search.batch = search.findFully(search.origin, search.length, 1);
+  // This throws for a misplaced `\K`.
+  if (search.batch[0] >= 0) search.takeRow();
   return search.batch;
 }

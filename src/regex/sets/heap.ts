@@ -1,23 +1,30 @@
 // A binary heap, for taking the least of many items again and again.
 
-export class Heap<T> {
-  readonly #items: T[] = [];
-  readonly #precedes: (a: T, b: T) => boolean;
+export interface Ranked {
+  readonly key: number;
+  /** It breaks a tie. */
+  readonly index: number;
+}
 
-  constructor(precedes: (a: T, b: T) => boolean) {
-    this.#precedes = precedes;
-  }
+export function precedes(a: Ranked, b: Ranked): boolean {
+  return a.key < b.key || (a.key === b.key && a.index < b.index);
+}
+
+export class Heap<T extends Ranked> {
+  #items: T[] = [];
 
   get least(): T | undefined {
-    return this.#items[0];
+    return this.#items.length > 0 ? this.#items[0] : undefined;
+  }
+
+  clear(): void {
+    if (this.#items.length > 0) this.#items = [];
   }
 
   add(item: T): void {
     const items = this.#items;
     let at = items.length;
-    for (; at > 0 && this.#precedes(item, items[at - 1 >> 1]); at = at - 1 >> 1) {
-      items[at] = items[at - 1 >> 1];
-    }
+    for (; at > 0 && precedes(item, items[at - 1 >> 1]); at = at - 1 >> 1) items[at] = items[at - 1 >> 1];
     items[at] = item;
   }
 
@@ -27,8 +34,8 @@ export class Heap<T> {
     if (items.length === 0) return;
     let at = 0;
     for (let child = 1; child < items.length; child = 2 * at + 1) {
-      if (child + 1 < items.length && this.#precedes(items[child + 1], items[child])) child++;
-      if (!this.#precedes(items[child], item)) break;
+      if (child + 1 < items.length && precedes(items[child + 1], items[child])) child++;
+      if (!precedes(items[child], item)) break;
       items[at] = items[child];
       at = child;
     }

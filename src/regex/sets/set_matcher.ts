@@ -1,27 +1,36 @@
 // Many patterns, with what has been worth making of them together, and the choice of which to run.
-import { ANCHORED, CHECKED, joinMode, type Mode, prunes, withFlags } from "../common/mode.ts";
+import {
+  ANCHORED,
+  CHECKED,
+  joinMode,
+  type Mode,
+  NOTEMPTY_ATSTART,
+  prunes,
+  withFlags,
+} from "../common/mode.ts";
 import { settingUp } from "../common/set_up.ts";
-import { isInsidePair, type Subject, unitOf } from "../common/subject.ts";
+import { isInsidePair, lengthOf, type Subject, unitOf } from "../common/subject.ts";
 import { admits } from "../compile/first_sets.ts";
-import { needsUtf8, type Tree } from "../syntax/tree.ts";
 import { type Clock, clockFor } from "../search/clock.ts";
 import type { Matcher, Pattern } from "../search/matcher.ts";
 import { checkUtf8, insideCharacter, mayBeInside } from "../search/subject_checks.ts";
-import { LiteralIndex } from "./literal_index.ts";
-import { joinParts, type Part, partOf } from "./parts.ts";
+import { needsUtf8, type Tree } from "../syntax/tree.ts";
+import { LiteralIndex } from "./literals/literal_index.ts";
+import { type Part, partOf } from "./part.ts";
+import { joinedSizeOf, joinParts } from "./unions.ts";
 
-/** Tests change these. All but the first are in nodes. */
+/** Tests change these. */
 export const setSizes = {
-  /** Fewer patterns than this are quicker to run than to narrow down. */
-  minIndexed: 8,
-  /** Larger sets are quicker to narrow down than to join. */
-  maxJoined: 1500,
-  maxAnchoredJoined: 8000,
-  /** A larger union might not be compiled to WASM. */
+  /** So many patterns that open with their literals find those sooner by their own searches than by a scan. */
+  maxFew: 4,
+  /** In units. In a stream, setting up those searches takes longer than scanning less than this. */
+  minOwnChunk: 1024,
+  /** In nodes. A larger union might not be compiled to WASM. */
   maxUnion: 8000,
 };
 /** An anchored search reads little, so it is not worth scanning more than this for it. */
 const MAX_ANCHORED_SCAN = 256;
+const RESTLESS = ANCHORED | NOTEMPTY_ATSTART;
 
 /** One call of a set: a subject that has been checked, and the options that the caller gave. */
 export interface SetCall {
@@ -51,10 +60,11 @@ export class SetMatcher {
   readonly #someFlags: number;
   readonly #commonFlags: number;
   readonly #size: number;
-  readonly #index: LiteralIndex | undefined;
-  readonly #singles: Part[] = [];
-  /** For searches that are not anchored, and for those that are. */
-  readonly #joined: (readonly Part[] | undefined)[] = [undefined, undefined];
+  #index: LiteralIndex | undefined;
+  readonly #singles: (Part | undefined)[];
+  #joined: readonly Part[] | undefined;
+  #unsteady: readonly number[] | undefined;
+  #awakeInStreams: readonly number[] | undefined;
   /** The patterns that can begin with each ASCII unit, with any other, and with the end. */
   readonly #byFirstUnit: number[][] = [];
 
@@ -64,6 +74,7 @@ export class SetMatcher {
     this.timeout = timeout;
     this.#modes = patterns.map(({ mode }) => withFlags(mode, CHECKED));
     this.#all = patterns.map((_, index) => index);
+    this.#singles = patterns.map(() => undefined);
     this.#strict = patterns.find(({ matcher }) => needsUtf8(matcher.tree.settings))?.matcher;
     this.hasRaw = patterns.some(({ isRaw }) => isRaw);
     this.hasUtf = this.trees.some(({ settings }) => settings.utf);
@@ -71,20 +82,36 @@ export class SetMatcher {
     this.firstStart = patterns.reduce((least, { start }) => Math.min(least, start), this.lastStart);
     this.#someFlags = this.#modes.reduce((some, { flags }) => some | flags, 0);
     this.#commonFlags = this.#modes.reduce((common, { flags }) => common & flags, this.#someFlags);
-    this.#size = patterns.reduce((sum, { matcher }) => sum + matcher.size + 2, 0);
+    this.#size = patterns.reduce((sum, pattern) => sum + joinedSizeOf(pattern), 0);
     // What grows with the whole list is not left to a call, as no timeout could bound it.
-    const isFew = patterns.length < setSizes.minIndexed;
-    this.#index = isFew ? undefined : new LiteralIndex(this.trees);
+    if (!this.#isFew) this.#index = new LiteralIndex(this.trees);
     if (timeout < Infinity) { for (const { matcher } of patterns) matcher.chooser.compile(); }
+  }
+
+  get index(): LiteralIndex {
+    return this.#index ??= settingUp(() => new LiteralIndex(this.trees));
+  }
+
+  /** Whether bytes must be UTF-8. */
+  get isStrict(): boolean {
+    return this.#strict !== undefined;
+  }
+
+  get #isFew(): boolean {
+    return this.patterns.length <= setSizes.maxFew;
   }
 
   /** Throws where the patterns would: for bytes that are not UTF-8, or a start inside a character. */
   begin(subject: Subject, start: number, given: Mode | undefined): SetCall {
-    const clock = clockFor(given !== undefined && given.timeout >= 0 ? given.timeout : this.timeout);
+    const clock = this.clockFor(given);
     if (typeof subject !== "string" && this.#strict) checkUtf8(subject, clock);
     const call = { subject, given, start, clock, isStream: false };
     this.checkOrigin(subject, this.startOf(call));
     return call;
+  }
+
+  clockFor(given: Mode | undefined): Clock | undefined {
+    return clockFor(given !== undefined && given.timeout >= 0 ? given.timeout : this.timeout);
   }
 
   checkOrigin(subject: Subject, origin: number): void {
@@ -105,44 +132,65 @@ export class SetMatcher {
   }
 
   /** Whether every pattern is tried at one and the same place. */
-  isAnchored({ given }: Pick<SetCall, "given">): boolean {
+  isAnchored({ given }: SetCall): boolean {
     return ((this.#commonFlags | (given?.flags ?? 0)) & ANCHORED) !== 0 &&
-      this.firstStart === this.lastStart &&
-      !this.#isPartial(given);
+      this.firstStart === this.lastStart && !this.isPartial(given);
   }
 
   /** A partial match need not have any of the pattern's literals. */
-  #isPartial(given: Mode | undefined): boolean {
+  isPartial(given: Mode | undefined): boolean {
     return !prunes(this.#someFlags | (given?.flags ?? 0));
   }
 
-  /** The patterns in as few parts as can be. A stream needs that, as any of them may have begun at a chunk's end. */
-  joined(isAnchored: boolean): readonly Part[] {
-    return this.#joined[+isAnchored] ??= settingUp(() =>
-      joinParts(this.patterns, isAnchored, setSizes.maxUnion)
-    );
-  }
-
-  /** Like {@link joined}, if that suits a call better than finding its candidates. */
-  joinedFor(call: SetCall): readonly Part[] | undefined {
-    const isAnchored = this.isAnchored(call);
-    if (call.isStream) return this.joined(isAnchored);
-    const maxSize = isAnchored ? setSizes.maxAnchoredJoined : setSizes.maxJoined;
-    return this.#size > maxSize || this.#isPartial(call.given) ? undefined : this.joined(isAnchored);
-  }
-
   single(index: number): Part {
-    return this.#singles[index] ??= partOf(this.patterns[index].matcher, index, false);
+    return this.#singles[index] ??= settingUp(() => partOf(this.patterns[index].matcher, index, false));
+  }
+
+  /** For an anchored call, the patterns in as few parts as can be, unless it is quicker to narrow them down. */
+  joined({ isStream }: SetCall): readonly Part[] | undefined {
+    if (this.#size > setSizes.maxUnion && !isStream) return undefined;
+    return this.#joined ??= settingUp(() => joinParts(this.patterns, setSizes.maxUnion));
+  }
+
+  /** Whether a part must search again from each origin. Any other's match stands until the origin has passed its try. */
+  isRestless({ index, mindsOrigin }: Part, call: SetCall): boolean {
+    return mindsOrigin || ((this.#modes[index].flags | (call.given?.flags ?? 0)) & RESTLESS) !== 0 ||
+      this.startOf(call, index) !== this.startOf(call);
+  }
+
+  /** The patterns whose hits do not show where their matches start, whatever the call. */
+  get unsteady(): readonly number[] {
+    return this.#unsteady ??= this.#all.filter((index) => {
+      const { mindsOrigin, mayStartEarly } = this.single(index);
+      return mindsOrigin || mayStartEarly || this.#modes[index].flags & RESTLESS ||
+        this.patterns[index].start !== this.firstStart;
+    });
+  }
+
+  /** Whether a hit anywhere may wake a pattern that matches before all others. */
+  mustScanAll({ given }: SetCall): boolean {
+    return this.unsteady.length > 0 || ((given?.flags ?? 0) & RESTLESS) !== 0;
+  }
+
+  /** The patterns that a call searches for all along, and not only around their hits. With all, it needs no scan. */
+  awakeIn(call: SetCall): readonly number[] {
+    const { subject, given, isStream } = call;
+    if (this.isPartial(given) || this.isAnchored(call)) return this.#all;
+    const isShort = lengthOf(subject) < setSizes.minOwnChunk;
+    if (this.#isFew && (isShort ? !isStream : this.index.leads.length === 0)) return this.#all;
+    if (!isStream) return this.index.uncued;
+    // A stream must keep track of these from its start.
+    if (given!.flags & RESTLESS) return this.#all;
+    return this.#awakeInStreams ??= [...new Set([...this.index.uncued, ...this.unsteady])];
   }
 
   /** The patterns that may match from `origin`, in order. */
   candidates(call: SetCall, origin: number): readonly number[] {
     const { subject, given, clock } = call;
-    const isFew = this.#index === undefined;
-    if (this.isAnchored(call) && (isFew || subject.length > MAX_ANCHORED_SCAN)) {
+    if (this.isAnchored(call) && (this.#isFew || subject.length > MAX_ANCHORED_SCAN)) {
       return this.#startingAt(subject, origin);
     }
-    return isFew || this.#isPartial(given) ? this.#all : this.#index.candidates(subject, origin, clock);
+    return this.#isFew || this.isPartial(given) ? this.#all : this.index.candidates(subject, origin, clock);
   }
 
   #startingAt(subject: Subject, position: number): readonly number[] {

@@ -1,195 +1,234 @@
-// One call's search for the leftmost matches of a set. Unless the patterns can run as one, each part has a search
-// of its own, and the set takes the best of their offers.
-import { type Batch, DONE, markOf, NO_MATCHES, onlyRow, OPEN } from "../common/batch.ts";
-import { ANCHORED, OPEN_END, withFlags } from "../common/mode.ts";
-import { isInsideCrlf } from "../common/subject.ts";
+// One call's search for the matches of a set: it takes the best of its members' offers, again and again.
+import { type Batch, markOf, MORE, NO_MATCHES, onlyRow, OPEN } from "../common/batch.ts";
+import { type Mode, OPEN_END } from "../common/mode.ts";
+import { misplacedKeep } from "../common/regex_error.ts";
+import { isInsideCrlf, nextOrigin } from "../common/subject.ts";
 import { Haystack, MALFORMED } from "../engines/haystack.ts";
+import { Cursor } from "../search/cursor.ts";
 import type { Tree } from "../syntax/tree.ts";
-import { Cursor, FEW } from "../search/cursor.ts";
-import { openPlaceOf, type Resumable, ResumableSearch } from "../search/resumable_search.ts";
-import { findFirst } from "../search/search.ts";
-import { mayBeInside } from "../search/subject_checks.ts";
-import { Heap } from "./heap.ts";
-import { Member, NEVER } from "./member.ts";
-import type { Part } from "./parts.ts";
-import type { SetCall, SetMatcher } from "./set_matcher.ts";
+import type { Member } from "./member.ts";
+import type { Part } from "./part.ts";
+import { PartSearch } from "./part_search.ts";
+import { NEVER } from "./regions.ts";
+import { Roster } from "./roster.ts";
+import { type SetCall, type SetMatcher, setSizes } from "./set_matcher.ts";
 
-/** How far restless members look at first. One that matches nowhere must not read to the end for each match. */
-const FIRST_HORIZON = 256;
+/** Where a search has got to. Any of these places may lie before the text. */
+export interface Progress {
+  origin: number;
+  /** The first try that more text could change. */
+  at: number;
+  /** Of its last match. */
+  start: number;
+  end: number;
+}
 
-export class SetSearch extends Cursor implements Resumable {
-  readonly #set: SetMatcher;
-  readonly #call: SetCall;
-  readonly #joined: readonly Part[] | undefined;
-  /** If there is one part, its search, whose batches are the set's. */
-  readonly #only: ResumableSearch | undefined;
-  readonly #isAnchored: boolean;
+/** Where a stream's search has got to. It says so for a part only if that cannot be told from the rest. */
+export interface Pause extends Progress {
+  readonly parts: readonly (Progress & { readonly part: Part })[];
+}
+
+/** The try that a stream waits for. */
+export interface OpenTry {
+  readonly part: Part;
+  readonly origin: number;
+  readonly at: number;
+  readonly mode: Mode;
+}
+
+/** Wakes the patterns whose tries may have run into the end of the text before any hit. */
+export interface EndWatch {
+  wake(roster: Roster, call: SetCall, firstTry: number): void;
+}
+
+const NO_PARTS: Pause["parts"] = [];
+
+export class SetSearch extends Cursor {
+  protected readonly set: SetMatcher;
+  protected readonly call: SetCall;
   /** The pattern that the last match is of, unless its mark says so. */
-  #index = -1;
-  /** Until the first match, each pattern has its own start, and in a stream, its own first try. */
-  #isFirst = true;
-  #firstTries: readonly number[] = [];
-  /** By the index of their parts. */
-  readonly #members: Member[] = [];
-  /** The members that may match. Those with no `\K` whose offers stand are in the heap, and the rest are loose. */
-  #candidates: readonly Member[] | undefined;
-  #standing: Heap<Member> | undefined;
-  #loose: readonly Member[] = [];
+  protected matched = -1;
+  /** If there is one part and no scan, its search, whose batches are the set's. */
+  #only: PartSearch | undefined;
+  #onlyPart: Part | undefined;
+  #roster: Roster | undefined;
+  /** The member that gave the last offer. */
+  protected best: Member | undefined;
+  /** In a stream: where the search of earlier text stopped, and while the text may go on, what watches its end. */
+  #resumed: Pause | undefined;
+  #endWatch: EndWatch | undefined;
 
   constructor(set: SetMatcher, call: SetCall) {
     super(call.subject, set.hasUtf, set.startOf(call), call.clock);
-    this.#set = set;
-    this.#call = call;
-    this.#joined = set.joinedFor(call);
-    this.#isAnchored = set.isAnchored(call);
-    if (this.#joined?.length !== 1) return;
-    const [part] = this.#joined;
-    this.#only = this.#searchOf(part, this.origin);
-    this.#index = part.isUnion ? -1 : part.index;
-    this.origin = this.#only.origin;
+    this.set = set;
+    this.call = call;
   }
 
   /** Of the last match's pattern. */
   get index(): number {
-    return this.#index < 0 ? markOf(this.batch, this.row) : this.#index;
+    return this.matched < 0 ? markOf(this.batch, this.row) : this.matched;
   }
 
   get tree(): Tree {
-    return this.treeOf(this.index);
-  }
-
-  treeOf(index: number): Tree {
-    return this.#set.trees[index];
+    return this.set.trees[this.index];
   }
 
   /** The work of its full searches so far. */
   get steps(): number {
-    return this.#members.reduce((sum, { search }) => sum + search.steps, this.#only?.steps ?? 0);
+    return this.#roster?.members.reduce((sum, { steps }) => sum + steps, 0) ?? this.#only?.steps ?? 0;
+  }
+
+  /** Whether it has stopped at a partial match or a try that more text could change, and not for good. */
+  get isOpen(): boolean {
+    return this.batch[this.nextRow] === OPEN;
+  }
+
+  protected get isOverlapping(): boolean {
+    return false;
   }
 
   get #mayGoOn(): boolean {
-    return ((this.#call.given?.flags ?? 0) & OPEN_END) !== 0;
+    return ((this.call.given?.flags ?? 0) & OPEN_END) !== 0;
   }
 
-  resume(origin: number, openTries: readonly number[]): void {
-    this.origin = origin;
-    this.#firstTries = openTries;
+  /** Before its first match: goes on where a search of earlier text stopped. */
+  resume(pause: Pause, endWatch: EndWatch | undefined): void {
+    this.origin = pause.origin;
+    this.start = pause.start;
+    this.end = pause.end;
+    this.batch = [MORE, pause.at];
+    this.#resumed = pause;
+    this.#endWatch = endWatch;
   }
 
-  openTries(): readonly number[] {
-    if (this.#only !== undefined) return [openPlaceOf(this)];
-    return this.origin > this.length
-      ? []
-      : this.#members.map(({ tryStart }) => tryStart === NEVER ? Infinity : tryStart);
+  /** Once it {@link isOpen} in a stream. */
+  pause(): Pause {
+    const { length, start, end, origin } = this;
+    const at = this.batch[this.nextRow + 1];
+    let parts: (Pause["parts"][number])[] | undefined;
+    for (const member of origin > length ? [] : this.#roster?.members ?? []) {
+      const isApart = this.set.isRestless(member.part, this.call) ||
+        (this.isOverlapping && member.lastMatchEnd >= at - 1);
+      if (!isApart) continue;
+      const isOver = member.key === NEVER && member.origin <= length &&
+        this.set.isRestless(member.part, this.call);
+      (parts ??= []).push({
+        part: member.part,
+        origin: Math.min(member.origin, length),
+        at: isOver ? Infinity : member.isAwake ? Math.min(member.at, length) : at,
+        start: member.lastMatchStart,
+        end: member.lastMatchEnd,
+      });
+    }
+    return { origin: Math.min(origin, length), at, start, end, parts: parts ?? NO_PARTS };
+  }
+
+  /** Once it {@link isOpen} in a stream: the try before whose end nothing more can be settled, if there is one. */
+  get openTry(): OpenTry | undefined {
+    if (this.#only === undefined) return this.best?.isOpen ? this.best : undefined;
+    return {
+      part: this.#onlyPart!,
+      origin: this.origin,
+      at: this.batch[this.nextRow + 1],
+      mode: this.#only.mode,
+    };
   }
 
   protected fill(at: number): Batch {
     const { origin, clock } = this;
     if (origin > this.length) return this.#mayGoOn ? [OPEN, this.length] : NO_MATCHES;
     if (this.isLazy) clock?.resume();
-    const batch = this.#only === undefined ? this.#fillByOffers(origin) : this.#fillByOnly(this.#only, at);
+    const isFirst = this.#roster === undefined && this.#only === undefined;
+    if (isFirst) this.#begin(at);
+    const batch = this.#only === undefined
+      ? this.#fillByOffers(this.#roster!, isFirst)
+      : this.#only.find(this.origin, Math.max(at, this.origin), this.length, this.wanted);
     if (this.isLazy) clock?.count(0);
-    this.#isFirst = false;
     return batch;
   }
 
-  #fillByOnly(only: ResumableSearch, at: number): Batch {
-    only.origin = this.origin;
-    only.wanted = this.wanted;
-    return only.fill(Math.max(at, (this.#isFirst && this.#firstTries[0]) || 0));
+  #begin(firstTry: number): void {
+    const { set, call, isOverlapping } = this;
+    const isLexer = set.isAnchored(call) && !isOverlapping;
+    const joined = isLexer ? set.joined(call) : undefined;
+    const awake = isLexer ? undefined : set.awakeIn(call);
+    const only = joined?.length === 1
+      ? joined[0]
+      : set.patterns.length === 1 && awake?.length
+      ? set.single(0)
+      : undefined;
+    const isShort = call.isStream && this.length < setSizes.minOwnChunk;
+    if (only !== undefined && (!isShort || set.isRestless(only, call))) return this.#beginAlone(only);
+
+    const roster = this.#roster = new Roster(set, call, isOverlapping, this.origin, firstTry);
+    const { parts } = this.#resumed ?? { parts: NO_PARTS };
+    for (let i = 0; i < parts.length; i++) {
+      const { part, origin, at, start, end } = parts[i];
+      const member = roster.memberOf(part);
+      member.begin(origin, Math.min(at, this.length + 1));
+      member.lastMatchStart = start;
+      member.lastMatchEnd = end;
+      member.mayMatch = true;
+    }
+    if (joined !== undefined) { for (const part of joined) roster.wakeFully(part); }
+    if (awake !== undefined) roster.beginScan(awake);
+    if (roster.isScanning) this.#endWatch?.wake(roster, call, firstTry);
+    roster.rank();
   }
 
-  #fillByOffers(origin: number): Batch {
-    this.#set.checkOrigin(this.subject, origin);
-    const best = this.#isAnchored && !this.#call.isStream ? this.#bestAt(origin) : this.#leftmost(origin);
-    if (best === undefined) return NO_MATCHES;
-    this.#index = best.index;
-    if (!best.isOpen) return onlyRow(best.search.batch, best.search.row);
-    if (!this.#mayGoOn) return [OPEN, best.start];
-    // Each must say where it will go on from.
-    for (const member of this.#loose) if (member.isRestless) this.#findAnew(member, origin, this.length);
-    return [OPEN, this.#candidates!.reduce((least, { tryStart }) => Math.min(least, tryStart), this.length)];
-  }
-
-  #searchOf({ matcher, index }: Part, origin: number): ResumableSearch {
-    const search = new ResumableSearch(
-      matcher,
+  #beginAlone(part: Part): void {
+    const { origin, clock } = this;
+    const mode = this.set.modeOf(part.index, this.call);
+    const only = this.#only = new PartSearch(
+      part.matcher,
       this.subject,
-      Math.max(origin, 0),
-      this.#set.modeOf(index, this.#call),
-      this.clock,
+      this.call.isStream ? 0 : origin,
+      mode,
+      clock,
     );
-    search.wanted = Math.min(this.wanted, FEW);
     // A pattern's own timeout counts only its own time.
-    search.isLazy = this.clock === undefined;
-    return search;
+    only.isLazy = clock === undefined;
+    if (!this.call.isStream) this.origin = only.origin;
+    this.#onlyPart = part;
+    this.matched = part.isUnion ? -1 : part.index;
   }
 
-  #memberOf(part: Part): Member {
-    const start = this.#set.startOf(this.#call, part.index);
-    return this.#members[part.index] ??= new Member(
-      part,
-      this.#searchOf(part, start),
-      start !== this.#set.startOf(this.#call),
-    );
-  }
-
-  #partsFrom(origin: number): readonly Part[] {
-    return this.#joined ?? this.#set.candidates(this.#call, origin).map((index) => this.#set.single(index));
-  }
-
-  /** Where a member's search begins, and its first try that is not known to fail. */
-  #placesOf({ part }: Member, origin: number): [origin: number, at: number] {
-    if (this.#isFirst && this.#call.isStream) {
-      return [origin, Math.max(origin, this.#firstTries[part.index] ?? 0)];
+  #fillByOffers(roster: Roster, isFirst: boolean): Batch {
+    const best = this.best = this.takeBest(roster, isFirst);
+    // A pattern that is asleep could still match from the end.
+    const isSettled = best !== undefined && !best.isOpen &&
+      !(best.start === this.length && this.#mayGoOn && roster.isScanning &&
+        this.set.index.firstCued < best.index);
+    if (best !== undefined) this.matched = best.offerIndex;
+    if (isSettled) return onlyRow(best.batch, best.row);
+    if (!this.#mayGoOn) return best === undefined ? NO_MATCHES : [OPEN, best.start];
+    let open = this.length;
+    for (const member of roster.members) {
+      // One that a verb steers cannot go on from just any place.
+      if (member.isRestless && !member.hasOffer && member.key < NEVER) member.advance(NEVER);
+      open = Math.min(open, member.hasOffer || member.isAwake ? member.at : member.key);
     }
-    const start = this.#isFirst ? this.#set.startOf(this.#call, part.index) : origin;
-    const own = mayBeInside(this.subject, start, part.matcher.tree.settings)
-      ? this.#searchOf(part, start).origin
-      : start;
-    return [own, own];
+    return [OPEN, open];
   }
 
-  #findAnew(member: Member, origin: number, lastStart: number): void {
-    const [own, at] = this.#placesOf(member, origin);
-    member.findFrom(own, at, lastStart);
-  }
-
-  /** For a set that is anchored, as a lexer is. */
-  #bestAt(origin: number): Member | undefined {
-    let best: Member | undefined;
-    for (const part of this.#partsFrom(origin)) {
-      if (
-        best !== undefined && best.start <= origin && best.index < part.index && !part.matcher.tree.hasKeep
-      ) continue;
-      const member = this.#memberOf(part);
-      this.#findAnew(member, origin, this.length);
-      if (member.precedes(best)) best = member;
+  /** The leftmost offer from the origin. */
+  protected takeBest(roster: Roster, isFirst: boolean): Member | undefined {
+    const { set, call, origin, best } = this;
+    set.checkOrigin(this.subject, origin);
+    if (best !== undefined && !best.isRestless) {
+      if (best.at < origin) best.moveTo(origin);
+      roster.add(best);
     }
-    return best;
-  }
-
-  #leftmost(origin: number): Member | undefined {
-    const standing = this.#standing === undefined || this.#isOnlyOrigin(origin)
-      ? this.#stand(origin)
-      : this.#standing;
-    for (let passed = standing.least; passed && passed.start < origin; passed = standing.least) {
-      standing.removeLeast();
-      passed.seek(origin);
-      if (passed.start < NEVER) standing.add(passed);
+    const isNarrowed = set.isAnchored(call) && set.joined(call) === undefined;
+    if (isNarrowed || roster.restless.length > 0) {
+      const members = isNarrowed
+        ? set.candidates(call, origin).map((index) => roster.memberOf(set.single(index)))
+        : roster.restless;
+      if (!isFirst) { for (const member of members) member.begin(origin, origin); }
+      roster.rankRestless(members);
     }
-    for (let horizon = FIRST_HORIZON;; horizon *= 4) {
-      let best = standing.least;
-      const lastStart = Math.min(origin + horizon, best?.start ?? this.length, this.length);
-      for (const member of this.#loose) {
-        if (member.isRestless) this.#findAnew(member, origin, lastStart);
-        else if (this.#isFirst || Math.min(member.start, member.tryStart) < origin) {
-          if (horizon === FIRST_HORIZON) this.#findAnew(member, origin, this.length);
-        }
-        if (member.precedes(best)) best = member;
-      }
-      if (lastStart >= Math.min(best?.start ?? this.length, this.length)) return best;
-    }
+    if (!isFirst && this.#isOnlyOrigin(origin)) this.#tryAt(roster, origin);
+    return roster.takeBest(origin);
   }
 
   /** A search passes over the middle of a CRLF, of a character or of bad bytes, unless it begins there. */
@@ -202,31 +241,51 @@ export class SetSearch extends Cursor implements Resumable {
     return haystack.startOf(origin) < origin || haystack.codeAt(haystack.before(origin)) === MALFORMED;
   }
 
-  /** At the end, only a search that is not anchored reports a partial match. */
-  #mayMatchAt({ part, search }: Member, origin: number): boolean {
-    return origin === this.length ||
-      findFirst(part.matcher, this.subject, origin, withFlags(search.mode, ANCHORED), this.clock)[0] !== DONE;
+  /** A member that has searched past such an origin begins again, if a try there comes to anything. */
+  #tryAt(roster: Roster, origin: number): void {
+    const late = roster.members.filter((member) => {
+      const { starts, tree } = member.part.matcher.chooser.program;
+      // At the end, only a search that is not anchored reports a partial match.
+      return !member.isRestless && member.at > origin && (starts.skipsLf || tree.settings.allowInvalidUtf8) &&
+        (origin === this.length || member.triesAt(origin));
+    });
+    for (const member of late) {
+      member.isAwake = true;
+      member.begin(origin, origin);
+    }
+    if (late.length > 0) roster.rank();
+  }
+}
+
+/** Each pattern has the matches that its own search would, in the order of their starts. */
+export class OverlappingSearch extends SetSearch {
+  protected override get isOverlapping(): boolean {
+    return true;
   }
 
-  /** Makes the heap. An offer that stands already is kept, unless a try at the origin comes to something. */
-  #stand(origin: number): Heap<Member> {
-    const standing = this.#standing = new Heap<Member>((a, b) => a.precedes(b));
-    const candidates = this.#candidates ??= this.#partsFrom(origin).map((part) => this.#memberOf(part));
-    this.#loose = candidates.filter(({ isRestless, part }) => isRestless || part.matcher.tree.hasKeep);
-    const isOnlyOrigin = (!this.#isFirst || this.#call.isStream) && origin >= 0 && this.#isOnlyOrigin(origin);
-    for (const member of candidates) {
-      const { search, part: { matcher } } = member;
-      if (member.isRestless) continue;
-      const isAtOrigin = isOnlyOrigin && this.#mayMatchAt(member, origin);
-      const [own, at] = this.#placesOf(member, origin);
-      if (isAtOrigin) member.findFrom(own, own, this.length);
-      if (matcher.tree.hasKeep) continue;
-      if (this.#isFirst && !isAtOrigin) {
-        search.resume(own, [at]);
-        member.seek(own);
-      }
-      if (member.start < NEVER) standing.add(member);
-    }
-    return standing;
+  /** Each member has an origin of its own, so the set's stays where it is. */
+  override takeRow(): boolean {
+    const member = this.best!;
+    const { origin, lastMatchStart, lastMatchEnd } = member;
+    const start = member.lastMatchStart = this.start = this.batch[0];
+    const end = member.lastMatchEnd = this.end = this.batch[1];
+    this.nextRow = this.batch.length - 2;
+    if (start > end) throw misplacedKeep("after its end", start);
+    member.moveTo(nextOrigin(this.subject, member.part.matcher.tree.settings.utf, origin, end));
+    return end !== origin || end !== lastMatchEnd || start !== lastMatchStart;
   }
+
+  protected override takeBest(roster: Roster): Member | undefined {
+    if (this.best !== undefined) roster.add(this.best);
+    let best = roster.takeBest(-1);
+    // A partial match ends the matches of its own pattern alone.
+    while (best?.isOpen && !this.call.isStream) best = roster.takeBest(-1);
+    return best;
+  }
+}
+
+export function searchOf(set: SetMatcher, call: SetCall, isOverlapping: boolean): SetSearch {
+  return isOverlapping && set.patterns.length > 1
+    ? new OverlappingSearch(set, call)
+    : new SetSearch(set, call);
 }

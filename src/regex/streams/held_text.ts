@@ -1,6 +1,13 @@
 // Text that a stream holds from chunk to chunk: it grows at its end, and is dropped from its start.
-import type { Subject } from "../common/subject.ts";
-import { BytesBuilder, copyBytes, StringBuilder, type TextBuilder } from "../common/text_builder.ts";
+import { slice, type Subject } from "../common/subject.ts";
+import {
+  BytesBuilder,
+  copyBytes,
+  ownCopyOf,
+  StringBuilder,
+  type TextBuilder,
+} from "../common/text_builder.ts";
+import { unfinishedLength } from "../common/utf8.ts";
 
 export interface HeldText extends TextBuilder {
   readonly length: number;
@@ -28,27 +35,59 @@ class HeldString extends StringBuilder implements HeldText {
   }
 
   drop(count: number): void {
-    this.run = this.view().slice(count);
+    this.run = ownCopyOf(this.view(), count, this.length);
     this.text = "";
   }
 }
 
-const MIN_SHRUNK_BYTES = 1 << 16;
+/** A stream at rest keeps no more room than this, or than four times what it holds. */
+const MAX_IDLE_BYTES = 1024;
+/** Fresh memory costs more than the copying into it, so all streams share the room for one large chunk. */
+const MAX_SPARE_BYTES = 2 * 1024 * 1024;
+let spare: Uint8Array | undefined;
 
 class HeldBytes extends BytesBuilder implements HeldText {
+  override add(text: Subject): void {
+    const length = this.length + text.length;
+    if (
+      spare !== undefined && length > Math.max(this.bytes.length, MAX_IDLE_BYTES) && length <= spare.length
+    ) {
+      this.#moveTo(spare, 0);
+      spare = undefined;
+    }
+    super.add(text);
+  }
+
   view(): Uint8Array {
     return this.bytes.subarray(0, this.length);
   }
 
+  #moveTo(bytes: Uint8Array, from: number): void {
+    copyBytes(this.bytes, from, this.length, bytes, 0);
+    this.bytes = bytes;
+    this.length -= from;
+  }
+
   drop(count: number): void {
-    const { bytes, length } = this;
-    if (bytes.length > Math.max(4 * length, MIN_SHRUNK_BYTES)) this.bytes = new Uint8Array(length);
-    copyBytes(bytes, count, length, this.bytes, 0);
-    this.length -= count;
+    const { bytes } = this;
+    const left = this.length - count;
+    if (bytes.length <= Math.max(4 * left, MAX_IDLE_BYTES)) return this.#moveTo(bytes, count);
+    this.#moveTo(new Uint8Array(left), count);
+    if (bytes.length <= MAX_SPARE_BYTES && bytes.length > (spare?.length ?? 0)) spare = bytes;
   }
 }
 
 /** For text of the same kind as `like`. */
 export function heldTextFor(like: Subject): HeldText {
   return typeof like === "string" ? new HeldString() : new HeldBytes(0);
+}
+
+/** Without a last character that the next chunk may complete. */
+export function wholeCharacters(text: Subject, utf: boolean): Subject {
+  const unfinished = typeof text === "string"
+    ? +(text !== "" && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800)
+    : utf
+    ? unfinishedLength(text)
+    : 0;
+  return unfinished > 0 ? slice(text, 0, text.length - unfinished) : text;
 }

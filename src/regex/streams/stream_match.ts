@@ -2,10 +2,10 @@
 import { detachRow } from "../common/batch.ts";
 import type { Owned } from "../common/owned.ts";
 import type { Subject } from "../common/subject.ts";
-import { copyOf } from "../common/text_builder.ts";
+import { ownCopyOf } from "../common/text_builder.ts";
 import { type Match, type MatchInfo, matchOf, showAsMatch } from "../matches/match_info.ts";
-import type { Cursor } from "../search/cursor.ts";
-import { SetSearch } from "../sets/set_search.ts";
+import type { Found } from "../rewrite/replace.ts";
+import type { KeptMatch } from "../rewrite/runs.ts";
 
 /**
  * One match in a stream: a {@linkcode MatchInfo} with no subject. Its places count from the start of the stream,
@@ -45,23 +45,72 @@ export interface SetStreamMatch<S extends string | Uint8Array = string | Uint8Ar
   readonly match: StreamMatch<S>;
 }
 
-class DetachedMatch<S extends Subject> implements StreamMatch<S> {
+/**
+ * A part of a stream's text: one match, or some of the text between two.
+ *
+ * @example
+ * ```ts
+ * import { Regex, RegexScanStream, type ScanPart } from "@bytekit/bytekit";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const shown = ({ text, match }: ScanPart<string>) => match ? `<${text}>` : text;
+ * const parts = ReadableStream.from(["a 1", "2 b"]).pipeThrough(new RegexScanStream<string>(new Regex("\\d+")));
+ * assertEquals((await Array.fromAsync(parts, shown)).join(""), "a <12> b");
+ * ```
+ */
+export interface ScanPart<S extends string | Uint8Array = string | Uint8Array> {
+  /** It is empty only for an empty match. */
+  readonly text: S;
+  /** Absent for the text between matches. */
+  readonly match?: StreamMatch<S>;
+  /** For a match of a set, the pattern's place in that. */
+  readonly index?: number;
+}
+
+/** The same match, in a subject of its own that has just its groups. */
+export function detach({ tree, subject, batch, row, index, offset }: KeptMatch): KeptMatch {
+  const [only, from, to] = detachRow(batch, row);
+  const own = ownCopyOf(subject, from, to);
+  return {
+    tree,
+    subject: own,
+    batch: only,
+    row: 0,
+    start: only[0],
+    end: only[1],
+    index,
+    offset: offset + from,
+  };
+}
+
+/** Bytes are copied for each caller, who may then transfer them. */
+function given<S extends Subject | undefined>(text: S): S {
+  return typeof text === "object" ? ownCopyOf(text, 0, text.length) : text;
+}
+
+let isShown = false;
+
+export class DetachedMatch<S extends Subject> implements StreamMatch<S> {
   readonly start: number;
   readonly end: number;
   /** The same match, in a subject that has just its groups, and where that begins in the stream. */
   readonly #match: Match<S>;
   readonly #base: number;
 
-  constructor({ tree, subject, batch, row }: Cursor, base: number) {
+  /** The match's subject begins at `base` in the stream. */
+  constructor({ tree, subject, batch, row }: Found, base: number) {
+    if (!isShown) showAsMatch(DetachedMatch.prototype);
+    isShown = true;
     const [only, from, to] = detachRow(batch, row);
-    this.#match = matchOf(tree, copyOf(subject as S, from, to), only);
+    this.#match = matchOf(tree, ownCopyOf(subject as S, from, to), only);
     this.#base = base + from;
     this.start = this.#base + this.#match.start;
     this.end = this.#base + this.#match.end;
   }
 
   get text(): S {
-    return this.#match.text;
+    const { subject, start, end } = this.#match;
+    return typeof subject === "string" ? this.#match.text : ownCopyOf(subject, start, end);
   }
 
   get count(): number {
@@ -73,11 +122,13 @@ class DetachedMatch<S extends Subject> implements StreamMatch<S> {
   }
 
   get groups(): Record<string, S | undefined> {
-    return this.#match.groups;
+    const { groups } = this.#match;
+    for (const name of Object.keys(groups)) groups[name] = given(groups[name]);
+    return groups;
   }
 
   fetch(group: number | string): S | undefined {
-    return this.#match.fetch(group);
+    return given(this.#match.fetch(group));
   }
 
   fetchPos(group: number | string): [start: number, end: number] | undefined {
@@ -86,7 +137,7 @@ class DetachedMatch<S extends Subject> implements StreamMatch<S> {
   }
 
   fetchAll(): S[] {
-    return this.#match.fetchAll();
+    return this.#match.fetchAll().map(given);
   }
 
   expand(template: string): Owned<S> {
@@ -94,15 +145,12 @@ class DetachedMatch<S extends Subject> implements StreamMatch<S> {
   }
 }
 
-let isShown = false;
-
-/** A cursor's last match. Its subject begins at `base` in the stream. */
+/** A match as the stream of a pattern gives it, or that of a set. Its subject begins at `base` in the stream. */
 export function streamMatchOf<S extends Subject>(
-  cursor: Cursor,
+  found: Found & { readonly index: number },
   base: number,
+  isSet: boolean,
 ): StreamMatch<S> | SetStreamMatch<S> {
-  if (!isShown) showAsMatch(DetachedMatch.prototype);
-  isShown = true;
-  const match = new DetachedMatch<S>(cursor, base);
-  return cursor instanceof SetSearch ? { index: cursor.index, match } : match;
+  const match = new DetachedMatch<S>(found, base);
+  return isSet ? { index: found.index, match } : match;
 }

@@ -1,150 +1,144 @@
 // A search of text that comes in chunks. It keeps only what a try that is still open may look at, and hands out
 // a cursor for each chunk, which goes on where the last one stopped.
-import { CHECKED, joinMode, type Mode, OPEN_END, PARTIAL_HARD, withFlags } from "../common/mode.ts";
+import { OPEN } from "../common/batch.ts";
+import { CHECKED, type Mode, OPEN_END, PARTIAL_HARD, withFlags } from "../common/mode.ts";
+import { perObject } from "../common/per_object.ts";
 import { RegexError } from "../common/regex_error.ts";
-import { MAX_SUBJECT_LENGTH, slice, type Subject } from "../common/subject.ts";
-import { unfinishedLength } from "../common/utf8.ts";
+import { lengthOf, MAX_SUBJECT_LENGTH, type Subject } from "../common/subject.ts";
 import type { Program } from "../compile/program.ts";
-import { ASSERTED_CHARACTERS, lookbehindOf, UNITS_PER_CHARACTER } from "../compile/reach.ts";
-import { Haystack } from "../engines/haystack.ts";
-import { needsUtf8 } from "../syntax/tree.ts";
-import { breakClass, REGIONAL_INDICATOR } from "../unicode/graphemes.ts";
-import { type Clock, clockFor } from "../search/clock.ts";
-import { type HeldText, heldTextFor } from "./held_text.ts";
+import type { Clock } from "../search/clock.ts";
 import type { Pattern } from "../search/matcher.ts";
-import { isOpen, openPlaceOf, type Resumable, ResumableSearch } from "../search/resumable_search.ts";
-import { SetMatcher } from "../sets/set_matcher.ts";
-import { SetSearch } from "../sets/set_search.ts";
+import { findFirst } from "../search/search.ts";
 import { checkUtf8 } from "../search/subject_checks.ts";
+import type { Roster } from "../sets/roster.ts";
+import type { SetCall, SetMatcher } from "../sets/set_matcher.ts";
+import {
+  type EndWatch,
+  type OpenTry,
+  type Pause,
+  type Progress,
+  searchOf,
+  type SetSearch,
+} from "../sets/set_search.ts";
+import { CarriedTry } from "./carried_try.ts";
+import { Context } from "./context.ts";
+import { endWatchOf } from "./end_watch.ts";
+import { type HeldText, heldTextFor, wholeCharacters } from "./held_text.ts";
 
-/** An open try is made again from its start. Past this, that waits until the text has grown by half, which keeps time linear. */
-const MAX_PROMPT_UNITS = 4096;
+/** In units. Tests change them. */
+export const holdSizes = {
+  /** What is held is searched again for each chunk while that is cheap: each earns so much, and some for each of its units. */
+  perChunk: 48,
+  perUnit: 4,
+  maxSavings: 4096,
+  /** A try that no automaton can follow is made again up to this length. Past it, that waits until the hold has grown by half. */
+  maxPrompt: 4096,
+};
 
-/** Where none does, a chunk is most often searched as it is, with nothing joined to it. */
-function seesBehind({ code, starts, tree }: Program): boolean {
-  return starts.skipsLf || tree.settings.allowInvalidUtf8 ||
-    code.some(({ op }) => op === "assert" || op === "back" || op === "grapheme");
+const contextOf = /* @__PURE__ */ perObject(({ patterns }: SetMatcher) =>
+  new Context(patterns.map(({ matcher }) => matcher.chooser.program))
+);
+
+function shift(progress: Progress, dropped: number): void {
+  progress.origin = Math.max(progress.origin - dropped, -1);
+  progress.at -= dropped;
+  progress.start = Math.max(progress.start - dropped, -1);
+  progress.end = Math.max(progress.end - dropped, -1);
 }
 
-export class StreamSearch {
+export interface StreamRules {
+  /** As `joinMode` takes it. */
+  readonly given: Mode;
+  /** Whether the caller gave a set, and so hears which pattern a match is of. */
+  readonly isSet: boolean;
+  readonly isOverlapping: boolean;
+  readonly maxBuffer: number;
+}
+
+export class StreamSearch implements EndWatch {
   /** Where the text that it holds begins in the stream. */
   base = 0;
-  /** That text, as the last cursor saw it. */
-  text: Subject = "";
   /** No match is still to come that starts before this place in the text. */
   settled = 0;
-  readonly #source: Pattern | SetMatcher;
-  /** As `joinMode` takes them, for while the text may go on and for its end. */
-  readonly #modes: [open: Mode, last: Mode];
+  readonly set: SetMatcher;
+  readonly isSet: boolean;
+  /** For while the text may go on and for its end. */
+  readonly #openMode: Mode;
+  readonly #lastMode: Mode;
+  readonly #isOverlapping: boolean;
   readonly #maxBuffer: number;
-  readonly #utf: boolean;
-  readonly #isStrict: boolean;
-  /** How many units a try may look back, and whether a match may start there. */
-  readonly #context: number;
-  readonly #mayStartEarly: boolean;
-  readonly #countsFlags: boolean;
+  readonly #context: Context;
+  #endWatch: EndWatch | undefined;
   #held: HeldText | undefined;
-  /** How much of that is known to be UTF-8, and how long it must be for the next search. */
+  /** How much of that is known to be UTF-8, and what the caller holds back besides. */
   #checked = 0;
-  #wakeLength = 0;
-  /** What the caller holds back besides. */
   #heldElsewhere = 0;
-  /** Where the last cursor stopped. There are no open tries once the search is over. */
-  #origin = 0;
-  #openTries: readonly number[] | undefined = [];
-  #lastStart = -1;
-  #lastEnd = -1;
+  /** Where the last cursor stopped, unless the search is over. */
+  #pause: Pause | undefined = { origin: 0, at: 0, start: -1, end: -1, parts: [] };
+  /** The units that may be searched again. Once they are spent, it follows the open try, or waits for a length. */
+  #savings = holdSizes.maxSavings;
+  #carried: CarriedTry | undefined;
+  #wakeLength = 0;
 
-  constructor(source: Pattern | SetMatcher, given: Mode, maxBuffer: number) {
-    const patterns = source instanceof SetMatcher ? source.patterns : [source];
-    const programs = patterns.map(({ matcher }) => matcher.chooser.program);
-    const lookbehind = programs.reduce((most, program) => Math.max(most, lookbehindOf(program)), 0);
-    const last = withFlags(
-      source instanceof SetMatcher ? given : joinMode(source.mode, given, source.matcher.tree.settings),
-      CHECKED,
-    );
-    this.#source = source;
-    this.#modes = [withFlags(last, PARTIAL_HARD | OPEN_END), last];
+  constructor(set: SetMatcher, { given, isSet, isOverlapping, maxBuffer }: StreamRules) {
+    this.set = set;
+    this.isSet = isSet;
+    this.#lastMode = withFlags(given, CHECKED);
+    this.#openMode = withFlags(given, CHECKED | PARTIAL_HARD | OPEN_END);
+    this.#isOverlapping = isOverlapping;
     this.#maxBuffer = maxBuffer;
-    this.#utf = programs.some(({ tree }) => tree.settings.utf);
-    this.#isStrict = programs.some(({ tree }) => needsUtf8(tree.settings));
-    this.#context = UNITS_PER_CHARACTER *
-      (lookbehind + (programs.some(seesBehind) ? ASSERTED_CHARACTERS : 0));
-    this.#mayStartEarly = lookbehind > 0 && programs.some(({ tree }) => tree.hasKeep && tree.called.size > 0);
-    this.#countsFlags = programs.some(({ code }) => code.some(({ op }) => op === "grapheme"));
-    if (source instanceof SetMatcher) source.joined(source.isAnchored({ given }));
+    this.#context = contextOf(set);
+  }
+
+  wake(roster: Roster, call: SetCall, firstTry: number): void {
+    (this.#endWatch ??= endWatchOf(this.set)).wake(roster, call, firstTry);
   }
 
   /** Takes a chunk, and gives a cursor over the matches that it settles, unless it is too soon to look. */
-  add(chunk: Subject): Resumable | undefined {
+  add(chunk: Subject): SetSearch | undefined {
     const held = this.#held ??= heldTextFor(chunk);
-    if (held.length + chunk.length > MAX_SUBJECT_LENGTH) {
+    const length = lengthOf(chunk);
+    if (held.length + length > MAX_SUBJECT_LENGTH) {
       throw new RangeError(
         `Cannot search the stream: with what is held, the chunk has over ${MAX_SUBJECT_LENGTH} units`,
       );
     }
     held.add(chunk);
-    if (held.length < this.#wakeLength && this.#heldBack() <= this.#maxBuffer) return undefined;
-    const text = held.view();
-    const unfinished = typeof text === "string"
-      ? +(text !== "" && (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800)
-      : this.#utf
-      ? unfinishedLength(text)
-      : 0;
-    return this.#cursorOver(unfinished > 0 ? slice(text, 0, text.length - unfinished) : text, this.#modes[0]);
+    const { perChunk, perUnit, maxSavings } = holdSizes;
+    this.#savings = Math.min(this.#savings, maxSavings) + perChunk + perUnit * length;
+    const clock = this.set.clockFor(this.#openMode);
+    const waits = this.#carried?.staysOpen(chunk, clock) ?? held.length < this.#wakeLength;
+    if (waits && this.#heldBack() <= this.#maxBuffer) return undefined;
+    return this.#cursorOver(wholeCharacters(held.view(), this.set.hasUtf), this.#openMode, clock);
   }
 
   /** Gives a cursor over the rest of the matches, unless there has been no chunk. */
-  end(): Resumable | undefined {
-    return this.#held && this.#cursorOver(this.#held.view(), this.#modes[1]);
+  end(): SetSearch | undefined {
+    return this.#held &&
+      this.#cursorOver(this.#held.view(), this.#lastMode, this.set.clockFor(this.#lastMode));
   }
 
-  #cursorOver(text: Subject, mode: Mode): Resumable {
-    const source = this.#source;
-    const clock = clockFor(mode.timeout < 0 ? (source as SetMatcher).timeout : mode.timeout);
-    if (typeof text !== "string" && this.#isStrict) checkUtf8(text, clock, this.#checked, this.base);
-    this.#checked = text.length;
-    this.text = text;
-    const cursor = this.#newCursor(text, mode, clock);
-    cursor.start = this.#lastStart;
-    cursor.end = this.#lastEnd;
-    if (this.#openTries === undefined) cursor.stop();
-    else cursor.resume(this.#origin, this.#openTries);
+  #cursorOver(subject: Subject, given: Mode, clock: Clock | undefined): SetSearch {
+    if (typeof subject !== "string" && this.set.isStrict) checkUtf8(subject, clock, this.#checked, this.base);
+    this.#checked = lengthOf(subject);
+    this.#carried = undefined;
+    const cursor = searchOf(
+      this.set,
+      { subject, given, start: 0, clock, isStream: true },
+      this.#isOverlapping,
+    );
+    if (this.#pause === undefined) cursor.stop();
+    else cursor.resume(this.#pause, given === this.#openMode ? this : undefined);
     return cursor;
   }
 
-  #newCursor(subject: Subject, mode: Mode, clock: Clock | undefined): Resumable {
-    const source = this.#source;
-    return source instanceof SetMatcher
-      ? new SetSearch(source, { subject, given: mode, start: 0, clock, isStream: true })
-      : new ResumableSearch(source.matcher, subject, 0, mode, clock);
-  }
-
   /** Hears that a cursor has no more matches, and sets {@link settled}. */
-  pause(cursor: Resumable): void {
-    const { length } = cursor;
-    const open = isOpen(cursor) ? openPlaceOf(cursor) : length;
-    this.#openTries = isOpen(cursor) ? cursor.openTries() : undefined;
-    this.#origin = Math.min(cursor.origin, length);
-    this.#lastStart = cursor.start;
-    this.#lastEnd = cursor.end;
-    this.settled = isOpen(cursor) && this.#mayStartEarly ? this.#contextStart(open) : open;
-  }
-
-  /** Where the text begins that a try from a place can see. */
-  #contextStart(place: number): number {
-    if (place <= this.#context) return 0;
-    const text = new Haystack(this.text, this.#utf);
-    const start = text.startOf(place - this.#context);
-    // `\X` pairs regional indicators from the first in a row, so they may go only in pairs.
-    let isOdd = false;
-    for (
-      let at = start;
-      this.#countsFlags && at > 0 && breakClass(text.codeAt(at = text.before(at))) === REGIONAL_INDICATOR;
-    ) {
-      isOdd = !isOdd;
-    }
-    return isOdd ? text.before(start) : start;
+  pause(cursor: SetSearch): void {
+    const pause = this.#pause = cursor.isOpen ? cursor.pause() : undefined;
+    const open = pause?.at ?? cursor.length;
+    this.settled = pause !== undefined && this.#context.mayStartEarly
+      ? this.#context.startFor(cursor.subject, open)
+      : open;
   }
 
   #heldBack(): number {
@@ -155,27 +149,53 @@ export class StreamSearch {
    * After {@link pause}: drops the text that no try can see any more, and gives by how much that has moved all places.
    * Throws if too much is held back, counting some units that the caller holds.
    */
-  release(heldElsewhere: number): number {
+  release(cursor: SetSearch, heldElsewhere: number): number {
     const held = this.#held!;
-    const isOver = this.#openTries === undefined;
-    const dropped = isOver || this.#mayStartEarly ? this.settled : this.#contextStart(this.settled);
+    const pause = this.#pause;
+    const context = this.#context;
+    this.#heldElsewhere = heldElsewhere +
+      (context.units === Infinity && pause !== undefined ? this.settled : 0);
+    if (this.#heldBack() > this.#maxBuffer) throw this.#overflow();
+    const open = held.length - this.settled;
+    this.#savings = Math.max(this.#savings - open, -1);
+    const openTry = this.#savings < 0 && pause !== undefined ? cursor.openTry : undefined;
+    const program = openTry && this.#regularProgramOf(openTry, cursor);
+
+    const dropped = pause === undefined || context.mayStartEarly
+      ? this.settled
+      : context.startFor(cursor.subject, this.settled);
     held.drop(dropped);
-    this.text = "";
+    if (program !== undefined) {
+      const { mode, origin, at } = openTry!;
+      this.#carried = new CarriedTry(program, mode, context, held.view(), origin - dropped, at - dropped);
+    }
     this.base += dropped;
     this.settled -= dropped;
     this.#checked -= dropped;
-    this.#origin = Math.max(this.#origin - dropped, -1);
-    this.#lastStart = Math.max(this.#lastStart - dropped, -1);
-    this.#lastEnd = Math.max(this.#lastEnd - dropped, -1);
-    this.#openTries = this.#openTries?.map((place) => place - dropped);
-    this.#heldElsewhere = heldElsewhere + (this.#context === Infinity ? this.settled : 0);
-    const open = held.length - this.settled;
-    this.#wakeLength = open > MAX_PROMPT_UNITS ? held.length + (open >> 1) : 0;
-    if (this.#heldBack() <= this.#maxBuffer) return dropped;
-    throw new RegexError(
+    this.#wakeLength = open > holdSizes.maxPrompt ? held.length + (open >> 1) : 0;
+    if (pause === undefined) return dropped;
+    shift(pause, dropped);
+    for (let i = 0; i < pause.parts.length; i++) shift(pause.parts[i], dropped);
+    return dropped;
+  }
+
+  #overflow(): RegexError {
+    return new RegexError(
       `Cannot search the stream: it would have to hold back more than the ${this.#maxBuffer} units of its maxBuffer`,
       "max-buffer",
       this.base + this.settled - this.#heldElsewhere,
     );
+  }
+
+  #regularProgramOf({ part, at, mode }: OpenTry, { subject, length, clock }: SetSearch): Program | undefined {
+    if (at >= length) return undefined;
+    let { program } = part.matcher.chooser;
+    if (part.isUnion && program.complexity !== "regular") {
+      // The first of its patterns whose try is open is the one that counts.
+      const isOpen = ({ matcher }: Pattern): boolean =>
+        findFirst(matcher, subject, at, mode, clock)[0] === OPEN;
+      program = this.set.patterns.slice(part.index).find(isOpen)?.matcher.chooser.program ?? program;
+    }
+    return program.complexity === "regular" ? program : undefined;
   }
 }

@@ -1,5 +1,6 @@
 // A lazy DFA: it remembers the Pike VM's steps, so that most characters cost one look-up. It finds
 // where a match starts and ends, but not its groups.
+import type { Program } from "../../compile/program.ts";
 import type { CharSet } from "../../unicode/char_set.ts";
 import { followsNewline, newlineEnd } from "../assertions.ts";
 import type { Outcome } from "../engine.ts";
@@ -36,6 +37,24 @@ export const cacheLimit = { slots: 1 << 20 };
 /** A cache that fills in fewer units than this for each step made is slower than the VM alone. */
 const MIN_UNITS_PER_STEP = 4;
 
+export function wordSetsOf({ code }: Program): CharSet[] {
+  return [...new Set(code.flatMap(({ op, set }) => op === "assert" && set || []))];
+}
+
+/** Whether a flag is whole depends on all the regional indicators before it, so no step over one is remembered. */
+export function isFlagHalf(code: number): boolean {
+  return code >> 5 === 0x1f1e6 >> 5;
+}
+
+/** All that an assertion can see of the text before a position. A state stands for that too. */
+export function viewBehind(input: Input, wordSets: readonly CharSet[], position: number): string {
+  const isInside = position > 0 && position <= input.length;
+  const previous = isInside ? input.codeAt(input.before(position)) : 0;
+  const inWord = wordSets.map((word) => word.has(previous));
+  const beginsLine = isInside && followsNewline(input, position);
+  return `${[...inWord, previous === 0x0d, previous === MALFORMED, beginsLine].map(Number)}`;
+}
+
 export class LazyDfa {
   readonly #input: Input;
   readonly #vm: PikeVm;
@@ -52,7 +71,7 @@ export class LazyDfa {
     this.#input = input;
     this.#vm = vm;
     this.#seesFragments = input.program.code.some(({ assertion }) => assertion === "beforeFragmentNewline");
-    this.#wordSets = [...new Set(input.program.code.flatMap(({ op, set }) => op === "assert" && set || []))];
+    this.#wordSets = wordSetsOf(input.program);
   }
 
   /** Searches from `input.at`. If the cache does not pay, it gives "declined" and moves `input.at` on. */
@@ -68,8 +87,7 @@ export class LazyDfa {
       const code = input.codeAt(position);
       const next = position + input.width;
       const key = code >= 128 ? code + 1 : code === 0x0d && input.unitAt(next) === 0x0a ? CR_BEFORE_LF : code;
-      // Whether a flag is whole depends on all the regional indicators before it.
-      const isTypical = position > origin && position < length - END_ZONE && code >> 5 !== 0x1f1e6 >> 5 &&
+      const isTypical = position > origin && position < length - END_ZONE && !isFlagHalf(code) &&
         !(this.#seesFragments && newlineEnd(input, position) >= 0);
       let step = !isTypical ? undefined : key <= CR_BEFORE_LF ? state.steps[key] : state.wideSteps?.get(key);
       if (!step) {
@@ -116,16 +134,10 @@ export class LazyDfa {
     return true;
   }
 
-  /** A state also stands for all that an assertion can see of the text before it. */
   #stateOf(threads: Threads, mayStart: boolean, position: number): State {
-    const input = this.#input;
-    const previous = position > 0 && position <= input.length ? input.codeAt(input.before(position)) : 0;
     const pcs = threads.pcs.slice(0, threads.length);
     const progress = threads.progress.slice(0, threads.length);
-    const beginsLine = position > 0 && position <= input.length && followsNewline(input, position);
-    const inWord = this.#wordSets.map((word) => word.has(previous));
-    const behind = [...inWord, previous === 0x0d, previous === MALFORMED, beginsLine, mayStart];
-    const key = `${behind.map(Number)} ${pcs} ${progress}`;
+    const key = `${viewBehind(this.#input, this.#wordSets, position)} ${mayStart} ${pcs} ${progress}`;
     let state = this.#states.get(key);
     if (!state) {
       state = { pcs, progress, mayStart, steps: new Array(CR_BEFORE_LF + 1), wideSteps: undefined };

@@ -65,6 +65,11 @@ export class PikeVm implements Searcher {
     this.#passedTurn = new Uint32Array(code.length);
   }
 
+  /** Whether the last thread to win did so by running out of text. */
+  get hasWonPartially(): boolean {
+    return this.#winner === "partial";
+  }
+
   search(): Outcome {
     const input = this.#input;
     const unwritten = noWrites(input.program.resultLength);

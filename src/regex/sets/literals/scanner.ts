@@ -1,0 +1,101 @@
+// One pass over a subject finds the places of all literals: a filter rules out most, and a trie reads on from the rest.
+import { settingUp } from "../../common/set_up.ts";
+import { isInsidePair, lengthOf, type Subject } from "../../common/subject.ts";
+import { UNITS_PER_CHARACTER } from "../../compile/reach.ts";
+import type { Clock } from "../../search/clock.ts";
+import { filterTable } from "./filter.ts";
+import { LazyAutomaton, type State } from "./lazy_automaton.ts";
+import { kernelPiece, MAX_PIECE_UNITS, type Piece, plainPiece } from "./piece.ts";
+import { type Alphabet, classesOf, hasSymbol } from "./symbols.ts";
+
+/** In units. Tests change them. */
+export const scanSizes = {
+  /** Below this, a loop beats the copy for the kernel. */
+  minKernel: 48,
+  /** The kernel gets another table once the loop has taken about as long as copying that will. */
+  beforeKernel: 1024,
+  piece: 8192,
+};
+
+export interface Listener<Item> {
+  /** Hears of a literal's items, in the order of the places. */
+  hit(items: readonly Item[], place: number): void;
+}
+
+let scanners = 0;
+
+export class Scanner<Item> {
+  readonly #id = ++scanners;
+  readonly #table: Int32Array;
+  /** A state's items are its depth, and then the literals that agree with the text so far. */
+  readonly #trie: LazyAutomaton<Item[]>;
+  /** How far past its place a literal may reach. */
+  readonly #reach: number;
+  /** The units that it has read, and their number when the kernel last had its table. */
+  #units = 0;
+  #lastInKernel = 0;
+
+  constructor(itemsByLiteral: ReadonlyMap<string, readonly Item[]>, alphabet: Alphabet) {
+    const [literals, items] = [[...itemsByLiteral.keys()], [...itemsByLiteral.values()]];
+    const step = (state: readonly number[], symbol: number): State<Item[]> => {
+      const depth = state[0];
+      const next = [depth + 1];
+      let output: Item[] | undefined;
+      for (let i = 1; i < state.length; i++) {
+        const literal = literals[state[i]];
+        if (literal.length === depth || !hasSymbol(alphabet.letters[literal.charCodeAt(depth)], symbol)) {
+          continue;
+        }
+        next.push(state[i]);
+        if (literal.length === depth + 1) { for (const item of items[state[i]]) (output ??= []).push(item); }
+      }
+      return { items: next.length > 1 ? next : [], output };
+    };
+    this.#table = filterTable(literals, alphabet.letters);
+    this.#trie = new LazyAutomaton(classesOf(alphabet.letters), [0, ...literals.keys()], step);
+    this.#reach = UNITS_PER_CHARACTER * literals.reduce((most, { length }) => Math.max(most, length), 0);
+  }
+
+  #pieceFor(units: number): Piece {
+    if (units < scanSizes.minKernel) return plainPiece();
+    this.#units += units;
+    const piece = this.#units < scanSizes.beforeKernel ? undefined : settingUp(kernelPiece);
+    if (piece?.owner === this.#id) this.#lastInKernel = this.#units;
+    else if (piece === undefined || this.#units - this.#lastInKernel < scanSizes.beforeKernel) {
+      return plainPiece();
+    } else {
+      piece.table.set(this.#table);
+      piece.owner = this.#id;
+      this.#lastInKernel = this.#units;
+    }
+    return piece;
+  }
+
+  /** Finds the literals that begin from `from` and before `to`. */
+  scan(subject: Subject, from: number, to: number, clock: Clock | undefined, listener: Listener<Item>): void {
+    const length = lengthOf(subject);
+    for (let end = from; from < to; from = end) {
+      end = Math.min(to, from + Math.min(scanSizes.piece, MAX_PIECE_UNITS - this.#reach - 1));
+      if (typeof subject === "string" && isInsidePair(subject, end)) end++;
+      const piece = this.#pieceFor(end - from);
+      piece.load(subject, from, Math.min(end + this.#reach, length));
+      const passed = piece.filter(this.#table);
+      this.#confirm(piece, passed, from, end, listener);
+      if (end < to) clock?.check((end - from >> 3) + passed);
+    }
+  }
+
+  #confirm(piece: Piece, count: number, from: number, end: number, listener: Listener<Item>): void {
+    const { symbols, places, hasPlaces, passed, count: symbolCount } = piece;
+    const trie = this.#trie;
+    const { root } = trie;
+    for (let i = 0; i < count; i++) {
+      const place = from + (hasPlaces ? places[passed[i]] : passed[i]);
+      if (place >= end) break;
+      for (let at = passed[i], row = root; row >= root && at < symbolCount; at++) {
+        row = trie.follow(row, symbols[at]);
+        if (row < 0) listener.hit(trie.outputAt(row = ~row), place);
+      }
+    }
+  }
+}
