@@ -21,12 +21,23 @@ function encodingByMark(bytes: Uint8Array): string | undefined {
   return starts(0xfe, 0xff) ? "UTF-16BE" : starts(0, 0, 0xfe, 0xff) ? "UTF-32BE" : undefined;
 }
 
-function notUtf8(bytes: Uint8Array, offset: number, base: number): RegexError {
-  const encoding = base === 0 ? encodingByMark(bytes) : undefined;
+/** How gzip, zlib, zstd, xz, bzip2, zip and LZ4 begin, in hex. */
+const COMPRESSED = /^(1f8b|78(01|9c|da)|28b52ffd|fd377a58|425a683|504b0304|04224d18)/;
+
+function adviceFor(head: Uint8Array, pattern: number): string {
+  const encoding = encodingByMark(head);
   const how = encoding?.startsWith("UTF-16") ? `, as with new TextDecoder("${encoding.toLowerCase()}")` : "";
-  const advice = encoding
-    ? `Its byte-order mark says that it is ${encoding}: decode it first${how}`
-    : "With the allowInvalidUtf8 option, bad bytes match nothing and the rest is searched";
+  if (encoding) return `Its byte-order mark says that it is ${encoding}: decode it first${how}`;
+  const hex = head.reduce((text, byte) => text + byte.toString(16).padStart(2, "0"), "");
+  if (COMPRESSED.test(hex)) return "It looks compressed: decompress it first";
+  if (/^(..00..00|00..00)/.test(hex)) return "It looks like UTF-16 or UTF-32: decode it first";
+  const lack = pattern < 0 ? "" : `, which pattern ${pattern} lacks (a Regex in a set keeps its own options)`;
+  return "If it is compressed, UTF-16 or in a code page, decode it first. " +
+    `With the allowInvalidUtf8 option${lack}, it is searched as it is, but a bad byte ends a match`;
+}
+
+function notUtf8(bytes: Uint8Array, offset: number, base: number, pattern: number): RegexError {
+  const advice = adviceFor(bytes.subarray(0, base === 0 ? 4 : 0), pattern);
   return new RegexError(
     `Cannot match the subject: it is not UTF-8 at offset ${base + offset}. ${advice}`,
     "match",
@@ -34,8 +45,14 @@ function notUtf8(bytes: Uint8Array, offset: number, base: number): RegexError {
   );
 }
 
-/** Throws unless the bytes from `first` on are UTF-8. In a stream, they lie at `base`. */
-export function checkUtf8(bytes: Uint8Array, clock: Clock | undefined, first = 0, base = 0): void {
+/** Throws unless the bytes from `first` on are UTF-8. In a stream, they lie at `base`. In a set, `pattern` needs that. */
+export function checkUtf8(
+  bytes: Uint8Array,
+  clock: Clock | undefined,
+  first = 0,
+  base = 0,
+  pattern = -1,
+): void {
   if (bytesBeforeKernel > 0) bytesBeforeKernel -= bytes.length - first;
   const usesKernel = bytes.length - first >= MIN_KERNEL_BYTES && bytesBeforeKernel <= 0;
   for (let from = first, to = 0; from < bytes.length; from = to) {
@@ -44,7 +61,7 @@ export function checkUtf8(bytes: Uint8Array, clock: Clock | undefined, first = 0
     const isSound = usesKernel && (isUtf8ByKernel(bytes, from, to) ??
       (to - from >= MIN_DECODED_BYTES && decodeUtf8(bytes.subarray(from, to)) !== undefined));
     const fault = isSound ? -1 : firstFault(bytes, from, to);
-    if (fault >= 0) throw notUtf8(bytes, fault, base);
+    if (fault >= 0) throw notUtf8(bytes, fault, base, pattern);
     if (to < bytes.length) clock?.check(PIECE_BYTES >> 3);
   }
 }

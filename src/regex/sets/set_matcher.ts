@@ -52,6 +52,8 @@ export class SetMatcher {
   readonly lastStart: number;
   readonly hasRaw: boolean;
   readonly hasUtf: boolean;
+  /** The first pattern that needs bytes to be UTF-8, or -1. */
+  readonly firstStrict: number;
   /** For a whole call that gives none. */
   readonly timeout: number;
   readonly #modes: Mode[];
@@ -75,7 +77,8 @@ export class SetMatcher {
     this.#modes = patterns.map(({ mode }) => withFlags(mode, CHECKED));
     this.#all = patterns.map((_, index) => index);
     this.#singles = patterns.map(() => undefined);
-    this.#strict = patterns.find(({ matcher }) => needsUtf8(matcher.tree.settings))?.matcher;
+    this.firstStrict = this.trees.findIndex(({ settings }) => needsUtf8(settings));
+    this.#strict = patterns[this.firstStrict]?.matcher;
     this.hasRaw = patterns.some(({ isRaw }) => isRaw);
     this.hasUtf = this.trees.some(({ settings }) => settings.utf);
     this.lastStart = patterns.reduce((most, { start }) => Math.max(most, start), 0);
@@ -104,7 +107,7 @@ export class SetMatcher {
   /** Throws where the patterns would: for bytes that are not UTF-8, or a start inside a character. */
   begin(subject: Subject, start: number, given: Mode | undefined): SetCall {
     const clock = this.clockFor(given);
-    if (typeof subject !== "string" && this.#strict) checkUtf8(subject, clock);
+    if (typeof subject !== "string" && this.#strict) checkUtf8(subject, clock, 0, 0, this.firstStrict);
     const call = { subject, given, start, clock, isStream: false };
     this.checkOrigin(subject, this.startOf(call));
     return call;

@@ -119,7 +119,9 @@ export class StreamSearch implements EndWatch {
   }
 
   #cursorOver(subject: Subject, given: Mode, clock: Clock | undefined): SetSearch {
-    if (typeof subject !== "string" && this.set.isStrict) checkUtf8(subject, clock, this.#checked, this.base);
+    if (typeof subject !== "string" && this.set.isStrict) {
+      checkUtf8(subject, clock, this.#checked, this.base, this.isSet ? this.set.firstStrict : -1);
+    }
     this.#checked = lengthOf(subject);
     this.#carried = undefined;
     const cursor = searchOf(
