@@ -84,7 +84,10 @@ export interface RegexOptions {
   raw?: boolean;
   /** `\d`, `\s`, `\w`, `\b` and POSIX classes know only ASCII, as in PHP and nginx: PCRE2 without UCP. */
   ascii?: boolean;
-  /** Bytes are not checked first, and those that are not UTF-8 match nothing: `PCRE2_MATCH_INVALID_UTF`. */
+  /**
+   * Bytes are not checked first, and those that are not UTF-8 match nothing: `PCRE2_MATCH_INVALID_UTF`. A bad byte
+   * ends a match, and would leave the rest of a secret. To redact, decode first, or use `raw` with `ascii`.
+   */
   allowInvalidUtf8?: boolean;
   /** The version of PCRE2 whose syntax and meanings apply: `"10.42"` by default. */
   pcre2?: "10.42" | "10.47";
