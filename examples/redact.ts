@@ -1,33 +1,54 @@
-// Copies standard input to standard output, with every match of a file of rules replaced, in bounded memory.
+// Copies standard input to standard output, with all that any rule matches replaced, in bounded memory.
 //
-//   deno run -R examples/redact.ts [--with TEMPLATE] [--allow-invalid-utf8] RULES
+//   deno run -R examples/redact.ts --help
 import { parseArgs } from "node:util";
-import { RegexReplaceStream } from "../mod.ts";
-import { readRules } from "./redact/rules.ts";
+import { Regex, RegexSet } from "../mod.ts";
+import { redact } from "./redact/redactor.ts";
+import { readLiterals, readRules } from "./redact/rules.ts";
 
-const USAGE = "usage: redact.ts [--with TEMPLATE] [--allow-invalid-utf8] RULES    (a pattern on each line)";
+const USAGE = `usage: redact.ts [OPTION]... [RULES] < INPUT > OUTPUT
 
-function makeRedactor(): RegexReplaceStream<Uint8Array> {
+  RULES                 a file with a pattern on each line; one that begins with # is a comment
+  --literals FILE       a file with a secret value on each line, taken as it is; may be repeated
+  --groups-only         replace only a rule's groups, if any took part
+  --with TEMPLATE       the replacement: [REDACTED] by default
+  --allow-invalid-utf8  take damaged text, or text in a code page such as Windows-1252
+  --help                print this
+
+Give RULES, --literals or both. UTF-16, UTF-32 and compressed input are always refused.
+Exits with 1 for a fault in the input, and 2 for one in the arguments or their files.`;
+
+function begin(): AsyncIterable<Uint8Array> {
   const { values, positionals } = parseArgs({
     args: Deno.args,
-    options: { with: { type: "string", default: "[REDACTED]" }, "allow-invalid-utf8": { type: "boolean" } },
+    options: {
+      "literals": { type: "string", multiple: true, default: [] },
+      "groups-only": { type: "boolean", default: false },
+      "with": { type: "string", default: "[REDACTED]" },
+      "allow-invalid-utf8": { type: "boolean", default: false },
+      "help": { type: "boolean", short: "h" },
+    },
     allowPositionals: true,
   });
-  if (positionals.length !== 1) throw new Error(USAGE);
-  const options = { multiline: true, allowInvalidUtf8: values["allow-invalid-utf8"] };
-  return new RegexReplaceStream(readRules(positionals[0], options), values.with, { timeout: 10_000 });
+  if (values.help) {
+    console.log(USAGE);
+    Deno.exit(0);
+  }
+  if (positionals.length > 1 || positionals.length + values.literals.length === 0) throw new Error(USAGE);
+  Regex.checkReplacement(values.with);
+  const set = new RegexSet([...positionals.flatMap(readRules), ...values.literals.flatMap(readLiterals)]);
+  const rules = { set, template: values.with, groupsOnly: values["groups-only"] };
+  return redact(Deno.stdin.readable, rules, values["allow-invalid-utf8"]);
 }
 
 let status = 2;
 try {
-  const redactor = makeRedactor();
+  const output = begin();
   status = 1;
-  await Deno.stdin.readable.pipeThrough(redactor).pipeTo(Deno.stdout.writable);
+  await ReadableStream.from(output).pipeTo(Deno.stdout.writable);
 } catch (error) {
   // A reader such as `head` may have had enough.
   if (error instanceof Deno.errors.BrokenPipe) Deno.exit(0);
-  console.error(
-    `redact: ${(error as Error).message.replace("the allowInvalidUtf8 option", "--allow-invalid-utf8")}`,
-  );
+  console.error(`redact: ${(error as Error).message}`);
   Deno.exit(status);
 }

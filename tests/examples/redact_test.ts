@@ -57,3 +57,28 @@ Deno.test("redact.ts takes long input and a template, and stops at bytes that ar
   assertStringIncludes(refused.stderr, "not UTF-8 at offset 5. With --allow-invalid-utf8");
   assertEquals((await redact(RULES, damaged, "--allow-invalid-utf8")).stdout, "[REDACTED] \ufffd [REDACTED]");
 });
+
+Deno.test("redact.ts joins rules and each file of literals, and replaces only groups if told", async () => {
+  using folder = temporaryFolder();
+  const literals = ["red42", "42blue"].flatMap((value) => {
+    Deno.writeTextFileSync(`${folder.path}/${value}`, value);
+    return ["--literals", `${folder.path}/${value}`];
+  });
+  const input = "red42blue pw=abc";
+  const [both, alone] = await Promise.all([
+    redact("pw=(\\S+)", input, "--groups-only", ...literals),
+    runDeno(["run", "-R", "examples/redact.ts", ...literals], Buffer.from(input)),
+  ]);
+  assertEquals([both.stdout, alone.stdout], ["[REDACTED] pw=[REDACTED]", "[REDACTED] pw=abc"]);
+});
+
+Deno.test("redact.ts prints its usage when asked, and refuses to run with no rule or a faulty template", async () => {
+  const [help, bare, template] = await Promise.all([
+    runDeno(["run", "examples/redact.ts", "--help"]),
+    runDeno(["run", "examples/redact.ts"]),
+    redact(RULES, "", "--with", "\\q"),
+  ]);
+  assertEquals([help.code, bare.code, template.code], [0, 2, 2]);
+  assertStringIncludes(help.stdout, "--literals FILE");
+  assertEquals(bare.stderr, `redact: ${help.stdout}`);
+});
