@@ -208,11 +208,21 @@ export function appendBatch(batch: Batch, at: number, next: Batch): number {
 
 /** One row as a batch of its own, whose places count from `from`, and the span that holds all its groups. */
 export function detachRow(batch: Batch, row: number): [only: Batch, from: number, to: number] {
-  const only = onlyRow(batch, row);
-  const places = [0, 1];
-  for (let index = GROUPS; index < only[SIZE]; index++) if (only[index] >= 0) places.push(index);
-  let [from, to] = only;
-  for (const index of places) [from, to] = [Math.min(from, only[index]), Math.max(to, only[index])];
-  for (const index of places) only[index] -= from;
+  const size = batch[row + SIZE];
+  let from = batch[row];
+  let to = batch[row + 1];
+  if (size === BARE_SIZE) return [bareBatch(0, to - from), from, to];
+  for (let index = row + GROUPS; index < row + size; index++) {
+    if (batch[index] < 0) continue;
+    from = Math.min(from, batch[index]);
+    to = Math.max(to, batch[index]);
+  }
+  const only = new Array<number>(size + 2);
+  for (let index = 0; index < size; index++) {
+    const value = batch[row + index];
+    only[index] = index < SIZE || (index >= GROUPS && value >= 0) ? value - from : value;
+  }
+  only[size] = MORE;
+  only[size + 1] = 0;
   return [only, from, to];
 }

@@ -69,11 +69,12 @@ function copyOfBytes(bytes: Uint8Array, start: number, end: number): Uint8Array 
   return copy;
 }
 
-/** Part of a text, which shares no memory with it. A slice of a string keeps all of that, but cutting a join copies it. */
+/** Part of a text, which shares no memory with it. */
 export function ownCopyOf<S extends Subject>(text: S, start: number, end: number): S {
-  return (typeof text === "string"
-    ? ` ${text.slice(start, end)}`.slice(1)
-    : copyOfBytes(text, start, end)) as S;
+  if (typeof text !== "string") return copyOfBytes(text, start, end) as S;
+  // A slice keeps all of its string. Every host copies a join to search it backwards, but only V8 does to cut it.
+  const joined = " " + text.slice(start, end);
+  return joined.slice(joined.lastIndexOf(" ", 0) + 1) as S;
 }
 
 export class BytesBuilder implements TextBuilder {

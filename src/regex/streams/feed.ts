@@ -37,6 +37,11 @@ export class Feed<Result> {
     return this.#step(undefined, true);
   }
 
+  /** Throws what {@link end} would before it searches, as for half a character. A chunk may still be in hand. */
+  checkEnd(): void {
+    this.#search?.end();
+  }
+
   #step(chunk: unknown, isLast: boolean): Result | undefined {
     const search = this.#search;
     if (search === undefined) throw this.#failure;
@@ -62,6 +67,8 @@ export class Feed<Result> {
   close(failure: unknown): void {
     this.#search = this.#consume = undefined;
     this.#failure = failure;
+    // Until its stack is read, an error keeps the objects of each call, and so their text.
+    if (failure instanceof Error) void failure.stack;
   }
 
   #checkChunk(chunk: unknown): Subject {

@@ -46,12 +46,15 @@ const MAX_IDLE_BYTES = 1024;
 const MAX_SPARE_BYTES = 2 * 1024 * 1024;
 let spare: Uint8Array | undefined;
 
+function isSnug(room: Uint8Array, length: number): boolean {
+  return room.length <= Math.max(4 * length, MAX_IDLE_BYTES);
+}
+
 class HeldBytes extends BytesBuilder implements HeldText {
   override add(text: Subject): void {
     const length = this.length + text.length;
-    if (
-      spare !== undefined && length > Math.max(this.bytes.length, MAX_IDLE_BYTES) && length <= spare.length
-    ) {
+    const mustGrow = length > Math.max(this.bytes.length, MAX_IDLE_BYTES);
+    if (mustGrow && spare !== undefined && length <= spare.length && isSnug(spare, length)) {
       this.#moveTo(spare, 0);
       spare = undefined;
     }
@@ -71,9 +74,9 @@ class HeldBytes extends BytesBuilder implements HeldText {
   drop(count: number): void {
     const { bytes } = this;
     const left = this.length - count;
-    if (bytes.length <= Math.max(4 * left, MAX_IDLE_BYTES)) return this.#moveTo(bytes, count);
+    if (isSnug(bytes, left)) return this.#moveTo(bytes, count);
     this.#moveTo(new Uint8Array(left), count);
-    if (bytes.length <= MAX_SPARE_BYTES && bytes.length > (spare?.length ?? 0)) spare = bytes;
+    if (bytes.length <= MAX_SPARE_BYTES) spare = bytes;
   }
 }
 

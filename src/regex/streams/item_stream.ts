@@ -1,69 +1,32 @@
 // A TransformStream that makes a chunk's items only as they are read.
 //
-// A transformer hears nothing of reads, and the host asks it only for a chunk's whole output. But the host does hold
-// back each write until a reader waits. So the stream gets a writable side of our own, and its own one takes only
-// empty writes, which tell when more is wanted.
+// A transformer hears nothing of reads, so the stream shows the two sides of a pump in place of the host's. Those
+// serve only a stream that is transferred whole, and give all of a chunk's items at once.
 import { transformStreamFor } from "../../core/transform_stream.ts";
 import type { Feed } from "./feed.ts";
 import type { Lists } from "./items.ts";
+import { Pump } from "./pump.ts";
 
-class Pump<Item> {
-  readonly #feed: Feed<Lists<Item>>;
-  readonly #output: TransformStreamDefaultController<Item>;
-  readonly #demand: WritableStreamDefaultWriter<void>;
-  /** While a chunk has items left: what settles once they are all out, or the stream has failed. */
-  #rest: Promise<void> | undefined;
+const pumps = /* @__PURE__ */ new WeakMap<object, Pump<unknown>>();
 
-  constructor(
-    feed: Feed<Lists<Item>>,
-    output: TransformStreamDefaultController<Item>,
-    demand: WritableStreamDefaultWriter<void>,
-  ) {
-    this.#feed = feed;
-    this.#output = output;
-    this.#demand = demand;
+/** They are getters of the class, as the host's are, so that a subclass can override them. */
+function showSidesOfPumps(prototype: object): void {
+  for (const side of ["readable", "writable"] as const) {
+    Object.defineProperty(prototype, side, {
+      get(this: object): unknown {
+        return pumps.get(this)?.[side];
+      },
+      enumerable: true,
+      configurable: true,
+    });
   }
+}
 
-  /** The feed has its own copy of the chunk by the time that this settles. */
-  write(chunk: unknown): Promise<void> | void {
-    if (this.#rest !== undefined) return this.#rest.then(() => this.write(chunk));
-    if (this.#output.desiredSize! >= 0) return this.#begin(() => this.#feed.write(chunk));
-    return this.#demand.write().then(() => this.#begin(() => this.#feed.write(chunk)));
-  }
-
-  /** Like the host's own, it waits for no reader. */
-  close(): Promise<void> | void {
-    if (this.#rest === undefined) this.#begin(() => this.#feed.end());
-    else return void this.#rest.then(() => this.close()).catch(() => {});
-    if (this.#rest === undefined) return this.#demand.close();
-    (this.#rest as Promise<void>).then(() => this.#demand.close()).catch(() => {});
-  }
-
-  #begin(search: () => Lists<Item> | undefined): void {
-    try {
-      const lists = search();
-      if (lists !== undefined && this.#passOn(lists)) this.#rest = this.#passOnRest(lists);
-    } catch (error) {
-      this.#output.error(error);
-      throw error;
-    }
-  }
-
-  /** Says whether there are more. */
-  #passOn(lists: Lists<Item>): boolean {
-    const { value, done } = lists.next();
-    for (let i = 0; i < value.length; i++) this.#output.enqueue(value[i]);
-    return !done;
-  }
-
-  async #passOnRest(lists: Lists<Item>): Promise<void> {
-    try {
-      do await this.#demand.write(); while (this.#passOn(lists));
-    } catch (error) {
-      this.#feed.close(error);
-      this.#output.error(error);
-    }
-    this.#rest = undefined;
+function passAll<Item>(lists: Lists<Item> | undefined, output: TransformStreamDefaultController<Item>): void {
+  while (lists !== undefined) {
+    const { value: items, done } = lists.next();
+    for (const item of items) output.enqueue(item);
+    if (done) return;
   }
 }
 
@@ -73,27 +36,16 @@ export function itemStreamOf<In, Item>(
   target: NewableFunction,
   feed: Feed<Lists<Item>>,
 ): TransformStream<In, Item> {
-  let output!: TransformStreamDefaultController<Item>;
-  const stream = transformStreamFor<void, Item>(own, target, {
-    start: (given) => void (output = given),
-    transform() {},
+  const stream = transformStreamFor<In, Item>(own, target, {
+    transform: (chunk, output) => passAll(feed.write(chunk), output),
+    flush: (output) => passAll(feed.end(), output),
   });
-  const demand = stream.writable.getWriter();
-  const pump = new Pump(feed, output, demand);
-  const writable = new WritableStream<In>({
-    start(input): void {
-      // A reader that cancels, or an error, ends the host's writable side.
-      demand.closed.catch((reason) => {
-        feed.close(reason);
-        input.error(reason);
-      });
-    },
-    write: (chunk) => pump.write(chunk),
-    close: () => pump.close(),
-    abort: (reason) => output.error(reason),
-  });
-  return Object.defineProperty(stream as TransformStream<never, Item>, "writable", {
-    value: writable,
-    configurable: true,
-  });
+  if (!Object.hasOwn(own.prototype, "readable")) showSidesOfPumps(own.prototype);
+  // A transfer would leave the pump's items behind. The host refuses one if a side is locked.
+  const forbidTransfer = (): void => {
+    const writable: WritableStream<In> = Reflect.get(TransformStream.prototype, "writable", stream);
+    writable.getWriter();
+  };
+  pumps.set(stream, new Pump(feed, forbidTransfer));
+  return stream;
 }

@@ -1,11 +1,12 @@
 // One match in a stream, as callers see it.
-import { detachRow } from "../common/batch.ts";
+import { type Batch, detachRow } from "../common/batch.ts";
 import type { Owned } from "../common/owned.ts";
 import type { Subject } from "../common/subject.ts";
 import { ownCopyOf } from "../common/text_builder.ts";
 import { type Match, type MatchInfo, matchOf, showAsMatch } from "../matches/match_info.ts";
 import type { Found } from "../rewrite/replace.ts";
 import type { KeptMatch } from "../rewrite/runs.ts";
+import type { Tree } from "../syntax/tree.ts";
 
 /**
  * One match in a stream: a {@linkcode MatchInfo} with no subject. Its places count from the start of the stream,
@@ -88,29 +89,65 @@ function given<S extends Subject | undefined>(text: S): S {
   return typeof text === "object" ? ownCopyOf(text, 0, text.length) : text;
 }
 
+/** On Deno even a tiny Uint8Array is slow to make, so up to this many bytes wait in a list until they are asked for. */
+const MAX_LISTED_BYTES = 32;
+
+function keep<S extends Subject>(subject: S, from: number, to: number): S | number[] {
+  if (typeof subject === "string" || to - from > MAX_LISTED_BYTES) return ownCopyOf(subject, from, to);
+  const list = new Array<number>(to - from);
+  for (let at = from; at < to; at++) list[at - from] = subject[at];
+  return list;
+}
+
+function cut<S extends Subject>(kept: S | number[], start: number, end: number): S {
+  if (typeof kept === "string") return kept.slice(start, end) as S;
+  if (!Array.isArray(kept)) return ownCopyOf(kept, start, end);
+  const bytes = new Uint8Array(end - start);
+  for (let at = start; at < end; at++) bytes[at - start] = kept[at];
+  return bytes as S;
+}
+
 let isShown = false;
 
 export class DetachedMatch<S extends Subject> implements StreamMatch<S> {
   readonly start: number;
   readonly end: number;
-  /** The same match, in a subject that has just its groups, and where that begins in the stream. */
-  readonly #match: Match<S>;
+  /** The text that has just its groups, where that begins in the stream, and its row there. */
+  readonly #kept: S | number[];
   readonly #base: number;
+  readonly #row: Batch;
+  readonly #tree: Tree;
+  #inKept: Match<S> | undefined;
 
   /** The match's subject begins at `base` in the stream. */
   constructor({ tree, subject, batch, row }: Found, base: number) {
     if (!isShown) showAsMatch(DetachedMatch.prototype);
     isShown = true;
     const [only, from, to] = detachRow(batch, row);
-    this.#match = matchOf(tree, ownCopyOf(subject as S, from, to), only);
+    this.#kept = keep(subject as S, from, to);
     this.#base = base + from;
-    this.start = this.#base + this.#match.start;
-    this.end = this.#base + this.#match.end;
+    this.#row = only;
+    this.#tree = tree;
+    this.start = this.#base + only[0];
+    this.end = this.#base + only[1];
+  }
+
+  /** How much text a match keeps. */
+  static unitsOf(match: DetachedMatch<Subject>): number {
+    return match.#kept.length;
+  }
+
+  get #match(): Match<S> {
+    const kept = this.#kept;
+    return this.#inKept ??= matchOf(
+      this.#tree,
+      Array.isArray(kept) ? cut<S>(kept, 0, kept.length) : kept,
+      this.#row,
+    );
   }
 
   get text(): S {
-    const { subject, start, end } = this.#match;
-    return typeof subject === "string" ? this.#match.text : ownCopyOf(subject, start, end);
+    return cut(this.#kept, this.#row[0], this.#row[1]);
   }
 
   get count(): number {
