@@ -34,7 +34,7 @@ export const SET_WAYS = {
   ],
   "by each pattern's own search in tiny stretches": [
     ...SCANNED,
-    [memberSizes, { credit: 20, firstStretch: 4, firstLostSteps: -Infinity }],
+    [memberSizes, { credit: 20, firstStretch: 4, firstLostUnits: -Infinity }],
     [blockSizes, { first: 7 }],
   ],
   "alone where it can, carrying each try": [...CARRIED, [setSizes, { minOwnChunk: 2 }]],

@@ -1,5 +1,5 @@
 import { assert } from "@std/assert";
-import { Regex, RegexReplacer, RegexSet } from "../../mod.ts";
+import { RegexReplacer, RegexSet } from "../../mod.ts";
 import { CaseMaker, type Level } from "../../vectors/generate/regex/random_cases.ts";
 import { compiled, randomCase } from "./random_sets.ts";
 import { ALL_SET_WAYS, withSetWay } from "./set_ways.ts";

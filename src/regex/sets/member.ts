@@ -21,8 +21,8 @@ export const memberSizes = {
   credit: 2048,
   /** In units. Each later one is twice as long. */
   firstStretch: 4096,
-  /** The steps that lost matches may cost besides those for each unit. */
-  firstLostSteps: 4096,
+  /** How long lost matches may be in all, besides what each unit allows. */
+  firstLostUnits: 4096,
 };
 /** What a region costs, in steps, however short it is. */
 const STEPS_PER_REGION = 12;
@@ -31,8 +31,8 @@ const MIN_RATE = 1 / 16;
 const MAX_RATE = 32;
 /** With less text than this before an open end, its own search would only hand the work to the interpreter. */
 const MIN_OWN_OPEN_UNITS = 128;
-/** Once matches that it lost have cost more steps than this for each unit, it no longer searches ahead of the others. */
-const MAX_LOST_STEPS_PER_UNIT = 4;
+/** Once the matches that it lost are so many times as long as the text, it no longer searches ahead of the others. */
+const MAX_LOST_PER_UNIT = 4;
 
 export class Member {
   readonly part: Part;
@@ -74,8 +74,8 @@ export class Member {
   #wanted = FEW;
   #stretch = memberSizes.firstStretch >> 1;
   #stretchEnd = -1;
-  /** The steps that its search had taken when it last lost a match. */
-  #lostSteps = 0;
+  /** The length of the matches that it has found in vain. */
+  #lostUnits = 0;
   #firstTry = 0;
 
   constructor(part: Part, subject: Subject, mode: Mode, clock: Clock | undefined) {
@@ -158,7 +158,7 @@ export class Member {
       return this.#offer(false, tryStartOf(batch, row), batch[row]);
     }
     const place = batch[row + 1];
-    if (this.#nextOrigin > origin) this.#loseMatch();
+    if (this.#nextOrigin > origin) this.#loseRows(row);
     else if (batch[row] === MORE) this.at = Math.max(this.at, place);
     else if (batch[row] === DONE) this.at = Math.max(this.at, this.#lastStart + 1);
     else if (place >= this.at) this.#offer(true, place, place);
@@ -174,10 +174,14 @@ export class Member {
       : start;
   }
 
-  /** Another's match has ended inside one of its own. */
-  #loseMatch(): void {
-    this.#wanted = FEW;
-    this.#lostSteps = this.steps;
+  /** Another's match has ended inside one of its own, so the rows from here on are of no use either. */
+  #loseRows(row: number): void {
+    const { batch } = this;
+    this.#lostUnits += this.#nextOrigin - this.origin;
+    for (; batch[row] >= 0; row = rowAfter(batch, row)) {
+      this.#lostUnits += batch[row + 1] - tryStartOf(batch, row);
+    }
+    this.#wanted = 1;
     this.#search?.goBack();
   }
 
@@ -237,8 +241,7 @@ export class Member {
   /** By its own search, which comes to no harm by going on, unless its matches are lost to others again and again. */
   #searchUpTo(lastStart: number, enough: number): void {
     const { at, steps } = this;
-    const isWary =
-      this.#lostSteps > memberSizes.firstLostSteps + MAX_LOST_STEPS_PER_UNIT * (at - this.#firstTry);
+    const isWary = this.#lostUnits > memberSizes.firstLostUnits + MAX_LOST_PER_UNIT * (at - this.#firstTry);
     if (isWary && enough < lastStart) lastStart = Math.max(at, this.#text.startOf(enough));
     this.#find(at, lastStart, isWary ? 1 : this.#wanted, isWary);
     this.#wanted = Math.min(4 * this.#wanted, ALL);

@@ -89,7 +89,7 @@ class Beginnings {
     return number;
   }
 
-  #addCue(pattern: number, { lead, literals }: Cue): void {
+  #addCue(pattern: number, { nodes, leadLength, literals }: Cue): void {
     const { mode, matcher: { tree, chooser } } = this.#set.patterns[pattern];
     const { newline, utf, allowInvalidUtf8 } = tree.settings;
     const isApart = hasNode(tree.branches, reachesOut);
@@ -102,7 +102,7 @@ class Beginnings {
       pattern,
       () => ({ letter: undefined, isOptional: true, repeats: false, longest: 0 }),
     );
-    for (const node of lead) {
+    for (const node of nodes.slice(0, leadLength)) {
       last = this.#follow(last, isApart ? `#${this.steps.length}` : this.#keyOf(node), pattern, () => {
         const { set, max } = stretchOf([node]);
         // Raw bytes past ASCII are read as any character, and several may be read as one.
@@ -116,14 +116,15 @@ class Beginnings {
     const { letters } = this.#set.index.alphabet;
     for (const literal of literals) {
       // With its last letter, a literal is a hit.
-      for (let i = 0, step = last; i < literal.length - 1; i++) {
+      for (let i = 0, step = last, count = 1; i < literal.length - 1; i += count) {
         const letter = letters[literal.charCodeAt(i)];
-        step = this.#follow(
-          step,
-          `=${literal[i]}`,
-          pattern,
-          () => ({ letter, isOptional: false, repeats: false, longest: 1 }),
-        );
+        // Counting a row of one wide set would give each word a state of its own.
+        for (
+          count = 1;
+          letter.isBroad && i + count < literal.length - 1 && literal[i + count] === literal[i];
+        ) count++;
+        const make = () => ({ letter, isOptional: false, repeats: count > 1, longest: count });
+        step = this.#follow(step, `=${literal[i]}${count}`, pattern, make);
       }
     }
   }
@@ -169,7 +170,7 @@ class Watch implements EndWatch {
         if (step < 0 || !(isTaken || steps[step].isOptional)) break;
       }
     }
-    return { items: next, output: { ends, longest } };
+    return { items: next, output: next.length > 0 ? { ends, longest } : undefined };
   }
 
   wake(roster: Roster, { subject, clock }: SetCall, firstTry: number): void {

@@ -13,44 +13,107 @@ function hashOf(symbol: number): number {
   return symbol & 15 | (HASH_BY_HIGH_NIBBLE >>> 2 * (symbol >> 4) & 3) << 4;
 }
 
-/** A short literal, or one with wide sets, lets much through, so each kind keeps to buckets of its own. */
-function kindOf(literal: string, hashes: number[][]): number {
-  let pairs = 1;
-  for (let i = 0; i < Math.min(literal.length, OFFSETS); i++) pairs *= hashes[literal.charCodeAt(i)].length;
-  const { length } = literal;
-  if (pairs > 256) return length < 5 ? 0 : length < 8 ? 1 : 2;
-  return length < 3 ? 3 : length < 4 ? 4 : length < 5 ? 5 : length < 8 ? 6 : 7;
+/** Literals with their wide sets at the same offsets, and for each offset, a guess at how much text has one of their pairs. */
+interface Group {
+  readonly literals: readonly string[];
+  readonly shares: readonly number[];
 }
 
-/** Literals that begin alike add little to a bucket, so spare buckets halve the fullest in sorted order. */
-function bucketsOf(literals: readonly string[], hashes: number[][]): string[][] {
-  const kinds: string[][] = Array.from({ length: BUCKETS }, () => []);
-  for (const literal of literals) kinds[kindOf(literal, hashes)].push(literal);
-  const buckets = kinds.filter(({ length }) => length > 0);
-  while (buckets.length > 0 && buckets.length < BUCKETS) {
-    const [fullest] = buckets.sort((a, b) => b.length - a.length);
-    if (fullest.length === 1) break;
-    buckets.push(fullest.sort().splice(fullest.length >> 1));
+function groupOf(literals: string[], letters: readonly Letter[]): Group {
+  const shares: number[] = [];
+  for (let offset = 0; offset < OFFSETS; offset++) {
+    let sum = 0;
+    for (let i = 0, last = ""; i < literals.length && sum < 1; last = literals[i++]) {
+      const text = literals[i];
+      if (offset >= text.length) sum = 1;
+      else if (text[offset] !== last[offset] || text[offset + 1] !== last[offset + 1]) {
+        sum += letters[text.charCodeAt(offset)].share *
+          (offset + 1 < text.length ? letters[text.charCodeAt(offset + 1)].share : 1);
+      }
+    }
+    shares.push(Math.min(sum, 1));
   }
-  return buckets;
+  return { literals, shares };
+}
+
+/** Sorted neighbours add little to each other, so a large group is cut in that order. */
+function groupsOf(literals: readonly string[], letters: readonly Letter[]): Group[] {
+  const shapes = new Map<number, string[]>();
+  for (let i = 0; i < literals.length; i++) {
+    const text = literals[i];
+    let shape = 1;
+    for (let at = 0; at < text.length && at < OFFSETS; at++) {
+      shape = 2 * shape + +letters[text.charCodeAt(at)].isBroad;
+    }
+    if (shapes.get(shape)?.push(text) === undefined) shapes.set(shape, [text]);
+  }
+  const groups: Group[] = [];
+  const most = Math.ceil(literals.length / BUCKETS);
+  for (const alike of shapes.values()) {
+    for (alike.sort(); alike.length > 0;) groups.push(groupOf(alike.splice(0, most), letters));
+  }
+  return groups;
+}
+
+/** What two groups have in common is not known, so it is taken to be half. */
+function joined(a: number, b: number): number {
+  return Math.min(a + b - Math.min(a, b) / 2, 1);
+}
+
+/** The share of places that some groups let through. Pairs overlap, so each letter would count twice. */
+function passingOf(shares: readonly number[], more?: readonly number[]): number {
+  let product = 1;
+  for (let i = 0; i < OFFSETS; i++) product *= more === undefined ? shares[i] : joined(shares[i], more[i]);
+  return Math.sqrt(product);
+}
+
+/** One literal's wide sets let through what another's letters would rule out, so each group goes where it spoils least. */
+function bucketsOf(groups: Group[]): string[][] {
+  const buckets = Array.from(
+    { length: BUCKETS },
+    () => ({ literals: [] as string[], shares: new Array<number>(OFFSETS).fill(0) }),
+  );
+  for (const { literals, shares } of groups.sort((a, b) => passingOf(b.shares) - passingOf(a.shares))) {
+    const costs = buckets.map((bucket) => passingOf(bucket.shares, shares) - passingOf(bucket.shares));
+    const best = buckets[costs.indexOf(Math.min(...costs))];
+    best.literals = best.literals.concat(literals);
+    best.shares = best.shares.map((share, i) => joined(share, shares[i]));
+  }
+  return buckets.map(({ literals }) => literals);
+}
+
+function clearPairs(table: Int32Array, firsts: number[], seconds: number[], bit: number): void {
+  for (let i = 0; i < seconds.length; i++) {
+    for (let j = 0; j < firsts.length; j++) {
+      table[2 * (HASHES * seconds[i] + firsts[j]) + (bit >> 5)] &= ~(1 << bit);
+    }
+  }
 }
 
 /** Two words for each pair of hashes, whose last byte is for the first offset. */
 export function filterTable(literals: readonly string[], letters: readonly Letter[]): Int32Array {
   const hashes = letters.map(({ symbols }) => [...new Set(symbols.map(hashOf))]);
-  const anyHash = Array.from({ length: HASHES }, (_, hash) => hash);
+  const anyHash = hashes.push(Array.from({ length: HASHES }, (_, hash) => hash)) - 1;
+  const bitOf = (bucket: number, offset: number): number => 8 * (OFFSETS - 1 - offset) + bucket;
+  const buckets = bucketsOf(groupsOf(literals, letters));
+  const lengths = buckets.map((bucket) =>
+    bucket.reduce((least, { length }) => Math.min(least, length), OFFSETS)
+  );
+  // Past the end of a bucket's shortest literal, every pair will do.
   const table = new Int32Array(2 * HASHES * HASHES).fill(-1);
-  bucketsOf(literals, hashes).forEach((bucket, bit) => {
-    const shortest = bucket.reduce((least, { length }) => Math.min(least, length), OFFSETS);
-    for (let offset = 0; offset < OFFSETS; offset++) {
-      const [word, mask] = [OFFSETS - 1 - offset >> 2, ~(1 << 8 * (OFFSETS - 1 - offset) + bit)];
-      const pairs = new Set(offset < shortest ? bucket.map((text) => text.slice(offset, offset + 2)) : [""]);
-      for (const pair of pairs) {
-        const firsts = pair.length > 0 ? hashes[pair.charCodeAt(0)] : anyHash;
-        const seconds = pair.length > 1 ? hashes[pair.charCodeAt(1)] : anyHash;
-        for (let i = 0; i < seconds.length; i++) {
-          for (let j = 0; j < firsts.length; j++) table[2 * (HASHES * seconds[i] + firsts[j]) + word] &= mask;
-        }
+  lengths.forEach((length, bucket) => {
+    for (let offset = length; offset < OFFSETS; offset++) clearPairs(table, [0], [0], bitOf(bucket, offset));
+  });
+  for (let done = 2; done < table.length; done *= 2) table.copyWithin(done, 0, done);
+  buckets.forEach((texts, bucket) => {
+    for (let offset = 0; offset < lengths[bucket]; offset++) {
+      const done = new Set<number>();
+      for (let i = 0; i < texts.length; i++) {
+        const first = texts[i].charCodeAt(offset);
+        const second = offset + 1 < texts[i].length ? texts[i].charCodeAt(offset + 1) : anyHash;
+        const isDone = hashes[first].length * hashes[second].length > 4 &&
+          done.size === done.add(first * hashes.length + second).size;
+        if (!isDone) clearPairs(table, hashes[first], hashes[second], bitOf(bucket, offset));
       }
     }
   });

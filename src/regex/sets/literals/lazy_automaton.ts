@@ -12,14 +12,24 @@ export interface State<Output> {
 
 const UNKNOWN = 0;
 
-/** States go by the offsets of their rows. A transition to one with an output is inverted. */
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+const NOWHERE = 1;
+
+/**
+ * States go by the offsets of their rows, which are even. One that leads nowhere needs no row, so it gets an odd number.
+ * A transition to a state with an output is inverted.
+ */
 export class LazyAutomaton<Output> {
   readonly root: number;
   readonly #classOf: Uint8Array;
   readonly #shift: number;
   readonly #step: (items: readonly number[], symbol: number) => State<Output>;
-  readonly #known = new Map<string, number>();
+  readonly #known = new Map<number, number>();
   readonly #states: State<Output>[];
+  readonly #lastOutputs: Output[] = [];
   #rows: Int32Array;
   #size = 0;
 
@@ -36,14 +46,14 @@ export class LazyAutomaton<Output> {
     this.#rows = new Int32Array(16 << this.#shift);
   }
 
-  /** A transition that is not negative and is less than the root leads nowhere. Only the latest row is valid. */
+  /** Only the state that it gave last is sure to be valid. */
   follow(row: number, symbol: number): number {
     const next = this.#rows[row + this.#classOf[symbol]];
     return next === UNKNOWN ? this.#learn(row, symbol) : next;
   }
 
   outputAt(row: number): Output {
-    return this.#states[row >> this.#shift].output!;
+    return row & 1 ? this.#lastOutputs[row >> 1] : this.#states[row >> this.#shift].output!;
   }
 
   #learn(row: number, symbol: number): number {
@@ -51,16 +61,23 @@ export class LazyAutomaton<Output> {
     if (this.#size <= automatonLimit.size) return this.#rows[row + this.#classOf[symbol]] = this.#to(state);
     this.#known.clear();
     this.#states.length = 2;
+    this.#lastOutputs.length = 0;
     this.#rows.fill(UNKNOWN);
     this.#size = 0;
     return this.#to(state);
   }
 
   #to(state: State<Output>): number {
-    if (state.items.length === 0) return 1;
-    const key = state.items.join();
+    const { items, output } = state;
+    if (items.length === 0) {
+      if (output === undefined) return NOWHERE;
+      this.#size += 16;
+      return ~(2 * this.#lastOutputs.push(output) - 1);
+    }
+    let key = 0;
+    for (let i = 0; i < items.length; i++) key = Math.imul(key + items[i] + 1, 0x9e3779b1) >>> 2;
     let row = this.#known.get(key);
-    if (row === undefined) {
+    if (row === undefined || !areEqual(items, this.#states[row >> this.#shift].items)) {
       this.#known.set(key, row = this.#states.push(state) - 1 << this.#shift);
       this.#size += this.root + 4 * state.items.length + 32;
       if (row === this.#rows.length) {
@@ -69,6 +86,6 @@ export class LazyAutomaton<Output> {
         this.#rows = rows;
       }
     }
-    return state.output === undefined ? row : ~row;
+    return output === undefined ? row : ~row;
   }
 }

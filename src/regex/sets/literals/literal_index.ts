@@ -2,12 +2,12 @@
 import { lengthOf, type Subject } from "../../common/subject.ts";
 import type { Clock } from "../../search/clock.ts";
 import type { Tree } from "../../syntax/tree.ts";
-import { chooseCues, type Cue } from "./cues.ts";
+import { chooseOptions, type Cue } from "./cues.ts";
 import { leadStart, type Stretch, stretchesOf } from "./leads.ts";
 import { type Listener, Scanner } from "./scanner.ts";
 import { Alphabet } from "./symbols.ts";
 
-/** What a hit of a cue's literal wakes. */
+/** What a hit of a cue's literal wakes: a pattern, or with -1, only the word that the subject has that literal. */
 export class Sleeper {
   readonly pattern: number;
   /** For the search that it last served: that one's number, the place of its member, and its last hit. */
@@ -23,7 +23,7 @@ export class Sleeper {
   }
 
   get lead(): readonly Stretch[] {
-    return this.#stretches ??= stretchesOf(this.#cue.lead);
+    return this.#stretches ??= stretchesOf(this.#cue.nodes.slice(0, this.#cue.leadLength));
   }
 }
 
@@ -50,26 +50,43 @@ export class LiteralIndex implements Listener<Sleeper> {
   readonly scanner: Scanner<Sleeper>;
   readonly #sleepers: Sleeper[] = [];
   #leads: (readonly Stretch[])[] | undefined;
-  /** While it looks for candidates: those so far, and 1 for each pattern among them. */
+  /** For each pattern, what else a subject must have, if anything. Patterns that need the same share one. */
+  readonly #needs: (Sleeper | undefined)[];
+  /** While it looks for candidates: the number of that search, the patterns so far, and for each, the last search to find it. */
+  #search = 0;
   #found: number[] = [];
-  readonly #isFound: Uint8Array;
+  readonly #foundIn: number[];
 
   constructor(trees: readonly Tree[]) {
     const sleepers = new Map<string, Sleeper[]>();
-    this.cues = chooseCues(trees, this.alphabet);
-    this.cues.forEach((cues, pattern) => {
-      if (cues === undefined) this.uncued.push(pattern);
-      for (const cue of cues ?? []) {
-        const sleeper = new Sleeper(pattern, cue);
-        this.#sleepers.push(sleeper);
-        for (const literal of cue.literals) {
-          if (sleepers.get(literal)?.push(sleeper) === undefined) sleepers.set(literal, [sleeper]);
-        }
+    const file = (sleeper: Sleeper, { literals }: Cue): void => {
+      for (const literal of literals) {
+        const others = sleepers.get(literal);
+        if (others === undefined) sleepers.set(literal, [sleeper]);
+        else if (others.at(-1) !== sleeper) others.push(sleeper);
       }
+    };
+    const options = chooseOptions(trees, this.alphabet);
+    this.cues = options.map(([first], pattern) => {
+      if (first === undefined) this.uncued.push(pattern);
+      for (const cue of first?.cues ?? []) {
+        file(this.#sleepers[this.#sleepers.push(new Sleeper(pattern, cue)) - 1], cue);
+      }
+      return first?.cues;
+    });
+    const needs = new Map<string, Sleeper>();
+    this.#needs = options.map(([, second]) => {
+      if (second === undefined) return undefined;
+      const key = JSON.stringify(second.cues.map(({ literals }) => literals));
+      if (!needs.has(key)) {
+        needs.set(key, new Sleeper(-1, second.cues[0]));
+        for (const cue of second.cues) file(needs.get(key)!, cue);
+      }
+      return needs.get(key);
     });
     this.firstCued = this.cues.findIndex((cues) => cues !== undefined);
     this.scanner = new Scanner(sleepers, this.alphabet);
-    this.#isFound = new Uint8Array(trees.length);
+    this.#foundIn = trees.map(() => 0);
   }
 
   /** Those that consume anything. */
@@ -90,20 +107,24 @@ export class LiteralIndex implements Listener<Sleeper> {
   hit(sleepers: readonly Sleeper[]): void {
     for (let i = 0; i < sleepers.length; i++) {
       const { pattern } = sleepers[i];
-      if (this.#isFound[pattern] === 0) this.#found.push(pattern);
-      this.#isFound[pattern] = 1;
+      if (pattern < 0) sleepers[i].search = this.#search;
+      else if (this.#foundIn[pattern] !== this.#search) {
+        this.#foundIn[pattern] = this.#search;
+        this.#found.push(pattern);
+      }
     }
   }
 
   /** The patterns that may match from `start` on, in order. */
   candidates(subject: Subject, start: number, clock: Clock | undefined): number[] {
-    const found = this.#found = this.uncued.slice();
-    try {
-      this.scanner.scan(subject, start, lengthOf(subject), clock, this);
-    } finally {
-      for (let i = 0; i < found.length; i++) this.#isFound[found[i]] = 0;
+    const search = ++this.#search;
+    const found = this.#found = [];
+    this.scanner.scan(subject, start, lengthOf(subject), clock, this);
+    const candidates = this.uncued.slice();
+    for (let i = 0; i < found.length; i++) {
+      if ((this.#needs[found[i]]?.search ?? search) === search) candidates.push(found[i]);
     }
-    sortNumbers(found);
-    return found;
+    sortNumbers(candidates);
+    return candidates;
   }
 }

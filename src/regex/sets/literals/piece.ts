@@ -10,11 +10,15 @@ import {
   TEXT_BYTES,
 } from "../../../kernels/generated/regex_literals.ts";
 import { looksWide, type Subject } from "../../common/subject.ts";
+import { copyBytes } from "../../common/text_builder.ts";
 import { once } from "../../unicode/char_set.ts";
 import { filter } from "./filter.ts";
 import { symbolOf } from "./symbols.ts";
 
 export const MAX_PIECE_UNITS: number = MAX_SYMBOLS;
+
+/** Below this, a loop is quicker than a call to the encoder. */
+const MIN_ENCODED_UNITS = 48;
 
 export class Piece {
   readonly symbols: Uint8Array;
@@ -24,19 +28,36 @@ export class Piece {
   count = 0;
   readonly passed: Uint16Array;
 
+  readonly #words: Int32Array;
+  readonly #encoder = new TextEncoder();
+
   constructor(symbols: Uint8Array, places: Uint16Array, passed: Uint16Array) {
     this.symbols = symbols;
     this.places = places;
     this.passed = passed;
+    this.#words = new Int32Array(symbols.buffer, symbols.byteOffset);
   }
 
   load(subject: Subject, from: number, to: number): void {
-    if (typeof subject === "string") this.#loadString(subject, from, to);
-    else this.#loadBytes(subject, from, to);
-    this.hasPlaces = this.count < to - from;
+    const length = to - from;
+    if (typeof subject !== "string") {
+      copyBytes(subject, from, to, this.symbols, 0);
+      this.count = this.fold(length);
+    } else if (length < MIN_ENCODED_UNITS || !this.#encode(subject.slice(from, to))) {
+      this.#loadUnits(subject, from, to);
+    }
+    this.hasPlaces = this.count < length;
   }
 
-  #loadString(text: string, from: number, to: number): void {
+  /** The encoder is slow on wide text, and the places of its bytes will not do for a string that has pairs. */
+  #encode(text: string): boolean {
+    if (looksWide(text)) return false;
+    const { written } = this.#encoder.encodeInto(text, this.symbols);
+    this.count = written > text.length ? this.fold(written) : written;
+    return this.count === text.length;
+  }
+
+  #loadUnits(text: string, from: number, to: number): void {
     const { symbols, places } = this;
     let count = 0;
     for (let at = from; at < to; at++) {
@@ -48,21 +69,25 @@ export class Piece {
     this.count = count;
   }
 
-  /** A byte that only continues a character gives no symbol, and a bad first byte may give any. */
-  #loadBytes(bytes: Uint8Array, from: number, to: number): void {
+  /** Turns UTF-8 into symbols, in place. A byte that only continues a character gives none, and a bad one may give any. */
+  protected fold(length: number): number {
     const { symbols, places } = this;
+    const words = this.#words;
+    let all = 0;
+    for (let i = length >> 2; i >= 0; i--) all |= words[i];
+    if ((all & 0x80808080) === 0) return length;
     let count = 0;
-    for (let at = from; at < to; at++) {
-      let symbol = bytes[at];
+    for (let at = 0; at < length; at++) {
+      let symbol = symbols[at];
       if (symbol >= 0x80) {
         if (symbol < 0xc0) continue;
-        const last = Math.min(at + (symbol < 0xe0 ? 1 : symbol < 0xf0 ? 2 : 3), to - 1);
-        symbol = (symbol < 0xd8 || (symbol >= 0xe2 && symbol < 0xea) ? 0x80 : 0xc0) | bytes[last] & 63;
+        const last = symbols[at + (symbol < 0xe0 ? 1 : symbol < 0xf0 ? 2 : 3)];
+        symbol = (symbol < 0xd8 || (symbol >= 0xe2 && symbol < 0xea) ? 0x80 : 0xc0) | last & 63;
       }
-      places[count] = at - from;
+      places[count] = at;
       symbols[count++] = symbol;
     }
-    this.count = count;
+    return count;
   }
 
   /** Fills {@link passed}, and gives how many did. */
@@ -72,7 +97,7 @@ export class Piece {
 }
 
 export const plainPiece = /* @__PURE__ */ once(() =>
-  new Piece(new Uint8Array(MAX_SYMBOLS + 8), new Uint16Array(MAX_SYMBOLS), new Uint16Array(MAX_SYMBOLS))
+  new Piece(new Uint8Array(TEXT_BYTES + 8), new Uint16Array(MAX_SYMBOLS), new Uint16Array(MAX_SYMBOLS))
 );
 
 class KernelPiece extends Piece {
@@ -80,7 +105,6 @@ class KernelPiece extends Piece {
   owner = 0;
   readonly table: Int32Array;
   readonly #kernel: RegexLiteralsExports;
-  readonly #encoder = new TextEncoder();
 
   constructor(kernel: RegexLiteralsExports) {
     const { buffer } = kernel.memory;
@@ -93,19 +117,8 @@ class KernelPiece extends Piece {
     this.#kernel = kernel;
   }
 
-  override load(subject: Subject, from: number, to: number): void {
-    if (typeof subject !== "string") {
-      this.symbols.set(to - from === subject.length ? subject : subject.subarray(from, to));
-      this.count = this.#kernel.fold(to - from);
-      this.hasPlaces = this.count < to - from;
-      return;
-    }
-    const text = subject.slice(from, to);
-    // The encoder is slow on wide text, and the kernel's places are those of bytes, which will not do for pairs.
-    const written = looksWide(text) ? 0 : this.#encoder.encodeInto(text, this.symbols).written;
-    this.count = written > text.length ? this.#kernel.fold(written) : written;
-    this.hasPlaces = false;
-    if (this.count !== text.length) super.load(subject, from, to);
+  protected override fold(length: number): number {
+    return this.#kernel.fold(length);
   }
 
   /** By the table that it holds. */

@@ -6,7 +6,7 @@ import type { Clock } from "../../search/clock.ts";
 import { filterTable } from "./filter.ts";
 import { LazyAutomaton, type State } from "./lazy_automaton.ts";
 import { kernelPiece, MAX_PIECE_UNITS, type Piece, plainPiece } from "./piece.ts";
-import { type Alphabet, classesOf, hasSymbol } from "./symbols.ts";
+import { type Alphabet, classesOf, hasSymbol, type Letter } from "./symbols.ts";
 
 /** In units. Tests change them. */
 export const scanSizes = {
@@ -22,13 +22,20 @@ export interface Listener<Item> {
   hit(items: readonly Item[], place: number): void;
 }
 
+/** What the trie has got to: the items of the literals that end there, or of the only one left, with the rest of that. */
+interface Reached<Item> {
+  readonly items: readonly Item[];
+  readonly rest: string;
+}
+
 let scanners = 0;
 
 export class Scanner<Item> {
   readonly #id = ++scanners;
   readonly #table: Int32Array;
   /** A state's items are its depth, and then the literals that agree with the text so far. */
-  readonly #trie: LazyAutomaton<Item[]>;
+  readonly #trie: LazyAutomaton<Reached<Item>>;
+  readonly #letters: readonly Letter[];
   /** How far past its place a literal may reach. */
   readonly #reach: number;
   /** The units that it has read, and their number when the kernel last had its table. */
@@ -37,7 +44,7 @@ export class Scanner<Item> {
 
   constructor(itemsByLiteral: ReadonlyMap<string, readonly Item[]>, alphabet: Alphabet) {
     const [literals, items] = [[...itemsByLiteral.keys()], [...itemsByLiteral.values()]];
-    const step = (state: readonly number[], symbol: number): State<Item[]> => {
+    const step = (state: readonly number[], symbol: number): State<Reached<Item>> => {
       const depth = state[0];
       const next = [depth + 1];
       let output: Item[] | undefined;
@@ -49,8 +56,13 @@ export class Scanner<Item> {
         next.push(state[i]);
         if (literal.length === depth + 1) { for (const item of items[state[i]]) (output ??= []).push(item); }
       }
-      return { items: next.length > 1 ? next : [], output };
+      // Most of a trie is such lone ends, and they are quicker to compare than to make states of.
+      if (next.length === 2) {
+        return { items: [], output: { items: items[next[1]], rest: literals[next[1]].slice(depth + 1) } };
+      }
+      return { items: next.length > 1 ? next : [], output: output && { items: output, rest: "" } };
     };
+    this.#letters = alphabet.letters;
     this.#table = filterTable(literals, alphabet.letters);
     this.#trie = new LazyAutomaton(classesOf(alphabet.letters), [0, ...literals.keys()], step);
     this.#reach = UNITS_PER_CHARACTER * literals.reduce((most, { length }) => Math.max(most, length), 0);
@@ -92,9 +104,15 @@ export class Scanner<Item> {
     for (let i = 0; i < count; i++) {
       const place = from + (hasPlaces ? places[passed[i]] : passed[i]);
       if (place >= end) break;
-      for (let at = passed[i], row = root; row >= root && at < symbolCount; at++) {
+      for (let at = passed[i], row = root; (row & 1) === 0 && at < symbolCount; at++) {
         row = trie.follow(row, symbols[at]);
-        if (row < 0) listener.hit(trie.outputAt(row = ~row), place);
+        if (row >= 0) continue;
+        const { items, rest } = trie.outputAt(row = ~row);
+        let length = 0;
+        for (; length < rest.length && at + 1 < symbolCount; length++) {
+          if (!hasSymbol(this.#letters[rest.charCodeAt(length)], symbols[++at])) break;
+        }
+        if (length === rest.length) listener.hit(items, place);
       }
     }
   }

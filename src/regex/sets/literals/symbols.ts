@@ -18,6 +18,8 @@ export interface Letter {
   /** One bit for each symbol. */
   readonly bits: Int32Array;
   readonly symbols: readonly number[];
+  /** Whether it has more symbols than the cases of a letter, or a few marks. */
+  readonly isBroad: boolean;
   /** A guess at how much of a text is in it, and how much of what follows a character that is. */
   readonly share: number;
   readonly runShare: number;
@@ -49,6 +51,7 @@ function shareOf(symbol: number): number {
   return (symbol >= 0x2c && symbol <= 0x3a) || symbol === 0x0a ? 0.015 : 0.002;
 }
 
+const MAX_NARROW_SYMBOLS = 4;
 /** Words and numbers end, whatever they are made of. */
 const MAX_WORD_RUN_SHARE = 0.75;
 
@@ -64,6 +67,7 @@ function letterOf(set: CharSet): Letter {
   return {
     bits,
     symbols,
+    isBroad: symbols.length > MAX_NARROW_SYMBOLS,
     share,
     runShare: Math.min(Math.sqrt(share), set.has(0x20) ? 1 : MAX_WORD_RUN_SHARE),
   };
