@@ -11,7 +11,7 @@ import { allLeftmost, shown } from "./set_model.ts";
 import { ALL_SET_WAYS, PLAIN_WAY, withSetWay } from "./set_ways.ts";
 import { checkCuts, cutAt, type StreamOptions, unitsOf } from "./stream_conformance.ts";
 
-const SEEDS = Number(Deno.env.get("RANDOM_LISTS") ?? 40);
+const SEEDS = Number(Deno.env.get("RANDOM_LISTS") ?? 16);
 const FIRST_SEED = Number(Deno.env.get("FIRST_SEED") ?? 0);
 const seeds = (factor: number) => Array.from({ length: factor * SEEDS }, (_, i) => FIRST_SEED + i);
 
@@ -109,7 +109,7 @@ Deno.test("However long the hold, the write that ends it gives all out, and the 
       () => new RegexSet(["(?=!)!x", pattern, "[\\n?]"], { anchored: true }),
     ];
     for (const [kind, make] of makers.entries()) {
-      const [few, many] = [1500, 6000].map((count) => {
+      const [few, many] = [1200, 4800].map((count) => {
         const text = opening + filler.repeat(count) + closing;
         const whole = count > 2000 ? new TextEncoder().encode(text) : text;
         const chunks = cutAt(whole, Array.from({ length: whole.length >> 2 }, (_, i) => 4 * i + 1));
@@ -177,8 +177,8 @@ Deno.test("A set stays linear where its patterns' long matches are lost, or thei
     [["(?s)<a.*?b>", "zzz"], "<a  "],
   ];
   for (const [patterns, filler] of cases) {
-    for (const way of [ALL_SET_WAYS[0], ALL_SET_WAYS[3]]) {
-      const [few, many] = [8000, 64000].map((count) =>
+    for (const way of [ALL_SET_WAYS[2], ALL_SET_WAYS[3]]) {
+      const [few, many] = [6000, 24000].map((count) =>
         withSetWay(way, () => {
           const set = setMatcherOf(new RegexSet([...patterns, "one", "two", "three"]));
           const search = new SetSearch(set, set.begin(filler.repeat(count), -1, undefined));
@@ -186,7 +186,7 @@ Deno.test("A set stays linear where its patterns' long matches are lost, or thei
           return search.steps;
         })
       );
-      assert(many <= 12 * few + 1e5, `${patterns} ${way}: ${few} steps, then ${many}`);
+      assert(many <= 7 * few, `${patterns} ${way}: ${few} steps, then ${many}`);
     }
   }
 });

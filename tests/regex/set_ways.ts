@@ -9,7 +9,7 @@ import { holdSizes } from "../../src/regex/streams/stream_search.ts";
 
 type Changes = [settings: object, changes: object][];
 
-const SCANNED: Changes = [[cueLimit, { maxHits: 0.99 }], [setSizes, { maxFew: 0 }]];
+const SCANNED: Changes = [[cueLimit, { maxHits: 0.99 }], [setSizes, { maxFew: 0, maxJoinedSize: 0 }]];
 const CARRIED: Changes = [[holdSizes, { perChunk: 0, perUnit: 0, maxSavings: 0 }]];
 
 /** Each way to run a set, with all its edges inside short subjects. A set must be made under the way that runs it. */
@@ -17,7 +17,7 @@ export const SET_WAYS = {
   "the usual choice": [],
   "with no scan, searching all that is held again": [
     [cueLimit, { maxHits: 0 }],
-    [setSizes, { maxUnion: 0 }],
+    [setSizes, { maxUnion: 0, maxJoinedSize: 0 }],
     [holdSizes, { perChunk: Infinity, maxSavings: Infinity }],
   ],
   "by the kernel, in tiny blocks": [
@@ -30,14 +30,16 @@ export const SET_WAYS = {
     ...SCANNED,
     ...CARRIED,
     [enabled, { wasm: false }],
-    [automatonLimit, { size: 300 }],
+    [automatonLimit, { size: 300, perRootItem: 0 }],
   ],
   "by each pattern's own search in tiny stretches": [
     ...SCANNED,
     [memberSizes, { credit: 20, firstStretch: 4, firstLostUnits: -Infinity }],
     [blockSizes, { first: 7 }],
   ],
-  "alone where it can, carrying each try": [...CARRIED, [setSizes, { minOwnChunk: 2 }]],
+  "as one pattern where it can, carrying each try": [...CARRIED, [cueLimit, { maxHits: 0 }], [setSizes, {
+    minOwnChunk: 2,
+  }]],
 } satisfies Record<string, Changes>;
 
 export type SetWay = keyof typeof SET_WAYS;

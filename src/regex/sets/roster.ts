@@ -168,27 +168,24 @@ export class Roster implements Listener<Sleeper> {
         continue;
       }
       heap.removeLeast();
-      if (first.at < origin && !first.isRestless) first.moveTo(origin);
-      else if (!first.hasOffer) {
-        if (first.origin < origin && !first.isRestless) first.moveTo(origin);
-        first.advance(this.#enoughFor(first, best));
-      } else {
+      const { key, hasOffer } = first;
+      if (!first.isRestless && (hasOffer ? first.at : first.origin) < origin) first.moveTo(origin);
+      if (first.key === key && !first.hasOffer) first.advance(this.#enoughFor(first, best));
+      if (first.key !== key || !first.hasOffer) this.add(first);
+      else {
         const loser = best === undefined || isBefore(first.start, first, best) ? best : first;
         if (loser !== first) best = first;
         if (loser !== undefined) (passed ??= []).push(loser);
-        continue;
       }
-      this.add(first);
     }
   }
 
   /** The last place where a member's match would come before all that the others may have. */
   #enoughFor(member: Member, best: Member | undefined): number {
     const next = this.#firstHeap.least;
-    const before = (key: number, other: Member): number => other.index < member.index ? key - 1 : key;
     return Math.min(
-      next ? before(next.key, next) : NEVER,
-      best ? before(best.start, best) : NEVER,
+      next === undefined ? NEVER : next.key - +(next.index < member.index),
+      best === undefined ? NEVER : best.start - +(best.index < member.index),
       this.#frontier,
     );
   }

@@ -15,18 +15,22 @@ import { type Clock, clockFor } from "../search/clock.ts";
 import type { Matcher, Pattern } from "../search/matcher.ts";
 import { checkUtf8, insideCharacter, mayBeInside } from "../search/subject_checks.ts";
 import { needsUtf8, type Tree } from "../syntax/tree.ts";
+import { isEndless } from "./literals/leads.ts";
 import { LiteralIndex } from "./literals/literal_index.ts";
 import { type Part, partOf } from "./part.ts";
-import { joinedSizeOf, joinParts } from "./unions.ts";
+import { joinAll, joinedSizeOf, joinParts } from "./unions.ts";
 
 /** Tests change these. */
 export const setSizes = {
-  /** So many patterns that open with their literals find those sooner by their own searches than by a scan. */
+  /** So many patterns find their literals sooner by their own searches than by a scan, as a rule. */
   maxFew: 4,
   /** In units. In a stream, setting up those searches takes longer than scanning less than this. */
   minOwnChunk: 1024,
   /** In nodes. A larger union might not be compiled to WASM. */
   maxUnion: 8000,
+  /** For a search that is not anchored: the most nodes that join, and the most patterns if all have literals. */
+  maxJoinedSize: 1500,
+  maxJoinedCued: 8,
 };
 /** An anchored search reads little, so it is not worth scanning more than this for it. */
 const MAX_ANCHORED_SCAN = 256;
@@ -42,6 +46,10 @@ export interface SetCall {
   readonly clock: Clock | undefined;
   /** Whether it goes on from a search of earlier text. */
   readonly isStream: boolean;
+}
+
+function isShort(subject: Subject): boolean {
+  return lengthOf(subject) < setSizes.minOwnChunk;
 }
 
 export class SetMatcher {
@@ -65,6 +73,7 @@ export class SetMatcher {
   #index: LiteralIndex | undefined;
   readonly #singles: (Part | undefined)[];
   #joined: readonly Part[] | undefined;
+  #union: Part | null | undefined;
   #unsteady: readonly number[] | undefined;
   #awakeInStreams: readonly number[] | undefined;
   /** The patterns that can begin with each ASCII unit, with any other, and with the end. */
@@ -87,7 +96,7 @@ export class SetMatcher {
     this.#commonFlags = this.#modes.reduce((common, { flags }) => common & flags, this.#someFlags);
     this.#size = patterns.reduce((sum, pattern) => sum + joinedSizeOf(pattern), 0);
     // What grows with the whole list is not left to a call, as no timeout could bound it.
-    if (!this.#isFew) this.#index = new LiteralIndex(this.trees);
+    if (!this.#isFew) void this.index.scanner;
     if (timeout < Infinity) { for (const { matcher } of patterns) matcher.chooser.compile(); }
   }
 
@@ -175,12 +184,47 @@ export class SetMatcher {
     return this.unsteady.length > 0 || ((given?.flags ?? 0) & RESTLESS) !== 0;
   }
 
+  /** Compiled code can look past a lead, unless that is endless and so is the text. Any engine finds a first literal. */
+  #findsLiteralsAlone(isStream: boolean): boolean {
+    const { leads } = this.index;
+    return leads.length === 0 || (!(isStream && leads.some(isEndless)) &&
+      this.patterns.every(({ matcher }) => matcher.chooser.engine("wasm") !== undefined));
+  }
+
+  /** The one part whose own search gives all of a call's leftmost matches, if that is the quickest way. */
+  onlyPartFor(call: SetCall): Part | undefined {
+    const { subject, given, isStream } = call;
+    if (this.isAnchored(call)) {
+      const joined = this.joined(call);
+      return joined?.length === 1 ? joined[0] : undefined;
+    }
+    const isScanned = isStream && isShort(subject) && this.index.uncued.length === 0;
+    if (this.patterns.length === 1) {
+      const part = this.single(0);
+      return (isScanned ? this.isRestless(part, call) : this.awakeIn(call).length > 0) ? part : undefined;
+    }
+    if (isScanned) return undefined;
+    if (this.#size > setSizes.maxJoinedSize || this.isPartial(given) || this.mustScanAll(call)) {
+      return undefined;
+    }
+    if (this.#union === undefined) this.#union = settingUp(() => this.#joinAll()) ?? null;
+    return this.#union ?? undefined;
+  }
+
+  /** A union would hide a literal that has a lead, and a scan is quicker for many that have none. */
+  #joinAll(): Part | undefined {
+    const { leads, uncued } = this.index;
+    const { length } = this.patterns;
+    const isWorthIt = length > 0 && leads.length === 0 &&
+      (uncued.length > 0 || length <= setSizes.maxJoinedCued);
+    return isWorthIt ? joinAll(this.patterns, this.#size) : undefined;
+  }
+
   /** The patterns that a call searches for all along, and not only around their hits. With all, it needs no scan. */
   awakeIn(call: SetCall): readonly number[] {
     const { subject, given, isStream } = call;
     if (this.isPartial(given) || this.isAnchored(call)) return this.#all;
-    const isShort = lengthOf(subject) < setSizes.minOwnChunk;
-    if (this.#isFew && (isShort ? !isStream : this.index.leads.length === 0)) return this.#all;
+    if (this.#isFew && (isShort(subject) ? !isStream : this.#findsLiteralsAlone(isStream))) return this.#all;
     if (!isStream) return this.index.uncued;
     // A stream must keep track of these from its start.
     if (given!.flags & RESTLESS) return this.#all;

@@ -11,7 +11,7 @@ import type { Part } from "./part.ts";
 import { PartSearch } from "./part_search.ts";
 import { NEVER } from "./regions.ts";
 import { Roster } from "./roster.ts";
-import { type SetCall, type SetMatcher, setSizes } from "./set_matcher.ts";
+import type { SetCall, SetMatcher } from "./set_matcher.ts";
 
 /** Where a search has got to. Any of these places may lie before the text. */
 export interface Progress {
@@ -52,6 +52,8 @@ export class SetSearch extends Cursor {
   #only: PartSearch | undefined;
   #onlyPart: Part | undefined;
   #roster: Roster | undefined;
+  /** Whether it is a lexer too large to join, which picks its candidates at each origin. */
+  #isNarrowed = false;
   /** The member that gave the last offer. */
   protected best: Member | undefined;
   /** In a stream: where the search of earlier text stopped, and while the text may go on, what watches its end. */
@@ -149,17 +151,8 @@ export class SetSearch extends Cursor {
 
   #begin(firstTry: number): void {
     const { set, call, isOverlapping } = this;
-    const isLexer = set.isAnchored(call) && !isOverlapping;
-    const joined = isLexer ? set.joined(call) : undefined;
-    const awake = isLexer ? undefined : set.awakeIn(call);
-    const only = joined?.length === 1
-      ? joined[0]
-      : set.patterns.length === 1 && awake?.length
-      ? set.single(0)
-      : undefined;
-    const isShort = call.isStream && this.length < setSizes.minOwnChunk;
-    if (only !== undefined && (!isShort || set.isRestless(only, call))) return this.#beginAlone(only);
-
+    const only = isOverlapping ? undefined : set.onlyPartFor(call);
+    if (only !== undefined) return this.#beginAlone(only);
     const roster = this.#roster = new Roster(set, call, isOverlapping, this.origin, firstTry);
     const { parts } = this.#resumed ?? { parts: NO_PARTS };
     for (let i = 0; i < parts.length; i++) {
@@ -170,8 +163,11 @@ export class SetSearch extends Cursor {
       member.lastMatchEnd = end;
       member.mayMatch = true;
     }
-    if (joined !== undefined) { for (const part of joined) roster.wakeFully(part); }
-    if (awake !== undefined) roster.beginScan(awake);
+    if (set.isAnchored(call) && !isOverlapping) {
+      const joined = set.joined(call);
+      this.#isNarrowed = joined === undefined;
+      for (const part of joined ?? []) roster.wakeFully(part);
+    } else roster.beginScan(set.awakeIn(call));
     if (roster.isScanning) this.#endWatch?.wake(roster, call, firstTry);
     roster.rank();
   }
@@ -219,7 +215,7 @@ export class SetSearch extends Cursor {
       if (best.at < origin) best.moveTo(origin);
       roster.add(best);
     }
-    const isNarrowed = set.isAnchored(call) && set.joined(call) === undefined;
+    const isNarrowed = this.#isNarrowed;
     if (isNarrowed || roster.restless.length > 0) {
       const members = isNarrowed
         ? set.candidates(call, origin).map((index) => roster.memberOf(set.single(index)))

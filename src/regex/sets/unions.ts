@@ -1,6 +1,8 @@
-// An anchored set tries all its patterns at one place, so it runs best as one alternation. That prefers the earliest
-// branch, as a set does, and each branch ends in a mark of its index.
+// A lexer tries all its patterns at one place, and a small set with dense matches at most places. Those run best as one
+// alternation. That prefers the leftmost match and then the earliest branch, as a set does, and each branch ends in a
+// mark of its index.
 import { isSameMode } from "../common/mode.ts";
+import { admits } from "../compile/first_sets.ts";
 import { isLinear } from "../compile/program.ts";
 import { type Matcher, matcherOf, type Pattern } from "../search/matcher.ts";
 import { emptyTree, group, type Node } from "../syntax/tree.ts";
@@ -20,7 +22,7 @@ function suit(a: Pattern, b: Pattern): boolean {
     isSame(a.matcher.tree.settings, b.matcher.tree.settings);
 }
 
-function unionOf(patterns: readonly Pattern[], first: number, size: number): Matcher {
+function unionOf(patterns: readonly Pattern[], first: number, size: number, skipsLf: boolean): Matcher {
   const trees = patterns.map(({ matcher }) => matcher.tree);
   return matcherOf({
     ...emptyTree({ ...trees[0].settings, startOptimized: false }),
@@ -31,7 +33,7 @@ function unionOf(patterns: readonly Pattern[], first: number, size: number): Mat
     ]),
     captureCount: Math.max(...trees.map(({ captureCount }) => captureCount)),
     marks: trees.map((_, i) => `${first + i}`),
-    hasCrOrLf: true,
+    hasCrOrLf: !skipsLf,
   }, size);
 }
 
@@ -39,7 +41,7 @@ export function joinedSizeOf({ matcher }: Pattern): number {
   return matcher.size + 2;
 }
 
-/** Only neighbours join, so that the order of the parts is that of the patterns. */
+/** For an anchored search. Only neighbours join, so that the order of the parts is that of the patterns. */
 export function joinParts(patterns: readonly Pattern[], maxSize: number): Part[] {
   const parts: Part[] = [];
   for (let first = 0, end = 1; first < patterns.length; first = end++) {
@@ -48,8 +50,21 @@ export function joinParts(patterns: readonly Pattern[], maxSize: number): Part[]
       size + joinedSizeOf(next) <= maxSize && suit(patterns[first], next);
     while (end < patterns.length && fits(patterns[end])) size += joinedSizeOf(patterns[end++]);
     const isUnion = end > first + 1;
-    const matcher = isUnion ? unionOf(patterns.slice(first, end), first, size) : patterns[first].matcher;
+    const matcher = isUnion
+      ? unionOf(patterns.slice(first, end), first, size, false)
+      : patterns[first].matcher;
     parts.push(partOf(matcher, first, isUnion));
   }
   return parts;
+}
+
+/** For a search that is not anchored, if all the patterns can join. */
+export function joinAll(patterns: readonly Pattern[], size: number): Part | undefined {
+  if (!patterns.every((pattern) => suit(patterns[0], pattern))) return undefined;
+  // Those that can begin with an LF must agree on whether they pass over the middle of a CRLF.
+  const rules = patterns.map(({ matcher }) => matcher.chooser.program)
+    .filter(({ firstSets }) => admits(firstSets, 0, 0x0a)).map(({ starts }) => starts.skipsLf);
+  return new Set(rules).size > 1
+    ? undefined
+    : partOf(unionOf(patterns, 0, size, rules.includes(true)), 0, true);
 }

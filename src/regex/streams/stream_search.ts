@@ -1,7 +1,7 @@
 // A search of text that comes in chunks. It keeps only what a try that is still open may look at, and hands out
 // a cursor for each chunk, which goes on where the last one stopped.
 import { OPEN } from "../common/batch.ts";
-import { CHECKED, type Mode, OPEN_END, PARTIAL_HARD, withFlags } from "../common/mode.ts";
+import { ANCHORED, CHECKED, type Mode, OPEN_END, PARTIAL_HARD, withFlags } from "../common/mode.ts";
 import { perObject } from "../common/per_object.ts";
 import { RegexError } from "../common/regex_error.ts";
 import { lengthOf, MAX_SUBJECT_LENGTH, type Subject } from "../common/subject.ts";
@@ -195,7 +195,7 @@ export class StreamSearch implements EndWatch {
     if (part.isUnion && program.complexity !== "regular") {
       // The first of its patterns whose try is open is the one that counts.
       const isOpen = ({ matcher }: Pattern): boolean =>
-        findFirst(matcher, subject, at, mode, clock)[0] === OPEN;
+        findFirst(matcher, subject, at, withFlags(mode, ANCHORED), clock)[0] === OPEN;
       program = this.set.patterns.slice(part.index).find(isOpen)?.matcher.chooser.program ?? program;
     }
     return program.complexity === "regular" ? program : undefined;

@@ -91,6 +91,7 @@ class CueFinder {
     for (let i = 0; i < at; i++) {
       leadCost += nodes[i].type === "char" ? LEAD_COST / 100 : isZeroWidth(nodes[i]) ? 0 : LEAD_COST;
     }
+    if (leadCost > 0) leadCost += hits / 2;
     const option = { cues: [{ nodes, leadLength: at, literals }], hits, leadCost };
     const node = nodes[at];
     const inner = node.type === "repeat" && node.min > 0 ? node.body : node;

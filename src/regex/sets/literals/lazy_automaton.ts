@@ -1,7 +1,7 @@
 // A deterministic automaton over symbols, which is built as texts need it, in bounded memory.
 
-/** Past this many numbers, of 4 bytes or so, an automaton starts afresh. Tests set it lower. */
-export const automatonLimit = { size: 1 << 22 };
+/** Past this many numbers, of 4 bytes or so, and more for a large list, an automaton starts afresh. Tests set it lower. */
+export const automatonLimit = { size: 1 << 22, perRootItem: 32 };
 
 export interface State<Output> {
   /** Equal states have equal items, and one with none leads nowhere. */
@@ -58,7 +58,10 @@ export class LazyAutomaton<Output> {
 
   #learn(row: number, symbol: number): number {
     const state = this.#step(this.#states[row >> this.#shift].items, symbol);
-    if (this.#size <= automatonLimit.size) return this.#rows[row + this.#classOf[symbol]] = this.#to(state);
+    const { size, perRootItem } = automatonLimit;
+    if (this.#size <= size + perRootItem * this.#states[1].items.length) {
+      return this.#rows[row + this.#classOf[symbol]] = this.#to(state);
+    }
     this.#known.clear();
     this.#states.length = 2;
     this.#lastOutputs.length = 0;

@@ -41,6 +41,12 @@ export function stretchesOf(lead: readonly Node[]): Stretch[] {
     .map(stretchOf).filter(({ max }) => max > 0).reverse();
 }
 
+/** Whether a lead can go on over words, spaces and lines alike, and so from anywhere in most texts. */
+export function isEndless(stretches: readonly Stretch[]): boolean {
+  return stretches.some(({ max }) => max === UNBOUNDED) &&
+    [0x0a, 0x20, 0x61].every((code) => stretches.some(({ set }) => set.has(code)));
+}
+
 /** No try that starts from `floor` on and before this place gets through a lead to `end`. */
 export function leadStart(
   stretches: readonly Stretch[],

@@ -1,4 +1,5 @@
 // The literals of many patterns: which patterns a subject wakes, and where their tries can start.
+import { settingUp } from "../../common/set_up.ts";
 import { lengthOf, type Subject } from "../../common/subject.ts";
 import type { Clock } from "../../search/clock.ts";
 import type { Tree } from "../../syntax/tree.ts";
@@ -47,7 +48,7 @@ export class LiteralIndex implements Listener<Sleeper> {
   /** The patterns that have none. */
   readonly uncued: number[] = [];
   readonly firstCued: number;
-  readonly scanner: Scanner<Sleeper>;
+  #scanner: Scanner<Sleeper> | (() => Scanner<Sleeper>);
   readonly #sleepers: Sleeper[] = [];
   #leads: (readonly Stretch[])[] | undefined;
   /** For each pattern, what else a subject must have, if anything. Patterns that need the same share one. */
@@ -85,8 +86,13 @@ export class LiteralIndex implements Listener<Sleeper> {
       return needs.get(key);
     });
     this.firstCued = this.cues.findIndex((cues) => cues !== undefined);
-    this.scanner = new Scanner(sleepers, this.alphabet);
+    this.#scanner = () => new Scanner(sleepers, this.alphabet);
     this.#foundIn = trees.map(() => 0);
+  }
+
+  /** A small set may never need it. */
+  get scanner(): Scanner<Sleeper> {
+    return typeof this.#scanner === "function" ? this.#scanner = settingUp(this.#scanner) : this.#scanner;
   }
 
   /** Those that consume anything. */
