@@ -69,12 +69,19 @@ function copyOfBytes(bytes: Uint8Array, start: number, end: number): Uint8Array 
   return copy;
 }
 
+/** Bun searches a much longer sum of strings where it lies. */
+const MAX_SUMMED = 128;
+
+/** A slice would keep all of its string. Every host copies a list to join it, and a short sum to search it. */
+function copyOfString(text: string, start: number, end: number): string {
+  if (end - start > MAX_SUMMED) return [text[start], text.slice(start + 1, end)].join("");
+  const sum = " " + text.slice(start, end);
+  return sum.slice(sum.indexOf(" ") + 1);
+}
+
 /** Part of a text, which shares no memory with it. */
 export function ownCopyOf<S extends Subject>(text: S, start: number, end: number): S {
-  if (typeof text !== "string") return copyOfBytes(text, start, end) as S;
-  // A slice keeps all of its string. Every host copies a join to search it backwards, but only V8 does to cut it.
-  const joined = " " + text.slice(start, end);
-  return joined.slice(joined.lastIndexOf(" ", 0) + 1) as S;
+  return (typeof text === "string" ? copyOfString(text, start, end) : copyOfBytes(text, start, end)) as S;
 }
 
 export class BytesBuilder implements TextBuilder {

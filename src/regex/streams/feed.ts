@@ -1,6 +1,7 @@
 // What the replacer and the streams share: their chunks, and what becomes of them after an error.
 import { checkText } from "../../core/data.ts";
 import { describeKind } from "../../core/describe.ts";
+import { RegexError } from "../common/regex_error.ts";
 import type { Subject } from "../common/subject.ts";
 import type { SetSearch } from "../sets/set_search.ts";
 import type { StreamSearch } from "./stream_search.ts";
@@ -9,6 +10,14 @@ export const STREAMING = "search the stream";
 
 /** Takes all the matches of a cursor. Unless it is the last, it then pauses the search, and releases its text. */
 export type Consumer<Result> = (cursor: SetSearch, search: StreamSearch, isLast: boolean) => Result;
+
+/** An error keeps the object of each call in its trace, and so the text. On Deno, only reading a new trace ends that. */
+function forgetCalls(error: Error): void {
+  const { stack } = error;
+  (Error as { captureStackTrace?(error: Error): void }).captureStackTrace?.(error);
+  void error.stack;
+  error.stack = stack;
+}
 
 export class Feed<Result> {
   /** Whether its chunks are bytes, once that is known. */
@@ -67,8 +76,7 @@ export class Feed<Result> {
   close(failure: unknown): void {
     this.#search = this.#consume = undefined;
     this.#failure = failure;
-    // Until its stack is read, an error keeps the objects of each call, and so their text.
-    if (failure instanceof Error) void failure.stack;
+    if (failure instanceof RegexError && Object.isExtensible(failure)) forgetCalls(failure);
   }
 
   #checkChunk(chunk: unknown): Subject {
