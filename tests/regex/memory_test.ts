@@ -44,6 +44,34 @@ Deno.test("A stream's memory does not grow with it", async () => {
   assert(growth.every((bytes: number) => bytes < 4e6), `${growth}`);
 });
 
+Deno.test("A stream's results, and streams that are idle or over, keep no chunk", async () => {
+  const faults = await evaluate(`
+    const { overLimit } = await import("./tests/regex/stream_memory.ts");
+    console.log(JSON.stringify(await overLimit()));`);
+  assertEquals(faults, []);
+});
+
+Deno.test("One result of a huge chunk takes a small heap", async () => {
+  const firsts = await evaluate(
+    `const { RegexMatchStream, RegexScanStream, RegexSplitStream } = await import("./mod.ts");
+    const text = "a,".repeat(2.5e6) + ";\\n", comma = new Regex(","), farGroup = new Regex(",(?=(.*);)"), firsts = [];
+    for (const chunk of [text, new TextEncoder().encode(text)]) {
+      for (const stream of [
+        ...[RegexSplitStream, RegexMatchStream, RegexScanStream].map((Stream) => new Stream(comma)),
+        ...[RegexSplitStream, RegexMatchStream, RegexScanStream].map((Stream) => new Stream(farGroup)),
+        new RegexMatchStream(new RegexSet([",", "a,"]), { overlapping: true }),
+      ]) {
+        const reader = ReadableStream.from([chunk]).pipeThrough(stream).getReader();
+        firsts.push((await reader.read()).done);
+        await reader.cancel();
+      }
+    }
+    console.log(JSON.stringify(firsts));`,
+    "--max-old-space-size=48",
+  );
+  assertEquals(firsts, Array(14).fill(false));
+});
+
 Deno.test("A replaced string takes little more memory than its units", async () => {
   const bytesPerUnit = await evaluate(`${HEAP}
     const text = "я ".repeat(5e5);

@@ -1,8 +1,10 @@
 // The vectors and the hot runs on Deno, Node and Bun.
 import { assertEquals } from "@std/assert";
+import { bundle } from "../support/package.ts";
 import type { Path } from "../support/paths.ts";
 import { ROOT } from "../support/run.ts";
 import { binary, inProgram } from "./hosts.ts";
+import { testStreamsOn } from "./stream_hosts.ts";
 import { bundledSuite, installedSuite, sourceSuite, testHosts } from "./suite_module.ts";
 
 const PATHS: Path[] = ["typescript", "wasm", "host"];
@@ -23,6 +25,23 @@ testHosts({ hasKernels: true }, {
   "The package for npm, on the Node on PATH,": async () => inProgram(await installedSuite(), "node"),
   "The newest Node": async () => onNodeOrBun(await binary("node-newest/bin/node")),
   "Bun": async () => onNodeOrBun(await binary("bun-newest/bin/bun")),
+});
+
+const inBinary = (path: string, ...args: string[]) => async (module: string) =>
+  inProgram(module, await binary(path), ...args);
+
+testStreamsOn("the oldest Deno", inBinary("deno-oldest/deno", "run"));
+testStreamsOn("the Deno that runs the tests", (module) => inProgram(module, Deno.execPath(), "run"));
+testStreamsOn("the oldest Node", inBinary("node-oldest/bin/node"), { signalHasReason: false });
+testStreamsOn("the Node on PATH", (module) => inProgram(module, "node"));
+testStreamsOn("the newest Node", inBinary("node-newest/bin/node"));
+testStreamsOn("Bun", inBinary("bun-newest/bin/bun"));
+
+Deno.test("The streams and their results keep no chunk on Node and Bun", async () => {
+  const source = `import { overLimit } from "./tests/regex/stream_memory.ts"; export const run = overLimit;`;
+  const module = await bundle(source, ROOT, { external: ["node:*"] });
+  assertEquals(await inProgram(module, "node", "--expose-gc"), []);
+  assertEquals(await inBinary("bun-newest/bin/bun")(module), []);
 });
 
 Deno.test("engines names the oldest runtimes that are tested", () => {

@@ -6,6 +6,7 @@ import {
   Regex,
   RegexMatchStream,
   RegexReplaceStream,
+  RegexScanStream,
   RegexSplitStream,
 } from "../../mod.ts";
 import { DIGESTS } from "../../src/digest/algorithms.ts";
@@ -77,14 +78,16 @@ async function checkRegexStreams(): Promise<void> {
   }
   const decoder = new TextDecoder();
   const replaced = await through(new RegexReplaceStream<Uint8Array>(key, "#"));
+  const parts = await through(new RegexScanStream<Uint8Array>(key));
   const answers = [
     replaced.map((chunk) => decoder.decode(chunk, { stream: true })).join("") === "a #, ".repeat(20000),
     (await through(new RegexSplitStream<Uint8Array>(key))).length === 20001,
     (await through(new RegexMatchStream<Uint8Array>(key))).filter(({ start }, i) => start === 11 * i + 2)
       .length === 20000,
+    parts.map(({ text, match }) => match ? "#" : decoder.decode(text)).join("") === "a #, ".repeat(20000),
   ];
   if (answers.includes(false)) {
-    throw new Error(`of replacing, splitting and matching, these were right: ${answers}`);
+    throw new Error(`of replacing, splitting, matching and scanning, these were right: ${answers}`);
   }
 }
 

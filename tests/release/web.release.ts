@@ -1,6 +1,7 @@
 // The vectors and the hot runs in browsers and on workerd.
 import { inChromium, inFirefox } from "./browsers.ts";
 import { inWorkerd } from "./hosts.ts";
+import { testStreamsOn } from "./stream_hosts.ts";
 import { bundledSuite, testHosts } from "./suite_module.ts";
 
 const ALLOWING_WASM = "default-src 'self' 'wasm-unsafe-eval'";
@@ -18,3 +19,9 @@ testHosts({ hasKernels: false }, {
   "workerd, at a date that forbids WASM,": async () =>
     inWorkerd(await bundledSuite("host"), "2025-05-31", ["nodejs_compat"]),
 });
+
+testStreamsOn("Chromium", (module) => inChromium(module, ALLOWING_WASM));
+testStreamsOn("Firefox", (module) => inFirefox(module, ALLOWING_WASM));
+for (const date of ["2022-11-30", "2026-08-04"]) {
+  testStreamsOn(`workerd at ${date}`, (module) => inWorkerd(module, date));
+}

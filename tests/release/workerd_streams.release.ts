@@ -13,6 +13,7 @@ const PROGRAM = String.raw`
     ChecksumStream: () => [new bytekit.Checksum("crc32"), { expected: "00000000" }],
     RegexMatchStream: () => [key],
     RegexReplaceStream: () => [key, "#"],
+    RegexScanStream: () => [key],
     RegexSplitStream: () => [key],
   };
 
@@ -39,6 +40,7 @@ const WORKING = {
   ChecksumStream: `Cannot verify the stream: its crc32 is ${CRC}, not the expected 00000000`,
   RegexMatchStream: ["sk-123"],
   RegexReplaceStream: ["key #."],
+  RegexScanStream: ["key ", "sk-123", "."],
   RegexSplitStream: ["key ", "."],
 };
 const REFUSAL = "Cannot make the stream: this host's TransformStream ignores its transformer; " +
@@ -53,6 +55,7 @@ Deno.test("On workerd, each stream works or says why it cannot, and never lets d
   const flags = ["streams_enable_constructors", "transformstream_enable_standard_constructor"];
   assertEquals(await inWorkerd(module, "2021-11-01"), REFUSING);
   assertEquals(await inWorkerd(module, "2022-11-29"), REFUSING);
+  assertEquals(await inWorkerd(module, "2021-11-01", flags), WORKING);
   assertEquals(await inWorkerd(module, "2022-11-29", flags), WORKING);
   assertEquals(await inWorkerd(module, "2022-11-30"), WORKING);
   assertEquals(await inWorkerd(module, "2026-08-04"), WORKING);

@@ -7,9 +7,11 @@ import {
   RegexMatchStream,
   RegexReplacer,
   RegexReplaceStream,
+  RegexScanStream,
   RegexSet,
   RegexSplitStream,
   type Replacement,
+  type ScanPart,
   type SetMatch,
   type SetStreamMatch,
   type StreamMatch,
@@ -44,6 +46,11 @@ export function annotations(): void {
   wants<TransformStream<Subclass, Subclass>>(new RegexSplitStream<Subclass>(regex));
   wants<TransformStream<Uint8Array, StreamMatch<Uint8Array>>>(new RegexMatchStream(regex));
   wants<TransformStream<Uint8Array, SetStreamMatch<Uint8Array>>>(new RegexMatchStream(set));
+  wants<TransformStream<Uint8Array, ScanPart<Uint8Array>>>(
+    new RegexScanStream(regex),
+    new RegexScanStream(set),
+  );
+  wants<ReadableStream<ScanPart<string>>>(strings.pipeThrough(new RegexScanStream(set)));
   wants<ReadableStream<Uint8Array>>(body.pipeThrough(new RegexReplaceStream(regex, "")));
   wants<ReadableStream<string>>(strings.pipeThrough(new RegexSplitStream(regex)));
   strings.pipeThrough(new RegexReplaceStream(regex, "")).pipeThrough(new TextEncoderStream());
@@ -68,6 +75,7 @@ export function widening(): void {
   wants<RegexReplaceStream>(replaceText, replaceBytes);
   wants<RegexSplitStream>(splitText, splitBytes);
   wants<RegexMatchStream>(matchText, matchBytes);
+  wants<RegexScanStream>(new RegexScanStream<string>(regex), new RegexScanStream<Uint8Array>(set));
   wants<RegexReplacer>(text, binary);
   wants<MatchInfo | null>(regex.match(""), regex.match(bytes));
   wants<SetMatch | null>(set.match(""), set.match(bytes));
@@ -100,6 +108,7 @@ export function wrappers<S extends Text>(subject: S, match: MatchInfo<S>, source
   wants<TransformStream<S, S>>(new RegexReplaceStream<S>(regex, ""), new RegexSplitStream<S>(regex));
   wants<TransformStream<S, StreamMatch<S>>>(new RegexMatchStream<S>(regex));
   wants<TransformStream<S, SetStreamMatch<S>>>(new RegexMatchStream<S, RegexSet>(set));
+  wants<TransformStream<S, ScanPart<S>>>(new RegexScanStream<S>(set));
   wants<ReadableStream<S>>(source.pipeThrough(new RegexReplaceStream(regex, "")));
 }
 
@@ -140,6 +149,55 @@ export function callbacks(): void {
     return { text };
   });
   wants<(subject: Uint8Array, template: string) => Uint8Array>(regex.replace.bind(regex));
+}
+
+export function spans(): void {
+  const both = { overlapping: true, groupsOnly: true };
+  wants<string>(
+    regex.replace("", "", { groupsOnly: true }),
+    regex.replaceLiteral("", "", { groupsOnly: true }),
+    regex.replaceEval("", (match, run) => match.text + run.toUpperCase(), { groupsOnly: true }),
+    set.replace("", "", both),
+    set.replaceLiteral("", "", both),
+    set.replaceEval("", ({ index }, run) => run.repeat(index), both),
+    new RegexReplacer<string>(regex, (match, run) => run.repeat(match.start), { groupsOnly: true }).end(),
+    new RegexReplacer<string>(set, ({ index }, run) => run.repeat(index), both).end(),
+  );
+  wants<Uint8Array>(set.replaceEval(bytes, (_, run) => change(run), both));
+  wants<Iterable<SetMatch<string>>>(set.matchAll("", { overlapping: true }));
+  wants<TransformStream<string, string>>(
+    new RegexReplaceStream<string>(regex, (match, run) => run.repeat(match.start), { groupsOnly: true }),
+    new RegexReplaceStream<string>(set, ({ index }, run) => run.repeat(index), both),
+    new RegexReplaceStream<string>(set, ({ match }) => match.text, both),
+    new RegexReplaceStream<string>(set, "", both),
+  );
+  new RegexMatchStream<string, RegexSet>(set, { overlapping: true });
+}
+
+export function misplacedSpans(): void {
+  const keep = (_: unknown, run: string) => run;
+  // @ts-expect-error: only a set's matches overlap
+  regex.replace("", "", { overlapping: true });
+  // @ts-expect-error: only a set's matches overlap
+  regex.matchAll("", { overlapping: true });
+  // @ts-expect-error: nothing is replaced
+  set.matchAll("", { groupsOnly: true });
+  // @ts-expect-error: nothing is replaced
+  new RegexMatchStream(set, { groupsOnly: true });
+  // @ts-expect-error: parts cannot overlap
+  new RegexScanStream(set, { overlapping: true });
+  // @ts-expect-error: nothing is replaced
+  new RegexSplitStream(regex, { groupsOnly: true });
+  // @ts-expect-error: without an option there is no run
+  regex.replaceEval("", keep);
+  // @ts-expect-error: without an option there is no run
+  set.replaceEval("", keep);
+  // @ts-expect-error: without an option there is no run
+  new RegexReplacer<string>(set, keep);
+  // @ts-expect-error: without an option there is no run
+  new RegexReplaceStream<string>(regex, keep);
+  // @ts-expect-error: the run is bytes
+  set.replaceEval(bytes, keep, { overlapping: true });
 }
 
 export class Redactor extends RegexReplacer<Uint8Array> {

@@ -2,7 +2,7 @@
 import * as bytekit from "../../mod.ts";
 
 const { Checksum, ChecksumStream, Hmac, MChecksum, Regex, RegexSet } = bytekit;
-const { RegexMatchStream, RegexReplacer, RegexReplaceStream, RegexSplitStream } = bytekit;
+const { RegexMatchStream, RegexReplacer, RegexReplaceStream, RegexScanStream, RegexSplitStream } = bytekit;
 
 type Own = Uint8Array<ArrayBuffer>;
 
@@ -25,6 +25,7 @@ export async function results(): Promise<void> {
   const replacer = new RegexReplacer<Uint8Array>(regex, "");
   const match = await first(body.pipeThrough(new RegexMatchStream<Uint8Array>(regex)));
   const found = await first(body.pipeThrough(new RegexMatchStream<Uint8Array, bytekit.RegexSet>(set)));
+  const part = await first(body.pipeThrough(new RegexScanStream<Uint8Array>(set)));
   const all = [
     isOwn(bytekit.md5(bytes, "bytes")),
     isOwn(bytekit.sha1(bytes, "bytes")),
@@ -63,6 +64,12 @@ export async function results(): Promise<void> {
     isOwn(match.fetchAll()[0]),
     isOwn(match.expand("")),
     isOwn(found.match.text),
+    isOwn(part.text),
+    isOwn(part.match!.text),
+    isOwn(regex.replace(shared, "", { groupsOnly: true })),
+    isOwn(regex.replaceEval(shared, (_, run) => run, { groupsOnly: true })),
+    isOwn(set.replaceLiteral(shared, bytes, { overlapping: true })),
+    isOwn(set.replaceEval(shared, (_, run) => run, { overlapping: true })),
   ];
   new Blob(all);
   for (const result of all) {
@@ -75,6 +82,14 @@ export async function results(): Promise<void> {
     structuredClone(result, { transfer: [result.buffer] });
   }
   new Response(regex.replace(bytes as string | Uint8Array, ""));
+}
+
+/** In a stream, a callback's run is a copy. */
+export function runs(): void {
+  new RegexReplacer<Uint8Array>(regex, (_, run) => isOwn(run), { groupsOnly: true });
+  new RegexReplacer<Uint8Array>(set, (_, run) => isOwn(run), { overlapping: true });
+  new RegexReplaceStream<Uint8Array>(regex, (_, run) => isOwn(run), { groupsOnly: true });
+  new RegexReplaceStream<Uint8Array>(set, (_, run) => isOwn(run), { overlapping: true });
 }
 
 export function streams(): void {
