@@ -74,11 +74,16 @@ Deno.test("A timeout does not count the reader's time", async () => {
   let time = 0;
   performance.now = () => time += 1e-6;
   try {
-    // The end leaves a long try open, about which a set searches again.
     const text = `${"a,".repeat(3000)}<${"b".repeat(30000)}`;
     const sets = [["a", "<b*>"], ["a", "<b*>", "(?=c)\\w"], ["a|<b*>"]].map((rules) => new RegexSet(rules));
-    for (const pattern of [new Regex("a|<b*>"), ...sets]) {
-      const reader = readerOf([text, "b"], new RegexScanStream<string>(pattern, { timeout: 1000 }));
+    const cases = [new Regex("a|<b*>"), ...sets].map((pattern) =>
+      new RegexScanStream<string>(pattern, { timeout: 1000 })
+    );
+    // Here the timeout is one pattern's own.
+    const timed = new Regex("a", { match: { timeout: 1000 } });
+    cases.push(new RegexScanStream(timed), new RegexScanStream(new RegexSet([timed, "<b*>"])));
+    for (const stream of cases) {
+      const reader = readerOf([text, "b"], stream);
       let length = 0;
       for (let next; !(next = await reader.read()).done; time += 2000) length += next.value.text.length;
       assertEquals(length, text.length + 1);

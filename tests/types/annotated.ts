@@ -189,10 +189,6 @@ export function misplacedSpans(): void {
   // @ts-expect-error: nothing is replaced
   new RegexSplitStream(regex, { groupsOnly: true });
   // @ts-expect-error: without an option there is no run
-  regex.replaceEval("", keep);
-  // @ts-expect-error: without an option there is no run
-  set.replaceEval("", keep);
-  // @ts-expect-error: without an option there is no run
   new RegexReplacer<string>(set, keep);
   // @ts-expect-error: without an option there is no run
   new RegexReplaceStream<string>(regex, keep);

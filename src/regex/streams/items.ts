@@ -24,6 +24,7 @@ function isFull(items: unknown[], units: number): boolean {
 
 /** Until the next list is asked for, the time is the reader's. */
 function* handOver<Item>(items: Item[], { clock }: SetSearch): Generator<Item[], void> {
+  clock?.count(0);
   yield items;
   clock?.resume();
 }
@@ -43,7 +44,6 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<Lists<
   });
   return function* (cursor, search, isLast) {
     const text = cursor.subject as S;
-    cursor.runLazily(false);
     let pieces: S[] = [];
     units = 0;
     for (let count = 0;; count = pieces.length) {
@@ -73,7 +73,6 @@ export function splitting<S extends Subject>(maxTokens: number): Consumer<Lists<
 
 export function matching<S extends Subject>(): Consumer<Lists<StreamMatch<S> | SetStreamMatch<S>>> {
   return function* (cursor, search, isLast) {
-    cursor.runLazily(false);
     let matches: (StreamMatch<S> | SetStreamMatch<S>)[] = [];
     let units = 0;
     while (cursor.next()) {
@@ -97,7 +96,6 @@ export function scanning<S extends Subject>(): Consumer<Lists<ScanPart<S>>> {
   let copied = 0;
   return function* (cursor, search, isLast) {
     const subject = cursor.subject as S;
-    cursor.runLazily(false);
     let parts: ScanPart<S>[] = [];
     let units = 0;
     while (cursor.next()) {
