@@ -36,5 +36,6 @@ export const KINDS: Record<string, Kind[]> = {
     { label: "List, no WASM", file: "regex_lists", jobs: /^64 KiB chunks with no WASM: / },
     { label: "Few patterns, 64 KiB", file: "regex_streams", jobs: /, 64 KiB chunks$/ },
     { label: "Few patterns, chunks of 4", file: "regex_streams", jobs: /, chunks of 4$/ },
+    { label: "Options for redacting", file: "regex_redaction" },
   ],
 };

@@ -128,6 +128,16 @@ Deno.test("However long the hold, the write that ends it gives all out, and the 
   }
 });
 
+Deno.test("A hold that came in large chunks ends as promptly", () => {
+  for (const size of [4200, 30000]) {
+    for (const count of [1, 2, 9]) {
+      const replacer = new RegexReplacer<string>(new RegexSet([...OTHERS, "tok=\\K\\S+"]), "#");
+      const chunks = ["tok=", ...new Array(count).fill("a".repeat(size)), "\nContinue? "];
+      assertEquals(chunks.map((chunk) => replacer.write(chunk)).at(-1), "tok=#\nContinue? ");
+    }
+  }
+});
+
 Deno.test("A long hold takes few steps that are not remembered", () => {
   const replacer = new RegexReplacer<string>(new Regex("(?s)<a>.*?</a>"), "#");
   const steps = callsOf(PikeVm.prototype, "advance", () => {

@@ -1,6 +1,6 @@
 // The clock here is a fake, so these tests count how often it is read and measure no time.
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { Regex, RegexError, RegexSet } from "../../mod.ts";
+import { Regex, RegexError, RegexReplacer, RegexSet } from "../../mod.ts";
 import { patternOf } from "../../src/regex/regex.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
@@ -57,6 +57,20 @@ Deno.test("timeout covers the check of UTF-8, every match of a call, and all pat
     for (const method of ["test", "which", "first", "match"] as const) {
       assertTimesOut(() => set[method]("short"));
     }
+  });
+});
+
+Deno.test("timeout covers a set's scan, a hit that wakes thousands, and a stream's carried try", () => {
+  const options = { timeout: 20 };
+  const crowd = new RegexSet(Array.from({ length: 3000 }, (_, i) => `aaa(?=${i})`));
+  const replacer = new RegexReplacer<string>(new Regex("(?s)<a>.*?</a>"), "#", options);
+  withClock(0.001, () => ["<a>", " ".repeat(9000), " ", " ", " "].forEach((chunk) => replacer.write(chunk)));
+  withClock(1, () => {
+    assertTimesOut(() => crowd.test("b".repeat(1e6), options));
+    assertTimesOut(() => crowd.test("a".repeat(8000), options));
+    const matches = crowd.matchAll("a".repeat(8000), options);
+    for (const _ of [1, 2]) assertTimesOut(() => matches.next());
+    assertTimesOut(() => replacer.write(" ".repeat(8e6)));
   });
 });
 

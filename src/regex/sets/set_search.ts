@@ -59,6 +59,8 @@ export class SetSearch extends Cursor {
   /** In a stream: where the search of earlier text stopped, and while the text may go on, what watches its end. */
   #resumed: Pause | undefined;
   #endWatch: EndWatch | undefined;
+  /** After an error a member is missing, so it must not go on. */
+  #failure: unknown;
 
   constructor(set: SetMatcher, call: SetCall) {
     super(call.subject, set.hasUtf, set.startOf(call), call.clock);
@@ -139,12 +141,17 @@ export class SetSearch extends Cursor {
   protected fill(at: number): Batch {
     const { origin, clock } = this;
     if (origin > this.length) return this.#mayGoOn ? [OPEN, this.length] : NO_MATCHES;
+    if (this.#failure !== undefined) throw this.#failure;
     if (this.isLazy) clock?.resume();
     const isFirst = this.#roster === undefined && this.#only === undefined;
-    if (isFirst) this.#begin(at);
-    const batch = this.#only === undefined
-      ? this.#fillByOffers(this.#roster!, isFirst)
-      : this.#only.find(this.origin, Math.max(at, this.origin), this.length, this.wanted);
+    let batch: Batch;
+    try {
+      if (isFirst) this.#begin(at);
+      batch = this.#only?.find(this.origin, Math.max(at, this.origin), this.length, this.wanted) ??
+        this.#fillByOffers(this.#roster!, isFirst);
+    } catch (error) {
+      throw this.#failure = error;
+    }
     if (this.isLazy) clock?.count(0);
     return batch;
   }

@@ -9,7 +9,7 @@ import { PikeVm } from "../engines/automata/pike_vm.ts";
 import { noWrites, Threads } from "../engines/automata/threads.ts";
 import { Input, MAX_STRIDE } from "../engines/input.ts";
 import { Budget } from "../search/budget.ts";
-import type { Clock } from "../search/clock.ts";
+import { type Clock, clockFor } from "../search/clock.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 import { verticalSpace } from "../unicode/named_sets.ts";
 import type { Context } from "./context.ts";
@@ -95,7 +95,7 @@ export class CarriedTry {
   }
 
   /** Reads on, and says whether more text could still change what the try comes to. */
-  staysOpen(chunk: Subject, clock: Clock | undefined): boolean {
+  staysOpen(chunk: Subject, clock: Clock | undefined = clockFor(this.#mode.timeout)): boolean {
     this.#text.add(chunk);
     const text = wholeCharacters(this.#text.view(), this.#program.tree.settings.utf);
     const input = new Input(this.#program, text, this.#origin, this.#mode);

@@ -161,20 +161,22 @@ export class StreamSearch implements EndWatch {
     const open = held.length - this.settled;
     this.#savings = Math.max(this.#savings - open, -1);
     const openTry = this.#savings < 0 && pause !== undefined ? cursor.openTry : undefined;
-    const program = openTry && this.#regularProgramOf(openTry, cursor);
+    const program = openTry && this.#programOf(openTry, cursor);
+    const isCarried = program?.complexity === "regular";
 
     const dropped = pause === undefined || context.mayStartEarly
       ? this.settled
       : context.startFor(cursor.subject, this.settled);
     held.drop(dropped);
-    if (program !== undefined) {
+    if (isCarried) {
       const { mode, origin, at } = openTry!;
       this.#carried = new CarriedTry(program, mode, context, held.view(), origin - dropped, at - dropped);
     }
     this.base += dropped;
     this.settled -= dropped;
     this.#checked -= dropped;
-    this.#wakeLength = open > holdSizes.maxPrompt ? held.length + (open >> 1) : 0;
+    const waits = open > holdSizes.maxPrompt && (program !== undefined || context.mayStartEarly);
+    this.#wakeLength = waits ? held.length + (open >> 1) : 0;
     if (pause === undefined) return dropped;
     shift(pause, dropped);
     for (let i = 0; i < pause.parts.length; i++) shift(pause.parts[i], dropped);
@@ -189,15 +191,13 @@ export class StreamSearch implements EndWatch {
     );
   }
 
-  #regularProgramOf({ part, at, mode }: OpenTry, { subject, length, clock }: SetSearch): Program | undefined {
+  #programOf({ part, at, mode }: OpenTry, { subject, length, clock }: SetSearch): Program | undefined {
     if (at >= length) return undefined;
-    let { program } = part.matcher.chooser;
-    if (part.isUnion && program.complexity !== "regular") {
-      // The first of its patterns whose try is open is the one that counts.
-      const isOpen = ({ matcher }: Pattern): boolean =>
-        findFirst(matcher, subject, at, withFlags(mode, ANCHORED), clock)[0] === OPEN;
-      program = this.set.patterns.slice(part.index).find(isOpen)?.matcher.chooser.program ?? program;
-    }
-    return program.complexity === "regular" ? program : undefined;
+    const { program } = part.matcher.chooser;
+    if (!part.isUnion || program.complexity === "regular") return program;
+    // The first of its patterns whose try is open is the one that counts.
+    const isOpen = ({ matcher }: Pattern): boolean =>
+      findFirst(matcher, subject, at, withFlags(mode, ANCHORED), clock)[0] === OPEN;
+    return this.set.patterns.slice(part.index).find(isOpen)?.matcher.chooser.program ?? program;
   }
 }

@@ -28,6 +28,9 @@ interface Reached<Item> {
   readonly rest: string;
 }
 
+/** Thousands of patterns may share a literal, so even one piece can take long. */
+const MAX_UNTIMED_ITEMS = 1 << 14;
+
 let scanners = 0;
 
 export class Scanner<Item> {
@@ -92,16 +95,23 @@ export class Scanner<Item> {
       const piece = this.#pieceFor(end - from);
       piece.load(subject, from, Math.min(end + this.#reach, length));
       const passed = piece.filter(this.#table);
-      this.#confirm(piece, passed, from, end, listener);
+      this.#confirm(piece, passed, from, end, clock, listener);
       if (end < to) clock?.check((end - from >> 3) + passed);
     }
   }
 
-  #confirm(piece: Piece, count: number, from: number, end: number, listener: Listener<Item>): void {
+  #confirm(
+    piece: Piece,
+    count: number,
+    from: number,
+    end: number,
+    clock: Clock | undefined,
+    listener: Listener<Item>,
+  ): void {
     const { symbols, places, hasPlaces, passed, count: symbolCount } = piece;
     const trie = this.#trie;
     const { root } = trie;
-    for (let i = 0; i < count; i++) {
+    for (let i = 0, heard = 0; i < count; i++) {
       const place = from + (hasPlaces ? places[passed[i]] : passed[i]);
       if (place >= end) break;
       for (let at = passed[i], row = root; (row & 1) === 0 && at < symbolCount; at++) {
@@ -112,7 +122,11 @@ export class Scanner<Item> {
         for (; length < rest.length && at + 1 < symbolCount; length++) {
           if (!hasSymbol(this.#letters[rest.charCodeAt(length)], symbols[++at])) break;
         }
-        if (length === rest.length) listener.hit(items, place);
+        if (length < rest.length) break;
+        listener.hit(items, place);
+        if ((heard += items.length) < MAX_UNTIMED_ITEMS) continue;
+        clock?.check(heard);
+        heard = 0;
       }
     }
   }
