@@ -224,18 +224,7 @@ export class Regex {
     return replaceAll(search, literalWriter(search.subject, text), readRunRules(options, MATCHING));
   }
 
-  /** With `groupsOnly`, the callback also gets the text that it is to replace. */
-  replaceEval<S extends string | Uint8Array>(
-    subject: S,
-    evaluate: (match: MatchInfo<TextOf<S>>, run: TextOf<S>) => Replacement<S>,
-    options: ReplaceOptions,
-  ): TextOf<S, ArrayBuffer>;
-  /** Replaces each match by what a callback gives for it: `g_regex_replace_eval`. */
-  replaceEval<S extends string | Uint8Array>(
-    subject: S,
-    evaluate: (match: MatchInfo<TextOf<S>>) => Replacement<S>,
-    options?: ReplaceOptions,
-  ): TextOf<S, ArrayBuffer>;
+  /** Replaces each match by what a callback gives for it: `g_regex_replace_eval`. Only with `groupsOnly` does that also get a `run`. */
   replaceEval<S extends string | Uint8Array>(
     subject: S,
     evaluate: (match: MatchInfo<TextOf<S>>, run: TextOf<S>) => Replacement<S>,

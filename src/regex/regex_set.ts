@@ -21,7 +21,8 @@ import { replaceAll } from "./rewrite/runs.ts";
 import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
 import { hasMatch } from "./search/search.ts";
 import { type SetCall, SetMatcher } from "./sets/set_matcher.ts";
-import { searchOf, type SetSearch } from "./sets/set_search.ts";
+import { searchOf } from "./sets/overlapping_search.ts";
+import type { SetSearch } from "./sets/set_search.ts";
 
 /**
  * A match of one pattern of a {@linkcode RegexSet}.
@@ -186,18 +187,7 @@ export class RegexSet {
     return replaceAll(search, literalWriter(search.subject, text), readRunRules(options, MATCHING));
   }
 
-  /** With `overlapping` or `groupsOnly`, the callback also gets the text that it is to replace. */
-  replaceEval<S extends string | Uint8Array>(
-    subject: S,
-    evaluate: (found: SetMatch<TextOf<S>>, run: TextOf<S>) => Replacement<S>,
-    options: MatchOptions & SpanOptions,
-  ): TextOf<S, ArrayBuffer>;
-  /** Replaces each match by what a callback gives for it, as {@linkcode Regex.replaceEval} does. */
-  replaceEval<S extends string | Uint8Array>(
-    subject: S,
-    evaluate: (found: SetMatch<TextOf<S>>) => Replacement<S>,
-    options?: MatchOptions & SpanOptions,
-  ): TextOf<S, ArrayBuffer>;
+  /** Replaces each match by what a callback gives for it. Only with `overlapping` or `groupsOnly` does that also get a `run`. */
   replaceEval<S extends string | Uint8Array>(
     subject: S,
     evaluate: (found: SetMatch<TextOf<S>>, run: TextOf<S>) => Replacement<S>,

@@ -34,28 +34,16 @@ export class RegexReplaceStream<S extends string | Uint8Array = string | Uint8Ar
   /** Gives the text, replaced. */
   declare readonly readable: ReadableStream<Owned<S>>;
 
-  /** With `groupsOnly`, a callback also gets the text that it is to replace. */
-  constructor(
-    pattern: Regex,
-    replacement: (match: StreamMatch<S>, run: Owned<S>) => Replacement<S>,
-    options: RegexStreamOptions & Pick<SpanOptions, "groupsOnly">,
-  );
   /** `replacement` is a template, or a callback as for {@linkcode Regex.replaceEval}. */
   constructor(
     pattern: Regex,
-    replacement: string | ((match: StreamMatch<S>) => Replacement<S>),
+    replacement: string | ((match: StreamMatch<S>, run: Owned<S>) => Replacement<S>),
     options?: RegexStreamOptions & Pick<SpanOptions, "groupsOnly">,
-  );
-  /** With `overlapping` or `groupsOnly`, a callback also gets the text that it is to replace. */
-  constructor(
-    pattern: RegexSet,
-    replacement: (found: SetStreamMatch<S>, run: Owned<S>) => Replacement<S>,
-    options: RegexStreamOptions & SpanOptions,
   );
   /** For a set, a callback also gets the index of the pattern. */
   constructor(
     pattern: RegexSet,
-    replacement: string | ((found: SetStreamMatch<S>) => Replacement<S>),
+    replacement: string | ((found: SetStreamMatch<S>, run: Owned<S>) => Replacement<S>),
     options?: RegexStreamOptions & SpanOptions,
   );
   /** A template serves for either. */

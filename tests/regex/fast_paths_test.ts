@@ -6,7 +6,7 @@ import { firstFault } from "../../src/regex/common/utf8.ts";
 import { UNIT_LOADERS } from "../../src/regex/engines/wasm/unit_loader.ts";
 import { sharedWindow } from "../../src/regex/engines/wasm/window.ts";
 import { patternOf } from "../../src/regex/regex.ts";
-import { ResumableSearch } from "../../src/regex/search/resumable_search.ts";
+import { PartSearch } from "../../src/regex/sets/part_search.ts";
 import { seededRandom } from "../../vectors/format.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
@@ -30,7 +30,7 @@ function byInterpreter(regex: Regex, subject: Subject) {
 /** The matches of a whole call, and the steps that they took. */
 function searchAll(regex: Regex, subject: Subject) {
   const { matcher, mode } = patternOf(regex);
-  const search = new ResumableSearch(matcher, subject, 0, mode);
+  const search = new PartSearch(matcher, subject, 0, mode);
   let matches = 0;
   while (search.next()) matches++;
   return { matches, steps: search.steps };

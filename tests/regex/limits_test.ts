@@ -4,7 +4,7 @@ import { Regex, RegexError } from "../../mod.ts";
 import { PARTIAL_SOFT, PLAIN_MODE } from "../../src/regex/common/mode.ts";
 import { RegExpEngine } from "../../src/regex/engines/host/regexp_engine.ts";
 import { patternOf } from "../../src/regex/regex.ts";
-import { ResumableSearch } from "../../src/regex/search/resumable_search.ts";
+import { PartSearch } from "../../src/regex/sets/part_search.ts";
 import { onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
 import { READ_ONCE } from "./read_once.ts";
@@ -31,8 +31,8 @@ const MORE_NEAR_MISSES: typeof NEAR_MISSES = {
 
 function stepsToFail(pattern: string, subject: string | Uint8Array, partial?: "soft"): number {
   const mode = { ...PLAIN_MODE, matchLimit: 1, flags: partial ? PARTIAL_SOFT : 0 };
-  const search = new ResumableSearch(matcherOf(pattern), subject, 0, mode);
-  assert(!search.findFrom(0, 0, subject.length), `${pattern} matched`);
+  const search = new PartSearch(matcherOf(pattern), subject, 0, mode);
+  assert(search.findFully(0, subject.length, 1)[0] < 0, `${pattern} matched`);
   return search.steps;
 }
 
@@ -73,7 +73,7 @@ Deno.test("The matches of one call share what memoised backtracking has learnt",
   for (const setup of ["backtrack", "wasm", "memo"] as const) {
     withSetup(setup, () => {
       const [few, many] = [4000, 16000].map((length) => {
-        const search = new ResumableSearch(matcherOf("a(?=.*?x)"), `${"a".repeat(length)}x`, 0, PLAIN_MODE);
+        const search = new PartSearch(matcherOf("a(?=.*?x)"), `${"a".repeat(length)}x`, 0, PLAIN_MODE);
         for (let i = 0; i < length; i++) assert(search.next());
         return search.steps;
       });
@@ -103,7 +103,7 @@ Deno.test("Any pattern answers at once if the subject lacks a character that eve
     withSetup(setup, () => {
       for (const [pattern, text] of hopeless) {
         for (const subject of [text, new TextEncoder().encode(text)]) {
-          const search = new ResumableSearch(matcherOf(pattern), subject, 0, PLAIN_MODE);
+          const search = new PartSearch(matcherOf(pattern), subject, 0, PLAIN_MODE);
           assertEquals(search.next(), false);
           assert(search.steps < 1e5 + 100 * text.length, `${setup}: ${pattern} took ${search.steps} steps`);
         }

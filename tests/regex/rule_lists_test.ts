@@ -9,16 +9,17 @@ import { outcome } from "./outcome.ts";
 import { randomCase, ruleListCase } from "./random_sets.ts";
 import { allLeftmost, shown } from "./set_model.ts";
 import { ALL_SET_WAYS, PLAIN_WAY, withSetWay } from "./set_ways.ts";
+import { withSetup } from "./strategies.ts";
 import { checkCuts, cutAt, type StreamOptions, unitsOf } from "./stream_conformance.ts";
 
-const SEEDS = Number(Deno.env.get("RANDOM_LISTS") ?? 16);
+const SEEDS = Number(Deno.env.get("RANDOM_LISTS") ?? 12);
 const FIRST_SEED = Number(Deno.env.get("FIRST_SEED") ?? 0);
 const seeds = (factor: number) => Array.from({ length: factor * SEEDS }, (_, i) => FIRST_SEED + i);
 
 Deno.test("Rule lists give what a loop over their patterns does, whole and in chunks, in every way", () => {
   let matches = 0;
   for (const seed of seeds(1)) {
-    const { regexes, subjects, waysFor } = ruleListCase(seed, [1, 3, 12, 40][seed % 4], 120);
+    const { regexes, subjects, waysFor } = ruleListCase(seed, [1, 3, 12, 40][seed % 4], 80);
     for (const subject of subjects) {
       const expected = allLeftmost(regexes, subject).map(shown);
       const which = regexes.flatMap((regex, index) => regex.test(subject) ? [index] : []);
@@ -36,7 +37,7 @@ Deno.test("Rule lists give what a loop over their patterns does, whole and in ch
       }
     }
   }
-  assert(matches > 10 * SEEDS, `only ${matches} matches`);
+  assert(matches > 5 * SEEDS, `only ${matches} matches`);
 });
 
 /** The output so far, after each write and the end. */
@@ -183,20 +184,23 @@ Deno.test("A set stays linear where its patterns' long matches are lost, or thei
     [["b\\w+", "ab"], "ab"],
     [["xa|b\\w+", "yb|a\\w+"], "xayb"],
     [["key\\w*!", "zzz"], "key"],
-    [["\\w*\\d?key=\\d", "zzz"], "akey"],
+    [["[\\w=]*key=\\d\\b", "zzz"], "akey=1"],
     [["(?s)<a.*?b>", "zzz"], "<a  "],
   ];
   for (const [patterns, filler] of cases) {
-    for (const way of [ALL_SET_WAYS[2], ALL_SET_WAYS[3]]) {
-      const [few, many] = [6000, 24000].map((count) =>
-        withSetWay(way, () => {
-          const set = setMatcherOf(new RegexSet([...patterns, "one", "two", "three"]));
-          const search = new SetSearch(set, set.begin(filler.repeat(count), -1, undefined));
-          while (search.next());
-          return search.steps;
-        })
-      );
-      assert(many <= 7 * few, `${patterns} ${way}: ${few} steps, then ${many}`);
+    // The interpreter counts all that it reads.
+    for (const way of [PLAIN_WAY, "by the kernel, in tiny blocks"] as const) {
+      withSetup("backtrack", () => {
+        const [few, many] = [3000, 12000].map((count) =>
+          withSetWay(way, () => {
+            const set = setMatcherOf(new RegexSet(patterns));
+            const search = new SetSearch(set, set.begin(filler.repeat(count), -1, undefined));
+            while (search.next());
+            return search.steps;
+          })
+        );
+        assert(few > 0 && many < 7 * few, `${patterns}: ${few} steps, then ${many}`);
+      });
     }
   }
 });

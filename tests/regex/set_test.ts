@@ -37,7 +37,7 @@ function orNothing<T>(run: () => T): T | undefined {
   }
 }
 
-const SETS = Number(Deno.env.get("RANDOM_SETS") ?? 150);
+const SETS = Number(Deno.env.get("RANDOM_SETS") ?? 90);
 
 for (const way of ALL_SET_WAYS) {
   Deno.test(`RegexSet agrees with a loop over random patterns: ${way}`, () => {

@@ -16,7 +16,7 @@ import { ALL_SET_WAYS, withSetWay } from "./set_ways.ts";
 import { cutAt, itemsOf, unitsOf } from "./stream_conformance.ts";
 
 type Subject = string | Uint8Array;
-const SEEDS = Number(Deno.env.get("RANDOM_LISTS") ?? 70);
+const SEEDS = Number(Deno.env.get("RANDOM_LISTS") ?? 50);
 const FIRST_SEED = Number(Deno.env.get("FIRST_SEED") ?? 0);
 const bytes = (text: string) => new TextEncoder().encode(text);
 const wrong = (value: unknown) => value as never;

@@ -60,9 +60,12 @@ export function bareBatch(start: number, end: number): Batch {
   return [start, end, BARE_SIZE, MORE, 0];
 }
 
-/** Adds a match with no groups to a batch that has no status yet. */
-export function addBareRow(batch: Batch, start: number, end: number): void {
-  batch.push(start, end, BARE_SIZE);
+/** Writes a match with no groups, and gives the next row. */
+export function setBareRow(batch: Batch, row: number, start: number, end: number): number {
+  batch[row] = start;
+  batch[row + 1] = end;
+  batch[row + SIZE] = BARE_SIZE;
+  return row + BARE_SIZE;
 }
 
 export function isBare(batch: Batch, row: number): boolean {
@@ -182,6 +185,24 @@ export function stringsOf(subject: string, text: string, batch: Batch, row: numb
   return texts;
 }
 
+/**
+ * Writes a bare row for each group of a match that is not empty, or for the match if it has none. Gives the next row,
+ * or -1 unless they lie inside it, in order and apart.
+ */
+export function setGroupRows(target: Batch, next: number, batch: Batch, row: number): number {
+  const size = batch[row + SIZE];
+  let used = batch[row];
+  if (size <= GROUPS) return used < batch[row + 1] ? setBareRow(target, next, used, batch[row + 1]) : next;
+  for (let at = row + GROUPS; at < row + size; at += 2) {
+    const start = batch[at];
+    const end = batch[at + 1];
+    if (start >= end) continue;
+    if (start < used) return -1;
+    next = setBareRow(target, next, start, used = end);
+  }
+  return used > batch[row + 1] ? -1 : next;
+}
+
 export function markOf(batch: Batch, row: number): number {
   return batch[row + SIZE] > BARE_SIZE ? batch[row + MARK] : -1;
 }
@@ -192,8 +213,11 @@ export function tryStartOf(batch: Batch, row: number): number {
 
 /** One row as a batch of its own. */
 export function onlyRow(batch: Batch, row: number): Batch {
-  const only = batch.slice(row, row + batch[row + SIZE]);
-  only.push(MORE, 0);
+  const size = batch[row + SIZE];
+  const only = new Array<number>(size + 2);
+  for (let i = 0; i < size; i++) only[i] = batch[row + i];
+  only[size] = MORE;
+  only[size + 1] = 0;
   return only;
 }
 

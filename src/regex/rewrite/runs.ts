@@ -1,7 +1,6 @@
 // With `overlapping` or `groupsOnly`, what is replaced is runs. The matches, or their groups, are spans, and
 // spans that share a unit join in one run. It is replaced once, for the match of its first span.
 import {
-  addBareRow,
   bareBatch,
   type Batch,
   DONE,
@@ -9,6 +8,9 @@ import {
   indexOfGroup,
   isBare,
   MORE,
+  rowAfter,
+  setBareRow,
+  setGroupRows,
 } from "../common/batch.ts";
 import { slice, type Subject } from "../common/subject.ts";
 import { Cursor } from "../search/cursor.ts";
@@ -38,6 +40,8 @@ export interface RunRules {
 /** A cursor of matches, which for a set also names their patterns. */
 type Matches = Cursor & { readonly index?: number };
 
+const MAX_BATCH_LENGTH = 3072;
+
 function isPlainText({ template }: Writer<never>): boolean {
   return template !== undefined && template.every((part) => typeof part !== "number");
 }
@@ -52,10 +56,15 @@ export class Runs extends Cursor {
   floor = 0;
   readonly #matches: Matches;
   readonly #rules: RunRules;
+  /** Whether the replacement depends on the match, and whether the cursor may have left that by then. */
+  readonly #needsMatches: boolean;
   readonly #keepsMatches: boolean;
-  /** For the rows of the batch that are still to be taken, from the last. */
-  #kept: KeptMatch[] = [];
-  #match: KeptMatch | undefined;
+  /** Each batch is written over the last. If matches are kept, there is one for each row. */
+  readonly #rows: Batch = [];
+  #length = 0;
+  readonly #kept: KeptMatch[] = [];
+  #given = 0;
+  #taken = 0;
   #isUsedUp = false;
 
   constructor(matches: Matches, rules: RunRules, writer: Writer<never>, open: Run[] = []) {
@@ -63,7 +72,8 @@ export class Runs extends Cursor {
     this.open = open;
     this.#matches = matches;
     this.#rules = rules;
-    this.#keepsMatches = !isPlainText(writer);
+    this.#needsMatches = !isPlainText(writer);
+    this.#keepsMatches = this.#needsMatches && rules.isOverlapping;
   }
 
   get tree(): Tree {
@@ -72,7 +82,7 @@ export class Runs extends Cursor {
 
   /** Of the last run's first span. */
   get match(): KeptMatch {
-    return this.#match!;
+    return this.#keepsMatches ? this.#kept[this.#taken - 1] : this.#matches as Found as KeptMatch;
   }
 
   override runLazily(mayStopSoon: boolean): void {
@@ -86,7 +96,7 @@ export class Runs extends Cursor {
   }
 
   override takeRow(): boolean {
-    if (this.#keepsMatches) this.#match = this.#kept.pop();
+    this.#taken++;
     return super.takeRow();
   }
 
@@ -100,24 +110,48 @@ export class Runs extends Cursor {
   protected fill(): Batch {
     const matches = this.#matches;
     const { isOverlapping, isGroupsOnly } = this.#rules;
-    const batch: Batch = [];
-    while (batch.length < 3 * this.wanted && !(this.#isUsedUp ||= !matches.next())) {
-      if (isOverlapping) this.#close(batch, matches.start);
-      if (isGroupsOnly && groupCountOf(matches.batch, matches.row) > 1) this.#addGroups(batch);
-      else this.#addSpan(batch, matches.start, matches.end, true);
-      if (!isOverlapping && this.open.length > 0) this.#close(batch, matches.end);
+    // Unless they overlap, a match's runs can go out while the cursor is still at it.
+    const most = this.#needsMatches && !isOverlapping ? 1 : MAX_BATCH_LENGTH;
+    this.#length = this.#taken = this.#given = 0;
+    while (this.#length < most && !(this.#isUsedUp ||= !matches.next())) {
+      const { batch, row, start, end } = matches;
+      if (isOverlapping) {
+        this.#close(start);
+        if (isGroupsOnly && groupCountOf(batch, row) > 1) this.#addGroups();
+        else this.#addSpan(start, end);
+        continue;
+      }
+      const length = setGroupRows(this.#rows, this.#length, batch, row);
+      if (length >= 0) this.#length = length;
+      else {
+        this.#addGroups();
+        this.#close(end);
+      }
+      if (!this.#needsMatches && start < end) this.#addRestOfBatch();
     }
-    if (this.#isUsedUp) this.#close(batch, this.limit);
-    this.#kept.reverse();
-    batch.push(this.#isUsedUp ? DONE : MORE, 0);
-    return batch;
+    if (this.#isUsedUp) this.#close(this.limit);
+    this.#rows[this.#length] = this.#isUsedUp ? DONE : MORE;
+    this.#rows[this.#length + 1] = 0;
+    return this.#rows;
   }
 
-  #addGroups(into: Batch): void {
+  /** As far as its matches are not empty and have plain groups, which spares the cursor's step for each. */
+  #addRestOfBatch(): void {
+    let { batch, nextRow: row, end } = this.#matches;
+    for (; batch[row] >= end && batch[row] < batch[row + 1]; row = rowAfter(batch, row)) {
+      const length = setGroupRows(this.#rows, this.#length, batch, row);
+      if (length < 0) break;
+      this.#length = length;
+      end = batch[row + 1];
+    }
+    if (row > this.#matches.nextRow) this.#matches.skipTo(row, end);
+  }
+
+  #addGroups(): void {
     const { batch, row, start, end } = this.#matches;
     for (let group = 1, count = groupCountOf(batch, row); group < count; group++) {
       const at = indexOfGroup(batch, row, group);
-      if (at >= 0) this.#addSpan(into, Math.max(batch[at], start), Math.min(batch[at + 1], end), count === 2);
+      if (at >= 0) this.#addSpan(Math.max(batch[at], start), Math.min(batch[at + 1], end));
     }
   }
 
@@ -130,9 +164,8 @@ export class Runs extends Cursor {
       : { subject, tree, batch, row, start, end, index, offset: 0 };
   }
 
-  #addSpan(batch: Batch, start: number, end: number, isOnlyOne: boolean): void {
+  #addSpan(start: number, end: number): void {
     if (start >= end) return;
-    if (isOnlyOne && !this.#rules.isOverlapping) return this.#give(batch, start, end, this.#keep());
     const { open } = this;
     const index = this.#matches.index ?? 0;
     let to = open.length;
@@ -154,17 +187,13 @@ export class Runs extends Cursor {
     if (to > from + 1) open.splice(from + 1, to - from - 1);
   }
 
-  #close(batch: Batch, limit: number): void {
+  #close(limit: number): void {
     const { open } = this;
     while (open.length > 0 && open[0].end <= limit) {
-      const { start, end, match } = open.shift()!;
-      this.#give(batch, start, end, match);
+      const { start, end, match } = open.length === 1 ? open.pop()! : open.shift()!;
+      this.#length = setBareRow(this.#rows, this.#length, Math.max(start, this.floor), end);
+      if (match !== undefined) this.#kept[this.#given++] = match;
     }
-  }
-
-  #give(batch: Batch, start: number, end: number, match: KeptMatch | undefined): void {
-    addBareRow(batch, Math.max(start, this.floor), end);
-    if (match !== undefined) this.#kept.push(match);
   }
 }
 

@@ -29,9 +29,12 @@ export class Heap<T extends Ranked> {
   }
 
   removeLeast(): void {
+    const item = this.#items.pop()!;
+    if (this.#items.length > 0) this.replaceLeast(item);
+  }
+
+  replaceLeast(item: T): void {
     const items = this.#items;
-    const item = items.pop()!;
-    if (items.length === 0) return;
     let at = 0;
     for (let child = 1; child < items.length; child = 2 * at + 1) {
       if (child + 1 < items.length && precedes(items[child + 1], items[child])) child++;

@@ -148,6 +148,20 @@ export class Roster implements Listener<Sleeper> {
       : this.#steady;
   }
 
+  /**
+   * Takes back the last best, and takes out the next if it has its offer already. Where matches are dense most do,
+   * and this is the quicker way.
+   */
+  exchange(last: Member): Member | undefined {
+    const least = this.#steady.least;
+    const first = least === undefined || precedes(last, least) ? last : least;
+    if (!first.hasOffer || first.start !== first.key || first.key >= this.#frontier || last.key === NEVER) {
+      return void this.add(last);
+    }
+    if (first !== last) this.#steady.replaceLeast(last);
+    return first;
+  }
+
   /** Takes out the member whose offer starts first. Those whose tries lie before an origin must move on to it. */
   takeBest(origin: number): Member | undefined {
     this.#origin = Math.max(this.#origin, origin);

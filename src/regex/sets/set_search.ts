@@ -1,8 +1,7 @@
 // One call's search for the matches of a set: it takes the best of its members' offers, again and again.
 import { type Batch, markOf, MORE, NO_MATCHES, onlyRow, OPEN } from "../common/batch.ts";
 import { type Mode, OPEN_END } from "../common/mode.ts";
-import { misplacedKeep } from "../common/regex_error.ts";
-import { isInsideCrlf, nextOrigin } from "../common/subject.ts";
+import { isInsideCrlf } from "../common/subject.ts";
 import { Haystack, MALFORMED } from "../engines/haystack.ts";
 import { Cursor } from "../search/cursor.ts";
 import type { Tree } from "../syntax/tree.ts";
@@ -258,37 +257,4 @@ export class SetSearch extends Cursor {
     }
     if (late.length > 0) roster.rank();
   }
-}
-
-/** Each pattern has the matches that its own search would, in the order of their starts. */
-export class OverlappingSearch extends SetSearch {
-  protected override get isOverlapping(): boolean {
-    return true;
-  }
-
-  /** Each member has an origin of its own, so the set's stays where it is. */
-  override takeRow(): boolean {
-    const member = this.best!;
-    const { origin, lastMatchStart, lastMatchEnd } = member;
-    const start = member.lastMatchStart = this.start = this.batch[0];
-    const end = member.lastMatchEnd = this.end = this.batch[1];
-    this.nextRow = this.batch.length - 2;
-    if (start > end) throw misplacedKeep("after its end", start);
-    member.moveTo(nextOrigin(this.subject, member.part.matcher.tree.settings.utf, origin, end));
-    return end !== origin || end !== lastMatchEnd || start !== lastMatchStart;
-  }
-
-  protected override takeBest(roster: Roster): Member | undefined {
-    if (this.best !== undefined) roster.add(this.best);
-    let best = roster.takeBest(-1);
-    // A partial match ends the matches of its own pattern alone.
-    while (best?.isOpen && !this.call.isStream) best = roster.takeBest(-1);
-    return best;
-  }
-}
-
-export function searchOf(set: SetMatcher, call: SetCall, isOverlapping: boolean): SetSearch {
-  return isOverlapping && set.patterns.length > 1
-    ? new OverlappingSearch(set, call)
-    : new SetSearch(set, call);
 }

@@ -10,16 +10,10 @@ import type { Clock } from "../search/clock.ts";
 import type { Pattern } from "../search/matcher.ts";
 import { findFirst } from "../search/search.ts";
 import { checkUtf8 } from "../search/subject_checks.ts";
+import { searchOf } from "../sets/overlapping_search.ts";
 import type { Roster } from "../sets/roster.ts";
 import type { SetCall, SetMatcher } from "../sets/set_matcher.ts";
-import {
-  type EndWatch,
-  type OpenTry,
-  type Pause,
-  type Progress,
-  searchOf,
-  type SetSearch,
-} from "../sets/set_search.ts";
+import type { EndWatch, OpenTry, Pause, Progress, SetSearch } from "../sets/set_search.ts";
 import { CarriedTry } from "./carried_try.ts";
 import { Context } from "./context.ts";
 import { endWatchOf } from "./end_watch.ts";

@@ -165,6 +165,8 @@ export class PikeVm implements Searcher {
         this.#write(instruction.register, instruction.min);
         return pc + 1;
       case "assert": {
+        // More text cannot help a way that is bound to fail.
+        if (this.#prunes && !admits(input.firstSets, pc, this.#character)) return STOP;
         const isCutShort = input.flags & PARTIAL && wantsMore(instruction, input, this.#start, position);
         if (isCutShort && this.#notePartial()) return WIN;
         return holds(instruction, input, position) ? pc + 1 : STOP;
