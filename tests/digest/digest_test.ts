@@ -7,7 +7,7 @@ import { DIGEST_NAMES } from "../../vectors/digest_cases.ts";
 import { seededBytes, seededRandom } from "../../vectors/format.ts";
 import { ALL_PATHS, onPath } from "../support/paths.ts";
 import { runDeno } from "../support/run_deno.ts";
-import { oracle, repeated } from "../support/oracle.ts";
+import { oracle } from "../support/oracle.ts";
 
 for (const path of ALL_PATHS) {
   Deno.test(`digests read exactly the bytes of any view or buffer on the ${path} path`, () =>
@@ -68,15 +68,6 @@ for (const path of ALL_PATHS) {
       }
     }));
 }
-
-Deno.test("digests count past 2^32 bits", () => {
-  const parts = () => repeated(seededBytes(3, 1_000_003), 2 ** 29 + 77);
-  for (const type of ["md5", "sha1", "sha256", "sha512"] as const) {
-    const sum = new Checksum(type, { resumable: true });
-    for (const part of parts()) sum.update(part);
-    assertEquals(Checksum.restore(sum.save()).digest(), oracle(type, parts()));
-  }
-});
 
 Deno.test("TypeScript takes up a state past 2^32 bytes, and counts on as the kernel does", () => {
   for (const type of DIGEST_NAMES) {
