@@ -203,7 +203,7 @@ export class Member {
     if (this.isRestless) this.#searchAnew(enough);
     else if (this.isAwake && !isOpenAndShort) this.#searchUpTo(length, enough);
     else if (this.at > this.#stretchEnd) this.#interpret(this.isAwake ? length : this.regions.last);
-    else this.#searchUpTo(this.#stretchEnd, enough);
+    else this.#searchUpTo(this.isAwake ? length : this.#stretchEnd, enough);
     this.rank();
   }
 

@@ -196,6 +196,7 @@ export class Roster implements Listener<Sleeper> {
 
   /** The last place where a member's match would come before all that the others may have. */
   #enoughFor(member: Member, best: Member | undefined): number {
+    if (this.#isOverlapping) return NEVER;
     const next = this.#firstHeap.least;
     return Math.min(
       next === undefined ? NEVER : next.key - +(next.index < member.index),

@@ -204,6 +204,10 @@ export class SetSearch extends Cursor {
     if (best !== undefined) this.matched = best.offerIndex;
     if (isSettled) return onlyRow(best.batch, best.row);
     if (!this.#mayGoOn) return best === undefined ? NO_MATCHES : [OPEN, best.start];
+    // Only a match could start restless members again.
+    if (best === undefined && !roster.isScanning && roster.restless.length === roster.members.length) {
+      return NO_MATCHES;
+    }
     let open = this.length;
     for (const member of roster.members) {
       // One that a verb steers cannot go on from just any place.
