@@ -90,47 +90,51 @@ const fold = func("fold", { length: "i32" }, ({ length }) => {
   return count;
 });
 
-/** Notes, for each symbol, where the table has the entry for it and the next. */
+/** Notes, for each symbol, where the table has the entry for it and the next: of each 16, the even ones first. */
 function listEntries(end: I32): void {
   const [nibble, highs] = [splat(15), local(i8x16.const(HASH_HIGHS.map((high) => high << 4)))];
+  const lowByte = local(i16x8.splat(255));
   const at = local(i32.const(0));
   doWhile(() => {
-    const [first, second] = [0, 1].map((offset) => {
-      const symbols = local(v128.load(at, SYMBOLS + offset));
-      return local(
-        v128.or(v128.and(symbols, nibble), i8x16.swizzle(highs, v128.and(i16x8.shrU(symbols, 4), nibble))),
+    for (const parity of [0, 1]) {
+      const symbols = local(v128.load(at, SYMBOLS + parity));
+      const high = i8x16.swizzle(highs, v128.and(i16x8.shrU(symbols, 4), nibble));
+      const pairs = local(v128.or(v128.and(symbols, nibble), high));
+      const entries = v128.or(
+        i16x8.shl(v128.and(pairs, lowByte), 3),
+        i16x8.shl(v128.andNot(pairs, lowByte), 1),
       );
-    });
-    (["low", "high"] as const).forEach((half, i) => {
-      const entries = v128.or(i16x8.shl(widen(half, first), 3), i16x8.shl(widen(half, second), 9));
-      store(i32.shl(at, 1), entries, ENTRIES + 16 * i);
-    });
+      store(i32.shl(at, 1), entries, ENTRIES + 16 * parity);
+    }
     increment(at, 16);
   }, i32.ltU(at, end));
 }
 
-/** An entry's bytes are about the starts from 7 symbols back, so each is shifted by its place, and all are joined. */
+/** An entry's bytes are about the starts from 7 symbols back, so each of eight is shifted by its place, and all are joined. */
+function joinEntries(address: I32, first: number): V128 {
+  const joined = local(v128.zero);
+  for (const i of range(8)) {
+    const entry = local(load64(i32.load16U(address, ENTRIES + 16 * (i & 1) + (first + i & ~1)), 0));
+    // Its high half is empty, so a rotation shifts it, in half the time.
+    joined.set(
+      v128.or(joined, i === 0 ? entry : i8x16.shuffle(entry, entry, range(16).map((byte) => byte - i & 15))),
+    );
+  }
+  return joined;
+}
+
+/** Lists the places among `count` symbols that pass, and gives how many do. */
 const filter = func("filter", { count: "i32" }, ({ count }) => {
   const end = local(i32.add(count, 7));
   listEntries(end);
-  const zero = local(v128.zero);
-  const eightFrom = (at: I32, first: number): V128 =>
-    local(v128.or(
-      ...range(8).map((i) => {
-        const entry = load64(i32.load16U(at, ENTRIES + 2 * (first + i)), 0);
-        return i === 0 ? entry : i8x16.shuffle(zero, entry, range(16).map((byte) => byte + 16 - i));
-      }),
-    ));
-  const halves = (a: V128, b: V128): V128 => i8x16.shuffle(a, b, range(16).map((byte) => byte + 8));
   const [at, length, ones] = [local(i32.const(0)), local(i32.const(0)), splat(255)];
   // No literal starts before the text.
   const before = local(i8x16.const(range(16).map((byte) => byte < 15 ? 255 : 0)));
   doWhile(() => {
     const address = local(i32.shl(at, 1));
-    const [first, second] = [eightFrom(address, 0), eightFrom(address, 8)];
-    const passing = local(
-      i32.xor(i8x16.bitmask(i8x16.eq(v128.or(first, halves(before, second)), ones)), 0xffff),
-    );
+    const [first, second] = [joinEntries(address, 0), joinEntries(address, 8)];
+    const ruledOut = v128.or(first, i8x16.shuffle(before, second, range(16).map((byte) => byte + 8)));
+    const passing = local(i32.xor(i8x16.bitmask(i8x16.eq(ruledOut, ones)), 0xffff));
     before.set(second);
     when(passing, () => {
       passing.set(i32.and(passing, maskBefore(i32.sub(end, at))));
@@ -153,6 +157,7 @@ export default [{
   name: "regex_literals",
   memoryBytes: PASSED + 2 * MAX_SYMBOLS + SLACK,
   exports: [fold, filter],
+  optimize: "locals",
   data: [{ address: PACKINGS, bytes: Uint8Array.from(packings) }],
   constants: { MAX_SYMBOLS, TEXT_BYTES, SYMBOLS, PLACES, PASSED, HASH_BY_HIGH_NIBBLE },
 }] satisfies Kernel[];

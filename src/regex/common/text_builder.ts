@@ -7,6 +7,8 @@ export interface TextBuilder {
   addPart(text: Subject, start: number, end: number): void;
   /** The text, as the caller's own. The builder may not be used again. */
   finish(): Subject;
+  /** The same, with a last part. */
+  finishWith(text: Subject, start: number, end: number): Subject;
 }
 
 /**
@@ -39,6 +41,10 @@ export class StringBuilder implements TextBuilder {
 
   finish(): string {
     return this.text + this.run;
+  }
+
+  finishWith(text: Subject, start: number, end: number): string {
+    return this.text + this.run + (text as string).slice(start, end);
   }
 }
 
@@ -121,6 +127,15 @@ export class BytesBuilder implements TextBuilder {
     if (bytes.length > MAX_SPARE_BYTES && bytes.length === this.length) return bytes;
     if (bytes.length > (spare?.length ?? 0) && bytes.length <= MAX_SPARE_BYTES) spare = bytes;
     return copyOfBytes(bytes, 0, this.length);
+  }
+
+  finishWith(text: Subject, start: number, end: number): Uint8Array {
+    // Most text has nothing to replace, and is then copied only once. A `Buffer` would slice to a view.
+    if (this.length === 0 && text.constructor === Uint8Array) {
+      return copyOfBytes(text as Uint8Array, start, end);
+    }
+    this.addPart(text, start, end);
+    return this.finish();
   }
 }
 

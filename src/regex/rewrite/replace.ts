@@ -54,6 +54,5 @@ export function rewriteAll<S extends Subject, C extends Cursor>(cursor: C, write
   const output = builderFor(subject, length);
   const copied = rewrite(cursor, writer, output, 0);
   if (typeof subject !== "string") checkNotShrunk(subject, length);
-  output.addPart(subject, copied, length);
-  return output.finish() as S;
+  return output.finishWith(subject, copied, length) as S;
 }

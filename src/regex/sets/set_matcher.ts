@@ -184,11 +184,15 @@ export class SetMatcher {
     return this.unsteady.length > 0 || ((given?.flags ?? 0) & RESTLESS) !== 0;
   }
 
-  /** Compiled code can look past a lead, unless that is endless and so is the text. Any engine finds a first literal. */
+  /**
+   * Any engine finds a literal that comes first, and compiled code looks past a lead. But it leaves to the interpreter
+   * all that a lead may cover before the end of a chunk, which is worth it only to spare many hits.
+   */
   #findsLiteralsAlone(isStream: boolean): boolean {
-    const { leads } = this.index;
-    return leads.length === 0 || (!(isStream && leads.some(isEndless)) &&
-      this.patterns.every(({ matcher }) => matcher.chooser.engine("wasm") !== undefined));
+    const { leads, isSparse } = this.index;
+    if (leads.length === 0) return true;
+    if (isStream && (isSparse || leads.some(isEndless))) return false;
+    return this.patterns.every(({ matcher }) => matcher.chooser.engine("wasm") !== undefined);
   }
 
   /** The one part whose own search gives all of a call's leftmost matches, if that is the quickest way. */

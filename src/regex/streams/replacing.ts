@@ -11,8 +11,8 @@ import { detach, streamMatchOf } from "./stream_match.ts";
 import type { StreamSearch } from "./stream_search.ts";
 
 /** A string that is mostly gone must not keep the text that it was cut from. */
-function finish(output: TextBuilder, { length }: SetSearch): Subject {
-  const text = output.finish();
+function finish(output: TextBuilder, { subject, length }: SetSearch, start: number, end: number): Subject {
+  const text = output.finishWith(subject, start, end);
   return typeof text === "string" && 2 * text.length < length ? ownCopyOf(text, 0, text.length) : text;
 }
 
@@ -25,9 +25,9 @@ function replacingMatches(writer: Writer<SetSearch>): Consumer<Subject> {
     copied = rewrite(cursor, writer, output, copied);
     search.pause(cursor);
     const settled = Math.max(search.settled, copied);
-    output.addPart(subject, copied, settled);
+    const text = finish(output, cursor, copied, settled);
     if (!isLast) copied = settled - search.release(cursor, 0);
-    return finish(output, cursor);
+    return text;
   };
 }
 
@@ -62,9 +62,9 @@ function replacingRuns(writer: Writer<KeptMatch>, rules: RunRules): Consumer<Sub
     if (open[0] !== headed) head = undefined;
     const settled = Math.max(search.settled, copied);
     const plain = open.length > 0 ? Math.max(Math.min(open[0].start, settled), copied) : settled;
-    output.addPart(subject, copied, plain);
+    const text = finish(output, cursor, copied, plain);
     if (plain < settled) (head ??= heldTextFor(subject)).add(ownCopyOf(subject, plain, settled));
-    if (isLast) return finish(output, cursor);
+    if (isLast) return text;
     for (const run of open) if (run.match?.subject === subject) run.match = detach(run.match);
     const dropped = search.release(cursor, head?.length ?? 0);
     copied = settled - dropped;
@@ -73,7 +73,7 @@ function replacingRuns(writer: Writer<KeptMatch>, rules: RunRules): Consumer<Sub
       run.end -= dropped;
       if (run.match !== undefined) run.match.offset -= dropped;
     }
-    return finish(output, cursor);
+    return text;
   };
 }
 

@@ -25,7 +25,7 @@ export const cueLimit = { maxHits: 0.05 };
 const MIN_HITS = 1e-6;
 const MIN_BROAD_SHARE = 0.005;
 /** No literal that opens with a wide set is as rare as this. */
-const RARE_HITS = 2e-4;
+export const RARE_HITS = 2e-4;
 /** What a place costs, as a part of a hit, where a literal's first few letters fit. It is likely to pass the filter. */
 const OPENING_LENGTH = 3;
 const OPENING_COST = 0.02;
@@ -49,7 +49,7 @@ function addNodes(sequence: readonly Node[], nodes: Node[]): Node[] {
 function leastBy(options: readonly Option[], costOf: (option: Option) => number): Option | undefined {
   if (options.length < 2) return options[0];
   const costs = options.map(costOf);
-  return options[costs.indexOf(Math.min(...costs))];
+  return options[costs.lastIndexOf(Math.min(...costs))];
 }
 
 class CueFinder {
@@ -153,9 +153,10 @@ export function chooseOptions(
   for (const own of options) {
     for (const option of own) uses.set(keyOf(option), (uses.get(keyOf(option)) ?? 0) + 1);
   }
-  const costOf = (option: Option): number => option.hits * uses.get(keyOf(option))! + option.leadCost;
+  const hitsOf = (option: Option): number => option.hits * uses.get(keyOf(option))!;
   return options.map((own) => {
-    const first = leastBy(own, costOf);
-    return [first, leastBy(own.filter((option) => option !== first && option.hits < RARE_HITS), costOf)];
+    const first = leastBy(own, (option) => hitsOf(option) + option.leadCost);
+    // The second is only looked for, so its lead costs nothing.
+    return [first, leastBy(own.filter((option) => option !== first && option.hits < RARE_HITS), hitsOf)];
   });
 }

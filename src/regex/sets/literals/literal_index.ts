@@ -3,7 +3,7 @@ import { settingUp } from "../../common/set_up.ts";
 import { lengthOf, type Subject } from "../../common/subject.ts";
 import type { Clock } from "../../search/clock.ts";
 import type { Tree } from "../../syntax/tree.ts";
-import { chooseOptions, type Cue } from "./cues.ts";
+import { chooseOptions, type Cue, RARE_HITS } from "./cues.ts";
 import { leadStart, type Stretch, stretchesOf } from "./leads.ts";
 import { type Listener, Scanner } from "./scanner.ts";
 import { Alphabet } from "./symbols.ts";
@@ -48,6 +48,8 @@ export class LiteralIndex implements Listener<Sleeper> {
   /** The patterns that have none. */
   readonly uncued: number[] = [];
   readonly firstCued: number;
+  /** Whether hits are likely to be few. */
+  readonly isSparse: boolean;
   #scanner: Scanner<Sleeper> | (() => Scanner<Sleeper>);
   readonly #sleepers: Sleeper[] = [];
   #leads: (readonly Stretch[])[] | undefined;
@@ -85,6 +87,7 @@ export class LiteralIndex implements Listener<Sleeper> {
       }
       return needs.get(key);
     });
+    this.isSparse = options.every(([first]) => first !== undefined && first.hits < RARE_HITS);
     this.firstCued = this.cues.findIndex((cues) => cues !== undefined);
     this.#scanner = () => new Scanner(sleepers, this.alphabet);
     this.#foundIn = trees.map(() => 0);

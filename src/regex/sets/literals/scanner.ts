@@ -13,7 +13,7 @@ export const scanSizes = {
   /** Below this, a loop beats the copy for the kernel. */
   minKernel: 48,
   /** The kernel gets another table once the loop has taken about as long as copying that will. */
-  beforeKernel: 1024,
+  beforeKernel: 4096,
   piece: 8192,
 };
 
@@ -47,17 +47,21 @@ export class Scanner<Item> {
 
   constructor(itemsByLiteral: ReadonlyMap<string, readonly Item[]>, alphabet: Alphabet) {
     const [literals, items] = [[...itemsByLiteral.keys()], [...itemsByLiteral.values()]];
+    /** For each symbol, 1 for each letter that has it. */
+    const takers: Uint8Array[] = [];
     const step = (state: readonly number[], symbol: number): State<Reached<Item>> => {
       const depth = state[0];
       const next = [depth + 1];
-      let output: Item[] | undefined;
+      let output: readonly Item[] | undefined;
+      const takes = takers[symbol] ??= Uint8Array.from(
+        alphabet.letters,
+        (letter) => +hasSymbol(letter, symbol),
+      );
       for (let i = 1; i < state.length; i++) {
         const literal = literals[state[i]];
-        if (literal.length === depth || !hasSymbol(alphabet.letters[literal.charCodeAt(depth)], symbol)) {
-          continue;
-        }
+        if (literal.length === depth || takes[literal.charCodeAt(depth)] === 0) continue;
         next.push(state[i]);
-        if (literal.length === depth + 1) { for (const item of items[state[i]]) (output ??= []).push(item); }
+        if (literal.length === depth + 1) output = output?.concat(items[state[i]]) ?? items[state[i]];
       }
       // Most of a trie is such lone ends, and they are quicker to compare than to make states of.
       if (next.length === 2) {
