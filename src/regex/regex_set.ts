@@ -9,9 +9,10 @@ import {
   readStart,
   readSwitch,
 } from "./arguments.ts";
+import { onlyRow } from "./common/batch.ts";
 import { RegexError } from "./common/regex_error.ts";
 import type { Subject } from "./common/subject.ts";
-import { currentMatch, firstMatch, type MatchInfo } from "./matches/match_info.ts";
+import { currentMatch, firstMatch, type MatchInfo, matchOf } from "./matches/match_info.ts";
 import { iterate } from "./matches/match_iterator.ts";
 import { matchFirst } from "./matches/find.ts";
 import type { MatchOptions, RegexOptions, SpanOptions } from "./options.ts";
@@ -21,8 +22,9 @@ import { replaceAll } from "./rewrite/runs.ts";
 import { callbackWriter, literalWriter, templateWriter } from "./rewrite/writers.ts";
 import { hasMatch } from "./search/search.ts";
 import { type SetCall, SetMatcher } from "./sets/set_matcher.ts";
+import { firstMatches } from "./sets/first_matches.ts";
 import { searchOf } from "./sets/overlapping_search.ts";
-import type { SetSearch } from "./sets/set_search.ts";
+import { SetSearch } from "./sets/set_search.ts";
 
 /**
  * A match of one pattern of a {@linkcode RegexSet}.
@@ -119,12 +121,14 @@ export class RegexSet {
   /** Whether any pattern has a whole match. */
   test(subject: string | Uint8Array, options?: MatchOptions): boolean {
     const call = this.#begin(subject, options);
+    if (this.#set.suitsRegions(call)) return new SetSearch(this.#set, call).takeFirst();
     return this.#candidates(call).some((index) => this.#matches(index, call));
   }
 
   /** The index of every pattern that has a whole match, in order. */
   which(subject: string | Uint8Array, options?: MatchOptions): number[] {
     const call = this.#begin(subject, options);
+    if (this.#set.suitsRegions(call)) return Array.from(firstMatches(this.#set, call), ({ index }) => index);
     return this.#candidates(call).filter((index) => this.#matches(index, call));
   }
 
@@ -132,6 +136,12 @@ export class RegexSet {
   first<S extends string | Uint8Array>(subject: S, options?: MatchOptions): SetMatch<TextOf<S>> | null {
     const set = this.#set;
     const call = this.#begin(subject, options);
+    if (set.suitsRegions(call)) {
+      const [member] = firstMatches(set, call);
+      if (member === undefined) return null;
+      const { index, batch, row } = member;
+      return { index, match: matchOf(set.trees[index], call.subject as TextOf<S>, onlyRow(batch, row)) };
+    }
     for (const index of this.#candidates(call)) {
       const { subject: text, clock } = call;
       clock?.check(0);
@@ -151,8 +161,7 @@ export class RegexSet {
   /** The leftmost match, or `null`. Of several that start at one place, the earliest pattern's. */
   match<S extends string | Uint8Array>(subject: S, options?: MatchOptions): SetMatch<TextOf<S>> | null {
     const search = this.#search(subject, options);
-    search.wanted = 1;
-    if (!search.next() && !search.isOpen) return null;
+    if (!search.takeFirst() && !search.isOpen) return null;
     return {
       index: search.index,
       match: firstMatch(search.tree, search.subject as TextOf<S>, search.batch)!,

@@ -24,7 +24,7 @@ export const SET_WAYS = {
     ...SCANNED,
     [scanSizes, { minKernel: 0, beforeKernel: 0, piece: 19 }],
     [blockSizes, { first: 1, most: 40 }],
-    [setSizes, { maxUnion: 40 }],
+    [setSizes, { maxUnion: 40, minLong: 0 }],
   ],
   "with no WASM and a tiny automaton, carrying each try": [
     ...SCANNED,
@@ -36,9 +36,10 @@ export const SET_WAYS = {
     ...SCANNED,
     [memberSizes, { credit: 20, firstStretch: 4, firstLostUnits: -Infinity }],
     [blockSizes, { first: 7 }],
+    [setSizes, { minLong: 0 }],
   ],
   "as one pattern where it can, carrying each try": [...CARRIED, [cueLimit, { maxHits: 0 }], [setSizes, {
-    minOwnChunk: 2,
+    minLong: 2,
   }]],
 } satisfies Record<string, Changes>;
 

@@ -80,13 +80,13 @@ export class Roster implements Listener<Sleeper> {
   }
 
   /** Wakes the patterns that have no need of the scan, and has it begin if there are others. */
-  beginScan(awake: readonly number[]): void {
+  beginScan(awake: readonly number[], scansAll: boolean): void {
     const set = this.#set;
     const call = this.#call;
     for (let i = 0; i < awake.length; i++) this.wakeFully(set.single(awake[i]));
     if (awake.length === set.patterns.length) return;
     this.#scanned = this.#frontier = this.#firstTry;
-    if (call.isStream || set.mustScanAll(call)) this.#scanTo(lengthOf(call.subject));
+    if (scansAll || set.mustScanAll(call)) this.#scanTo(lengthOf(call.subject));
   }
 
   /** Whether some patterns may still be woken. */

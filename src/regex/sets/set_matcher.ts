@@ -24,8 +24,8 @@ import { joinAll, joinedSizeOf, joinParts } from "./unions.ts";
 export const setSizes = {
   /** So many patterns find their literals sooner by their own searches than by a scan, as a rule. */
   maxFew: 4,
-  /** In units. In a stream, setting up those searches takes longer than scanning less than this. */
-  minOwnChunk: 1024,
+  /** In units. Below this, a subject is short enough for quick entries, and a chunk too short to set up searches for. */
+  minLong: 1024,
   /** In nodes. A larger union might not be compiled to WASM. */
   maxUnion: 8000,
   /** For a search that is not anchored: the most nodes that join, and the most patterns if all have literals. */
@@ -49,7 +49,7 @@ export interface SetCall {
 }
 
 function isShort(subject: Subject): boolean {
-  return lengthOf(subject) < setSizes.minOwnChunk;
+  return lengthOf(subject) < setSizes.minLong;
 }
 
 export class SetMatcher {
@@ -102,11 +102,6 @@ export class SetMatcher {
 
   get index(): LiteralIndex {
     return this.#index ??= settingUp(() => new LiteralIndex(this.trees));
-  }
-
-  /** Whether bytes must be UTF-8. */
-  get isStrict(): boolean {
-    return this.#strict !== undefined;
   }
 
   get #isFew(): boolean {
@@ -233,6 +228,11 @@ export class SetMatcher {
     // A stream must keep track of these from its start.
     if (given!.flags & RESTLESS) return this.#all;
     return this.#awakeInStreams ??= [...new Set([...this.index.uncued, ...this.unsteady])];
+  }
+
+  /** Whether it is quicker for a call's patterns to run around their hits than for its candidates to read all the subject. */
+  suitsRegions(call: SetCall): boolean {
+    return !isShort(call.subject) && this.awakeIn(call) !== this.#all;
   }
 
   /** The patterns that may match from `origin`, in order. */

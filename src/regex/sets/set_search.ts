@@ -43,10 +43,10 @@ export interface EndWatch {
 const NO_PARTS: Pause["parts"] = [];
 
 export class SetSearch extends Cursor {
-  protected readonly set: SetMatcher;
+  readonly #set: SetMatcher;
   protected readonly call: SetCall;
   /** The pattern that the last match is of, unless its mark says so. */
-  protected matched = -1;
+  #matched = -1;
   /** If there is one part and no scan, its search, whose batches are the set's. */
   #only: PartSearch | undefined;
   #onlyPart: Part | undefined;
@@ -63,17 +63,17 @@ export class SetSearch extends Cursor {
 
   constructor(set: SetMatcher, call: SetCall) {
     super(call.subject, set.hasUtf, set.startOf(call), call.clock);
-    this.set = set;
+    this.#set = set;
     this.call = call;
   }
 
   /** Of the last match's pattern. */
   get index(): number {
-    return this.matched < 0 ? markOf(this.batch, this.row) : this.matched;
+    return this.#matched < 0 ? markOf(this.batch, this.row) : this.#matched;
   }
 
   get tree(): Tree {
-    return this.set.trees[this.index];
+    return this.#set.trees[this.index];
   }
 
   /** The work of its full searches so far. */
@@ -94,6 +94,12 @@ export class SetSearch extends Cursor {
     return ((this.call.given?.flags ?? 0) & OPEN_END) !== 0;
   }
 
+  /** For a caller that wants no more. */
+  takeFirst(): boolean {
+    this.wanted = 1;
+    return this.next();
+  }
+
   /** Before its first match: goes on where a search of earlier text stopped. */
   resume(pause: Pause, endWatch: EndWatch | undefined): void {
     this.origin = pause.origin;
@@ -110,11 +116,9 @@ export class SetSearch extends Cursor {
     const at = this.batch[this.nextRow + 1];
     let parts: (Pause["parts"][number])[] | undefined;
     for (const member of origin > length ? [] : this.#roster?.members ?? []) {
-      const isApart = this.set.isRestless(member.part, this.call) ||
-        (this.isOverlapping && member.lastMatchEnd >= at - 1);
-      if (!isApart) continue;
-      const isOver = member.key === NEVER && member.origin <= length &&
-        this.set.isRestless(member.part, this.call);
+      const isRestless = this.#set.isRestless(member.part, this.call);
+      if (!isRestless && !(this.isOverlapping && member.lastMatchEnd >= at - 1)) continue;
+      const isOver = isRestless && member.key === NEVER && member.origin <= length;
       (parts ??= []).push({
         part: member.part,
         origin: Math.min(member.origin, length),
@@ -156,7 +160,8 @@ export class SetSearch extends Cursor {
   }
 
   #begin(firstTry: number): void {
-    const { set, call, isOverlapping } = this;
+    const { call, isOverlapping } = this;
+    const set = this.#set;
     const only = isOverlapping ? undefined : set.onlyPartFor(call);
     if (only !== undefined) return this.#beginAlone(only);
     const roster = this.#roster = new Roster(set, call, isOverlapping, this.origin, firstTry);
@@ -173,14 +178,14 @@ export class SetSearch extends Cursor {
       const joined = set.joined(call);
       this.#isNarrowed = joined === undefined;
       for (const part of joined ?? []) roster.wakeFully(part);
-    } else roster.beginScan(set.awakeIn(call));
+    } else roster.beginScan(set.awakeIn(call), call.isStream);
     if (roster.isScanning) this.#endWatch?.wake(roster, call, firstTry);
     roster.rank();
   }
 
   #beginAlone(part: Part): void {
     const { origin, clock } = this;
-    const mode = this.set.modeOf(part.index, this.call);
+    const mode = this.#set.modeOf(part.index, this.call);
     const only = this.#only = new PartSearch(
       part.matcher,
       this.subject,
@@ -192,7 +197,7 @@ export class SetSearch extends Cursor {
     only.isLazy = clock === undefined;
     if (!this.call.isStream) this.origin = only.origin;
     this.#onlyPart = part;
-    this.matched = part.isUnion ? -1 : part.index;
+    this.#matched = part.isUnion ? -1 : part.index;
   }
 
   #fillByOffers(roster: Roster, isFirst: boolean): Batch {
@@ -200,8 +205,8 @@ export class SetSearch extends Cursor {
     // A pattern that is asleep could still match from the end.
     const isSettled = best !== undefined && !best.isOpen &&
       !(best.start === this.length && this.#mayGoOn && roster.isScanning &&
-        this.set.index.firstCued < best.index);
-    if (best !== undefined) this.matched = best.offerIndex;
+        this.#set.index.firstCued < best.index);
+    if (best !== undefined) this.#matched = best.offerIndex;
     if (isSettled) return onlyRow(best.batch, best.row);
     if (!this.#mayGoOn) return best === undefined ? NO_MATCHES : [OPEN, best.start];
     // Only a match could start restless members again.
@@ -219,7 +224,8 @@ export class SetSearch extends Cursor {
 
   /** The leftmost offer from the origin. */
   protected takeBest(roster: Roster, isFirst: boolean): Member | undefined {
-    const { set, call, origin, best } = this;
+    const { call, origin, best } = this;
+    const set = this.#set;
     set.checkOrigin(this.subject, origin);
     if (best !== undefined && !best.isRestless) {
       if (best.at < origin) best.moveTo(origin);

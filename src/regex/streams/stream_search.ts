@@ -113,7 +113,7 @@ export class StreamSearch implements EndWatch {
   }
 
   #cursorOver(subject: Subject, given: Mode, clock: Clock | undefined): SetSearch {
-    if (typeof subject !== "string" && this.set.isStrict) {
+    if (typeof subject !== "string" && this.set.firstStrict >= 0) {
       checkUtf8(subject, clock, this.#checked, this.base, this.isSet ? this.set.firstStrict : -1);
     }
     this.#checked = lengthOf(subject);

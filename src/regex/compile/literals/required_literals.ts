@@ -6,13 +6,11 @@
 import type { Branches, Node, Repeat, Tree } from "../../syntax/tree.ts";
 import type { CharSet } from "../../unicode/char_set.ts";
 
-export const SYMBOL_BITS = 6;
-
 /** Every match holds at least one of these. */
-export type Clause = readonly string[];
+type Clause = readonly string[];
 
 /** Longer text becomes several literals. Many patterns can share a long beginning, as URLs do. */
-export const MAX_LITERAL_LENGTH = 64;
+const MAX_LITERAL_LENGTH = 64;
 /** Small sets and alternations multiply a literal only up to so many, and only while it is short. */
 const MAX_PRODUCT = 16;
 const MAX_MULTIPLIED_LENGTH = 5;
@@ -57,7 +55,7 @@ function plainSymbolOf(node: Node | undefined): number {
   return code < 128 ? symbolOf(code) : -1;
 }
 
-export function shortest(literals: Clause): number {
+function shortest(literals: Clause): number {
   let length = MAX_LITERAL_LENGTH;
   for (let i = 0; i < literals.length; i++) length = Math.min(length, literals[i].length);
   return length;
