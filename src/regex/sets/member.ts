@@ -19,7 +19,7 @@ import { NEVER, Regions } from "./regions.ts";
 export const memberSizes = {
   /** The most steps that the interpreter has in hand. Once it has spent them, the part's own search takes a stretch. */
   credit: 2048,
-  /** In units. Each later one is twice as long. */
+  /** In units. Each later one is four times as long. */
   firstStretch: 4096,
   /** How long lost matches may be in all, besides what each unit allows. */
   firstLostUnits: 4096,
@@ -72,7 +72,7 @@ export class Member {
   #creditedTo = 0;
   #search: PartSearch | undefined;
   #wanted = FEW;
-  #stretch = memberSizes.firstStretch >> 1;
+  #stretch = memberSizes.firstStretch >> 2;
   #stretchEnd = -1;
   /** The length of the matches that it has found in vain. */
   #lostUnits = 0;
@@ -234,7 +234,7 @@ export class Member {
     this.at = input.at;
     if (outcome === "none") return;
     // A search that has had to fall back may read to the end each time, so its stretch is no shorter than that.
-    this.#stretch = Math.min(Math.max(2 * this.#stretch, this.steps), NEVER);
+    this.#stretch = Math.min(Math.max(4 * this.#stretch, this.steps), NEVER);
     this.#stretchEnd = input.startOf(Math.min(this.at + this.#stretch, input.length));
   }
 

@@ -55,9 +55,7 @@ export class Beginnings {
     this.#set = set;
     const unsteady = new Set(set.unsteady);
     set.index.cues.forEach((cues, pattern) => {
-      if (cues !== undefined && !unsteady.has(pattern)) {
-        for (const cue of cues) this.#addCue(pattern, cue);
-      }
+      if (cues !== undefined && !unsteady.has(pattern)) this.#addPattern(pattern, cues);
     });
   }
 
@@ -97,30 +95,38 @@ export class Beginnings {
     return { step: number, team, longest };
   }
 
-  #addCue(pattern: number, { nodes, leadLength, literals }: Cue): void {
+  #addPattern(pattern: number, cues: readonly Cue[]): void {
     const { mode, matcher: { tree, chooser } } = this.#set.patterns[pattern];
     const { newline, utf, allowInvalidUtf8 } = tree.settings;
-    const isApart = hasNode(tree.branches, reachesOut);
     const kind = `${[mode.flags, newline, utf, allowInvalidUtf8, chooser.program.starts.skipsLf]}`;
-    let lead: Path = { step: -1, team: this.#teamAfter(-1, isApart ? undefined : kind), longest: 0 };
-    for (const node of nodes.slice(0, leadLength)) {
-      const team = this.#teamAfter(lead.team, isApart ? undefined : this.#keyOf(node));
-      if (isZeroWidth(node)) {
-        lead = { ...lead, team };
-        continue;
+    const isApart = hasNode(tree.branches, reachesOut);
+    /** The last cue's nodes, and the path up to each. Those of an alternation's branches begin alike. */
+    let known: readonly Node[] = [];
+    const paths: Path[] = [{ step: -1, team: this.#teamAfter(-1, isApart ? undefined : kind), longest: 0 }];
+    for (const { nodes, leadLength, literals } of cues) {
+      let at = 0;
+      while (at < leadLength && at < paths.length - 1 && nodes[at] === known[at]) at++;
+      for (paths.length = at + 1; at < leadLength; at++) {
+        const team = this.#teamAfter(paths[at].team, isApart ? undefined : this.#keyOf(nodes[at]));
+        paths.push(this.#addNode(paths[at], team, pattern, nodes[at], utf));
       }
-      const { set, max } = stretchOf([node]);
-      // Raw bytes past ASCII are read as any character, and several may be read as one.
-      const isBlurred = !utf && set.wide !== 0;
-      const number = this.alphabet.numberOf(isBlurred ? CharSet.of([0x80, MAX_CODE_POINT], [set]) : set);
-      const shape = {
-        letter: this.alphabet.letters[number],
-        isOptional: minLength(node) === 0 || isBlurred,
-        max,
-      };
-      lead = this.#follow(lead, team, pattern, `${number}`, shape);
+      known = nodes;
+      for (const literal of literals) this.#addLiteral(paths[leadLength], pattern, literal);
     }
-    for (const literal of literals) this.#addLiteral(lead, pattern, literal);
+  }
+
+  #addNode(path: Path, team: number, pattern: number, node: Node, utf: boolean): Path {
+    if (isZeroWidth(node)) return { ...path, team };
+    const { set, max } = stretchOf(node);
+    // Raw bytes past ASCII are read as any character, and several may be read as one.
+    const isBlurred = !utf && set.wide !== 0;
+    const number = this.alphabet.numberOf(isBlurred ? CharSet.of([0x80, MAX_CODE_POINT], [set]) : set);
+    const shape = {
+      letter: this.alphabet.letters[number],
+      isOptional: minLength(node) === 0 || isBlurred,
+      max,
+    };
+    return this.#follow(path, team, pattern, `${number}`, shape);
   }
 
   #addLiteral(path: Path, pattern: number, literal: string): void {

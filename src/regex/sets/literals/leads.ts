@@ -1,4 +1,5 @@
 // A lead is what a pattern has before a literal. Going back over it from a hit shows where a try can have begun.
+import { perObject } from "../../common/per_object.ts";
 import { type Subject, unitOf } from "../../common/subject.ts";
 import { isContinuation } from "../../common/utf8.ts";
 import { childrenOf, isZeroWidth, maxLength } from "../../compile/node_facts.ts";
@@ -24,7 +25,7 @@ function addSets(node: Node, sets: Set<CharSet>): void {
   }
 }
 
-export function stretchOf(nodes: readonly Node[]): Stretch {
+function stretchOfAll(nodes: readonly Node[]): Stretch {
   const sets = new Set<CharSet>();
   let max = 0;
   for (const node of nodes) {
@@ -34,11 +35,14 @@ export function stretchOf(nodes: readonly Node[]): Stretch {
   return { set: CharSet.of([], [...sets]), max: Math.min(max, UNBOUNDED) | 0 };
 }
 
+/** Thousands of cues may have one large node in their leads. */
+export const stretchOf = /* @__PURE__ */ perObject((node: Node) => stretchOfAll([node]));
+
 /** From the last to the first. */
 export function stretchesOf(lead: readonly Node[]): Stretch[] {
   const far = Math.max(lead.length - MAX_STRETCHES, 0);
-  return [lead.slice(0, far), ...lead.slice(far).map((node) => [node])]
-    .map(stretchOf).filter(({ max }) => max > 0).reverse();
+  return [stretchOfAll(lead.slice(0, far)), ...lead.slice(far).map(stretchOf)].filter(({ max }) => max > 0)
+    .reverse();
 }
 
 /** Whether a lead can go on over words, spaces and lines alike, and so from anywhere in most texts. */
