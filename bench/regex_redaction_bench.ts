@@ -5,8 +5,15 @@ import { compare } from "./compare.ts";
 import { LIST_OPTIONS, LISTS, TEXTS } from "./lists/mod.ts";
 import { weigh } from "./regex_texts.ts";
 
-for (const [list, name] of [["220 secrets", "log"], ["120 personal data", "log"], ["3,000 words", "prose"]]) {
-  const [set, text] = [new RegexSet(LISTS[list], LIST_OPTIONS), TEXTS[name]];
+/** Matches follow each other, and the plain search runs them as one pattern. */
+const DENSE = [String.raw`(\d+)`, "[a-z]+", String.raw`\s+`];
+const JOBS = [["220 secrets", "log"], ["120 personal data", "log"], ["3,000 words", "prose"], [
+  "3 dense rules",
+  "log",
+]];
+
+for (const [list, name] of JOBS) {
+  const [set, text] = [new RegexSet(LISTS[list] ?? DENSE, LIST_OPTIONS), TEXTS[name]];
   for (const option of ["overlapping", "groupsOnly"]) {
     const options = { [option]: true };
     compare(`${option}: ${list}, ${name}`, {

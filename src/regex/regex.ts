@@ -62,8 +62,6 @@ export type TextOf<S, B extends ArrayBufferLike = ArrayBufferLike> = S extends s
  */
 export type Replacement<S> = string | TextOf<S> | { text: string | TextOf<S>; stop?: boolean };
 
-type ReplaceOptions = MatchOptions & Pick<SpanOptions, "groupsOnly">;
-
 /** The first constructor call sets it, so that importing does nothing. */
 let readPattern: ((regex: Regex) => Pattern) | undefined;
 
@@ -208,7 +206,7 @@ export class Regex {
   replace<S extends string | Uint8Array>(
     subject: S,
     template: string,
-    options?: ReplaceOptions,
+    options?: MatchOptions & Pick<SpanOptions, "groupsOnly">,
   ): TextOf<S, ArrayBuffer> {
     const writer = templateWriter(template);
     return replaceAll(this.#search(subject, options, REPLACE_KEYS), writer, readRunRules(options, MATCHING));
@@ -218,7 +216,7 @@ export class Regex {
   replaceLiteral<S extends string | Uint8Array>(
     subject: S,
     text: string | TextOf<S>,
-    options?: ReplaceOptions,
+    options?: MatchOptions & Pick<SpanOptions, "groupsOnly">,
   ): TextOf<S, ArrayBuffer> {
     const search = this.#search(subject, options, REPLACE_KEYS);
     return replaceAll(search, literalWriter(search.subject, text), readRunRules(options, MATCHING));
@@ -228,7 +226,7 @@ export class Regex {
   replaceEval<S extends string | Uint8Array>(
     subject: S,
     evaluate: (match: MatchInfo<TextOf<S>>, run: TextOf<S>) => Replacement<S>,
-    options?: ReplaceOptions,
+    options?: MatchOptions & Pick<SpanOptions, "groupsOnly">,
   ): TextOf<S, ArrayBuffer> {
     const writer = callbackWriter(evaluate, currentMatch<TextOf<S>>);
     return replaceAll(this.#search(subject, options, REPLACE_KEYS), writer, readRunRules(options, MATCHING));

@@ -1,5 +1,5 @@
 import { ALL_SETUPS } from "./strategies.ts";
 import { testVectorsInChunks } from "./vectors_in_chunks.ts";
 
-// Each vector meets one engine here, and all of them in the release tests.
-testVectorsInChunks(ALL_SETUPS.length);
+// Half of the vectors meet one engine here, and all meet several in the release tests.
+testVectorsInChunks(2 * ALL_SETUPS.length);

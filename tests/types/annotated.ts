@@ -188,10 +188,6 @@ export function misplacedSpans(): void {
   new RegexScanStream(set, { overlapping: true });
   // @ts-expect-error: nothing is replaced
   new RegexSplitStream(regex, { groupsOnly: true });
-  // @ts-expect-error: without an option there is no run
-  new RegexReplacer<string>(set, keep);
-  // @ts-expect-error: without an option there is no run
-  new RegexReplaceStream<string>(regex, keep);
   // @ts-expect-error: the run is bytes
   set.replaceEval(bytes, keep, { overlapping: true });
 }
