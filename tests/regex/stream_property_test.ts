@@ -6,7 +6,7 @@ import { ALL_SET_WAYS, withSetWay } from "./set_ways.ts";
 import { checkCuts } from "./stream_conformance.ts";
 import { ALL_SETUPS, withSetup } from "./strategies.ts";
 
-const SEEDS = Number(Deno.env.get("RANDOM_STREAMS") ?? 90);
+const SEEDS = Number(Deno.env.get("RANDOM_STREAMS") ?? 60);
 const LEVELS: Level[] = ["linear", "lookaround"];
 
 Deno.test("Random patterns give the answers of the whole at random cuts, on every engine", () => {

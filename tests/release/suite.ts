@@ -28,9 +28,9 @@ export interface Report {
 }
 
 /** A forced engine gets one case in this many here, and all of them in ../regex/. */
-const SETUP_STRIDE = 4;
+const SETUP_STRIDE = 7;
 /** The streams get one in this many here, and all in streams.release.ts. */
-const STREAM_STRIDE = 8;
+const STREAM_STRIDE = 16;
 
 function checkFile(name: string, cases: unknown[], paths: Path[]): void {
   if (name === "regex_templates") {
