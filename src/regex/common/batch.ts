@@ -241,12 +241,9 @@ export function detachRow(batch: Batch, row: number): [only: Batch, from: number
     from = Math.min(from, batch[index]);
     to = Math.max(to, batch[index]);
   }
-  const only = new Array<number>(size + 2);
-  for (let index = 0; index < size; index++) {
-    const value = batch[row + index];
-    only[index] = index < SIZE || (index >= GROUPS && value >= 0) ? value - from : value;
-  }
-  only[size] = MORE;
-  only[size + 1] = 0;
+  const only = onlyRow(batch, row);
+  only[0] -= from;
+  only[1] -= from;
+  for (let index = GROUPS; index < size; index++) if (only[index] >= 0) only[index] -= from;
   return [only, from, to];
 }

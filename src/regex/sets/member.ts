@@ -101,11 +101,7 @@ export class Member {
   }
 
   get #own(): PartSearch {
-    if (this.#search !== undefined) return this.#search;
-    const search = this.#search = new PartSearch(this.part.matcher, this.#subject, 0, this.mode, this.#clock);
-    // A pattern's own timeout counts only its own time.
-    search.isLazy = this.#clock === undefined;
-    return search;
+    return this.#search ??= new PartSearch(this.part.matcher, this.#subject, 0, this.mode, this.#clock);
   }
 
   #setOrigin(origin: number): void {

@@ -1,12 +1,22 @@
 // A part's own search, by whichever engine suits it. Unlike a pattern's, it may be sent on from any place.
 import type { Batch } from "../common/batch.ts";
+import type { Mode } from "../common/mode.ts";
+import type { Subject } from "../common/subject.ts";
 import { EACH, EACH_PLACE, FIRST } from "../search/chooser.ts";
+import type { Clock } from "../search/clock.ts";
 import { ALL } from "../search/cursor.ts";
+import type { Matcher } from "../search/matcher.ts";
 import { findQuickly, Search, STEPS_PER_BATCH } from "../search/search.ts";
 
 export class PartSearch extends Search {
   #mayBeQuick = true;
   #refunded = 0;
+
+  constructor(matcher: Matcher, subject: Subject, start: number, mode: Mode, clock?: Clock) {
+    super(matcher, subject, start, mode, clock);
+    // A pattern's own timeout counts only its own time.
+    this.isLazy = clock === undefined;
+  }
 
   /** The work of its full search so far. */
   get steps(): number {

@@ -193,8 +193,6 @@ export class SetSearch extends Cursor {
       mode,
       clock,
     );
-    // A pattern's own timeout counts only its own time.
-    only.isLazy = clock === undefined;
     if (!this.call.isStream) this.origin = only.origin;
     this.#onlyPart = part;
     this.#matched = part.isUnion ? -1 : part.index;
