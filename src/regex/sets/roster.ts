@@ -97,10 +97,9 @@ export class Roster implements Listener<Sleeper> {
   hit(sleepers: readonly Sleeper[], place: number): void {
     for (let i = 0; i < sleepers.length; i++) {
       const sleeper = sleepers[i];
-      if (sleeper.pattern < 0) continue;
       if (sleeper.search !== this.#id) {
         sleeper.search = this.#id;
-        sleeper.slot = this.#slotOf(this.#set.single(sleeper.pattern));
+        sleeper.slot = this.#slotOf(this.#set.single(sleeper.index));
         sleeper.lastHit = 0;
       }
       const member = this.members[sleeper.slot];

@@ -15,6 +15,7 @@ import { type Clock, clockFor } from "../search/clock.ts";
 import type { Matcher, Pattern } from "../search/matcher.ts";
 import { checkUtf8, insideCharacter, mayBeInside } from "../search/subject_checks.ts";
 import { needsUtf8, type Tree } from "../syntax/tree.ts";
+import { Candidates } from "./literals/candidates.ts";
 import { isEndless } from "./literals/leads.ts";
 import { LiteralIndex } from "./literals/literal_index.ts";
 import { type Part, partOf } from "./part.ts";
@@ -71,6 +72,8 @@ export class SetMatcher {
   readonly #commonFlags: number;
   readonly #size: number;
   #index: LiteralIndex | undefined;
+  /** A few patterns are all candidates. */
+  readonly #candidates: Candidates | undefined;
   readonly #singles: (Part | undefined)[];
   #joined: readonly Part[] | undefined;
   #union: Part | null | undefined;
@@ -96,8 +99,10 @@ export class SetMatcher {
     this.#commonFlags = this.#modes.reduce((common, { flags }) => common & flags, this.#someFlags);
     this.#size = patterns.reduce((sum, pattern) => sum + joinedSizeOf(pattern), 0);
     // What grows with the whole list is not left to a call, as no timeout could bound it.
+    if (!this.#isFew) this.#candidates = settingUp(() => new Candidates(this.index));
+    if (timeout === Infinity) return;
     if (!this.#isFew) void this.index.scanner;
-    if (timeout < Infinity) { for (const { matcher } of patterns) matcher.chooser.compile(); }
+    for (const { matcher } of patterns) matcher.chooser.compile();
   }
 
   get index(): LiteralIndex {
@@ -241,7 +246,7 @@ export class SetMatcher {
     if (this.isAnchored(call) && (this.#isFew || subject.length > MAX_ANCHORED_SCAN)) {
       return this.#startingAt(subject, origin);
     }
-    return this.#isFew || this.isPartial(given) ? this.#all : this.index.candidates(subject, origin, clock);
+    return (this.isPartial(given) ? undefined : this.#candidates?.find(subject, origin, clock)) ?? this.#all;
   }
 
   #startingAt(subject: Subject, position: number): readonly number[] {

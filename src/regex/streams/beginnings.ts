@@ -54,8 +54,8 @@ export class Beginnings {
   constructor(set: SetMatcher) {
     this.#set = set;
     const unsteady = new Set(set.unsteady);
-    set.index.cues.forEach((cues, pattern) => {
-      if (cues !== undefined && !unsteady.has(pattern)) this.#addPattern(pattern, cues);
+    set.index.choices.forEach(({ best }, pattern) => {
+      if (best !== undefined && !unsteady.has(pattern)) this.#addPattern(pattern, best.cues);
     });
   }
 

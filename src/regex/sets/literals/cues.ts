@@ -19,6 +19,13 @@ export interface Option {
   readonly leadCost: number;
 }
 
+export interface Choice {
+  /** The option that wakes a pattern, unless it has no literal that is worth looking for. */
+  readonly best: Option | undefined;
+  /** Its other rare ones. Each can rule it out for a whole subject. */
+  readonly needs: readonly Option[];
+}
+
 /** A pattern with more hits than this is better left to its own search. Tests change it. */
 export const cueLimit = { maxHits: 0.05 };
 /** However long a word is, some texts have it, and many are full of numbers and ids of any length. */
@@ -44,6 +51,11 @@ function addNodes(sequence: readonly Node[], nodes: Node[]): Node[] {
     else nodes.push(node);
   }
   return nodes;
+}
+
+/** What a node opens with: the body of a repeat that must have a pass. */
+function innerOf(node: Node): Node {
+  return node.type === "repeat" && node.min > 0 ? node.body : node;
 }
 
 function leastBy(options: readonly Option[], costOf: (option: Option) => number): Option | undefined {
@@ -93,8 +105,7 @@ class CueFinder {
     }
     if (leadCost > 0) leadCost += hits / 2;
     const option = { cues: [{ nodes, leadLength: at, literals }], hits, leadCost };
-    const node = nodes[at];
-    const inner = node.type === "repeat" && node.min > 0 ? node.body : node;
+    const inner = innerOf(nodes[at]);
     if (inner.type !== "group" || hits < RARE_HITS * Math.sqrt(literals.length)) return option;
     const inside = this.#optionOf(nodes.slice(0, at), inner.branches, Math.min(hits, cueLimit.maxHits));
     return inside ?? option;
@@ -125,7 +136,7 @@ class CueFinder {
         const node = nodes[at];
         plain = node.type === "char" && node.form === "literal" ? plain + 1 : 0;
         // Inside plain text, a later beginning gives only a part of the same.
-        const isWord = plain % MAX_LITERAL_LENGTH === 1 || node.type === "group";
+        const isWord = plain % MAX_LITERAL_LENGTH === 1 || innerOf(node).type === "group";
         if (round === 0 ? !isWord : isWord || plain > 0 || isZeroWidth(node)) continue;
         if (node.type === "group" && node.branches.at(-1)!.length === 0) continue;
         const option = this.#optionAt(nodes, at);
@@ -137,14 +148,7 @@ class CueFinder {
   }
 }
 
-/**
- * For each pattern, the option that wakes it, unless it has no literal that is worth looking for. A second that is rare
- * too can rule it out for a whole subject.
- */
-export function chooseOptions(
-  trees: readonly Tree[],
-  alphabet: Alphabet,
-): [first?: Option, second?: Option][] {
+export function chooseOptions(trees: readonly Tree[], alphabet: Alphabet): Choice[] {
   const finder = new CueFinder(alphabet);
   const options = trees.map((tree) => finder.optionsOf(tree));
   // What many patterns of a list have is likely to be in its subjects, and each hit would wake them all.
@@ -153,10 +157,8 @@ export function chooseOptions(
   for (const own of options) {
     for (const option of own) uses.set(keyOf(option), (uses.get(keyOf(option)) ?? 0) + 1);
   }
-  const hitsOf = (option: Option): number => option.hits * uses.get(keyOf(option))!;
   return options.map((own) => {
-    const first = leastBy(own, (option) => hitsOf(option) + option.leadCost);
-    // The second is only looked for, so its lead costs nothing.
-    return [first, leastBy(own.filter((option) => option !== first && option.hits < RARE_HITS), hitsOf)];
+    const best = leastBy(own, (option) => option.hits * uses.get(keyOf(option))! + option.leadCost);
+    return { best, needs: own.filter((option) => option !== best && option.hits < RARE_HITS) };
   });
 }

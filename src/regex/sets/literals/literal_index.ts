@@ -1,106 +1,82 @@
 // The literals of many patterns: which patterns a subject wakes, and where their tries can start.
 import { settingUp } from "../../common/set_up.ts";
-import { lengthOf, type Subject } from "../../common/subject.ts";
-import type { Clock } from "../../search/clock.ts";
+import type { Subject } from "../../common/subject.ts";
 import type { Tree } from "../../syntax/tree.ts";
-import { chooseOptions, type Cue, RARE_HITS } from "./cues.ts";
+import { type Choice, chooseOptions, type Cue, RARE_HITS } from "./cues.ts";
 import { leadStart, type Stretch, stretchesOf } from "./leads.ts";
-import { type Listener, Scanner } from "./scanner.ts";
+import { Scanner } from "./scanner.ts";
 import { Alphabet } from "./symbols.ts";
 
-/** What a hit of a cue's literal wakes: a pattern, or with -1, only the word that the subject has that literal. */
+/** What a hit of a cue's literal wakes. */
 export class Sleeper {
-  readonly pattern: number;
+  /** Of its pattern. */
+  readonly index: number;
+  readonly cue: Cue;
   /** For the search that it last served: that one's number, the place of its member, and its last hit. */
   search = 0;
   slot = 0;
   lastHit = 0;
-  readonly #cue: Cue;
   #stretches: readonly Stretch[] | undefined;
 
-  constructor(pattern: number, cue: Cue) {
-    this.pattern = pattern;
-    this.#cue = cue;
+  constructor(index: number, cue: Cue) {
+    this.index = index;
+    this.cue = cue;
   }
 
   get lead(): readonly Stretch[] {
-    return this.#stretches ??= stretchesOf(this.#cue.nodes.slice(0, this.#cue.leadLength));
+    return this.#stretches ??= stretchesOf(this.cue.nodes.slice(0, this.cue.leadLength));
   }
 }
 
 /** How far it goes back over a lead to show that the text before that is done with. */
 const MAX_FRONTIER_WALK = 1024;
 
-/** Sorts in place. Most lists are a few long, and the host's sort takes far longer to start. */
-function sortNumbers(numbers: number[]): void {
-  if (numbers.length > 32) return void numbers.sort((a, b) => a - b);
-  for (let i = 1; i < numbers.length; i++) {
-    const value = numbers[i];
-    let at = i;
-    for (; at > 0 && numbers[at - 1] > value; at--) numbers[at] = numbers[at - 1];
-    numbers[at] = value;
+/** Adds an item to the list for each of a cue's literals. */
+export function fileUnder<Item>(lists: Map<string, Item[]>, { literals }: Cue, item: Item): void {
+  for (let i = 0; i < literals.length; i++) {
+    const others = lists.get(literals[i]);
+    if (others === undefined) lists.set(literals[i], [item]);
+    else if (others.at(-1) !== item) others.push(item);
   }
 }
 
-export class LiteralIndex implements Listener<Sleeper> {
+export class LiteralIndex {
   readonly alphabet: Alphabet = new Alphabet();
-  readonly cues: readonly (readonly Cue[] | undefined)[];
-  /** The patterns that have none. */
-  readonly uncued: number[] = [];
+  readonly choices: readonly Choice[];
+  /** The patterns that have no cue. */
+  readonly uncued: readonly number[];
   readonly firstCued: number;
   /** Whether hits are likely to be few. */
   readonly isSparse: boolean;
-  #scanner: Scanner<Sleeper> | (() => Scanner<Sleeper>);
-  readonly #sleepers: Sleeper[] = [];
+  #scanner: Scanner<Sleeper> | undefined;
+  #sleepers: readonly Sleeper[] | undefined;
   #leads: (readonly Stretch[])[] | undefined;
-  /** For each pattern, what else a subject must have, if anything. Patterns that need the same share one. */
-  readonly #needs: (Sleeper | undefined)[];
-  /** While it looks for candidates: the number of that search, the patterns so far, and for each, the last search to find it. */
-  #search = 0;
-  #found: number[] = [];
-  readonly #foundIn: number[];
 
   constructor(trees: readonly Tree[]) {
-    const sleepers = new Map<string, Sleeper[]>();
-    const file = (sleeper: Sleeper, { literals }: Cue): void => {
-      for (const literal of literals) {
-        const others = sleepers.get(literal);
-        if (others === undefined) sleepers.set(literal, [sleeper]);
-        else if (others.at(-1) !== sleeper) others.push(sleeper);
-      }
-    };
-    const options = chooseOptions(trees, this.alphabet);
-    this.cues = options.map(([first], pattern) => {
-      if (first === undefined) this.uncued.push(pattern);
-      for (const cue of first?.cues ?? []) {
-        file(this.#sleepers[this.#sleepers.push(new Sleeper(pattern, cue)) - 1], cue);
-      }
-      return first?.cues;
-    });
-    const needs = new Map<string, Sleeper>();
-    this.#needs = options.map(([, second]) => {
-      if (second === undefined) return undefined;
-      const key = JSON.stringify(second.cues.map(({ literals }) => literals));
-      if (!needs.has(key)) {
-        needs.set(key, new Sleeper(-1, second.cues[0]));
-        for (const cue of second.cues) file(needs.get(key)!, cue);
-      }
-      return needs.get(key);
-    });
-    this.isSparse = options.every(([first]) => first !== undefined && first.hits < RARE_HITS);
-    this.firstCued = this.cues.findIndex((cues) => cues !== undefined);
-    this.#scanner = () => new Scanner(sleepers, this.alphabet);
-    this.#foundIn = trees.map(() => 0);
+    const choices = this.choices = chooseOptions(trees, this.alphabet);
+    this.uncued = [...choices.keys()].filter((pattern) => choices[pattern].best === undefined);
+    this.isSparse = choices.every(({ best }) => best !== undefined && best.hits < RARE_HITS);
+    this.firstCued = choices.findIndex(({ best }) => best !== undefined);
+  }
+
+  get #allSleepers(): readonly Sleeper[] {
+    return this.#sleepers ??= this.choices.flatMap(({ best }, pattern) =>
+      best?.cues.map((cue) => new Sleeper(pattern, cue)) ?? []
+    );
   }
 
   /** A small set may never need it. */
   get scanner(): Scanner<Sleeper> {
-    return typeof this.#scanner === "function" ? this.#scanner = settingUp(this.#scanner) : this.#scanner;
+    return this.#scanner ??= settingUp(() => {
+      const sleepers = new Map<string, Sleeper[]>();
+      for (const sleeper of this.#allSleepers) fileUnder(sleepers, sleeper.cue, sleeper);
+      return new Scanner(sleepers, this.alphabet);
+    });
   }
 
   /** Those that consume anything. */
   get leads(): readonly (readonly Stretch[])[] {
-    return this.#leads ??= this.#sleepers.map(({ lead }) => lead).filter(({ length }) => length > 0);
+    return this.#leads ??= this.#allSleepers.map(({ lead }) => lead).filter(({ length }) => length > 0);
   }
 
   /** No try before this place can get to a hit from `scanned` on. `known` is such a place. */
@@ -111,29 +87,5 @@ export class LiteralIndex implements Listener<Sleeper> {
       scanned,
     );
     return first > floor ? first : known;
-  }
-
-  hit(sleepers: readonly Sleeper[]): void {
-    for (let i = 0; i < sleepers.length; i++) {
-      const { pattern } = sleepers[i];
-      if (pattern < 0) sleepers[i].search = this.#search;
-      else if (this.#foundIn[pattern] !== this.#search) {
-        this.#foundIn[pattern] = this.#search;
-        this.#found.push(pattern);
-      }
-    }
-  }
-
-  /** The patterns that may match from `start` on, in order. */
-  candidates(subject: Subject, start: number, clock: Clock | undefined): number[] {
-    const search = ++this.#search;
-    const found = this.#found = [];
-    this.scanner.scan(subject, start, lengthOf(subject), clock, this);
-    const candidates = this.uncued.slice();
-    for (let i = 0; i < found.length; i++) {
-      if ((this.#needs[found[i]]?.search ?? search) === search) candidates.push(found[i]);
-    }
-    sortNumbers(candidates);
-    return candidates;
   }
 }
