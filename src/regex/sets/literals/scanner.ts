@@ -4,9 +4,9 @@ import { isInsidePair, lengthOf, type Subject } from "../../common/subject.ts";
 import { UNITS_PER_CHARACTER } from "../../compile/reach.ts";
 import type { Clock } from "../../search/clock.ts";
 import { filterTable } from "./filter.ts";
-import { LazyAutomaton, type State } from "./lazy_automaton.ts";
 import { kernelPiece, MAX_PIECE_UNITS, type Piece, plainPiece } from "./piece.ts";
-import { type Alphabet, classesOf, hasSymbol, type Letter } from "./symbols.ts";
+import type { Alphabet } from "./symbols.ts";
+import { Trie } from "./trie.ts";
 
 /** In units. Tests change them. */
 export const scanSizes = {
@@ -22,12 +22,6 @@ export interface Listener<Item> {
   hit(items: readonly Item[], place: number): void;
 }
 
-/** What the trie has got to: the items of the literals that end there, or of the only one left, with the rest of that. */
-interface Reached<Item> {
-  readonly items: readonly Item[];
-  readonly rest: string;
-}
-
 /** Thousands of patterns may share a literal, so even one piece can take long. */
 const MAX_UNTIMED_ITEMS = 1 << 14;
 
@@ -36,9 +30,7 @@ let scanners = 0;
 export class Scanner<Item> {
   readonly #id = ++scanners;
   readonly #table: Int32Array;
-  /** A state's items are its depth, and then the literals that agree with the text so far. */
-  readonly #trie: LazyAutomaton<Reached<Item>>;
-  readonly #letters: readonly Letter[];
+  readonly #trie: Trie<Item>;
   /** How far past its place a literal may reach. */
   readonly #reach: number;
   /** The units that it has read, and their number when the kernel last had its table. */
@@ -46,32 +38,9 @@ export class Scanner<Item> {
   #lastInKernel = 0;
 
   constructor(itemsByLiteral: ReadonlyMap<string, readonly Item[]>, alphabet: Alphabet) {
-    const [literals, items] = [[...itemsByLiteral.keys()], [...itemsByLiteral.values()]];
-    /** For each symbol, 1 for each letter that has it. */
-    const takers: Uint8Array[] = [];
-    const step = (state: readonly number[], symbol: number): State<Reached<Item>> => {
-      const depth = state[0];
-      const next = [depth + 1];
-      let output: readonly Item[] | undefined;
-      const takes = takers[symbol] ??= Uint8Array.from(
-        alphabet.letters,
-        (letter) => +hasSymbol(letter, symbol),
-      );
-      for (let i = 1; i < state.length; i++) {
-        const literal = literals[state[i]];
-        if (literal.length === depth || takes[literal.charCodeAt(depth)] === 0) continue;
-        next.push(state[i]);
-        if (literal.length === depth + 1) output = output?.concat(items[state[i]]) ?? items[state[i]];
-      }
-      // Most of a trie is such lone ends, and they are quicker to compare than to make states of.
-      if (next.length === 2) {
-        return { items: [], output: { items: items[next[1]], rest: literals[next[1]].slice(depth + 1) } };
-      }
-      return { items: next.length > 1 ? next : [], output: output && { items: output, rest: "" } };
-    };
-    this.#letters = alphabet.letters;
+    const literals = [...itemsByLiteral.keys()];
     this.#table = filterTable(literals, alphabet.letters);
-    this.#trie = new LazyAutomaton(classesOf(alphabet.letters), [0, ...literals.keys()], step);
+    this.#trie = new Trie(literals, [...itemsByLiteral.values()], alphabet.letters);
     this.#reach = UNITS_PER_CHARACTER * literals.reduce((most, { length }) => Math.max(most, length), 0);
   }
 
@@ -114,19 +83,16 @@ export class Scanner<Item> {
   ): void {
     const { symbols, places, hasPlaces, passed, count: symbolCount } = piece;
     const trie = this.#trie;
-    const { root } = trie;
+    const { automaton } = trie;
+    const { root } = automaton;
     for (let i = 0, heard = 0; i < count; i++) {
       const place = from + (hasPlaces ? places[passed[i]] : passed[i]);
       if (place >= end) break;
       for (let at = passed[i], row = root; (row & 1) === 0 && at < symbolCount; at++) {
-        row = trie.follow(row, symbols[at]);
+        row = automaton.follow(row, symbols[at]);
         if (row >= 0) continue;
-        const { items, rest } = trie.outputAt(row = ~row);
-        let length = 0;
-        for (; length < rest.length && at + 1 < symbolCount; length++) {
-          if (!hasSymbol(this.#letters[rest.charCodeAt(length)], symbols[++at])) break;
-        }
-        if (length < rest.length) break;
+        const { items, rest } = automaton.outputAt(row = ~row);
+        if (!trie.hasRest(rest, symbols, at + 1, symbolCount)) break;
         listener.hit(items, place);
         if ((heard += items.length) < MAX_UNTIMED_ITEMS) continue;
         clock?.check(heard);
