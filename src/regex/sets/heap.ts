@@ -22,8 +22,17 @@ export class Heap<T extends Ranked> {
   }
 
   add(item: T): void {
+    this.#raise(item, this.#items.length);
+  }
+
+  /** For an item that it may have already, with a key that was no less. */
+  promote(item: T): void {
+    const at = this.#items.indexOf(item);
+    this.#raise(item, at < 0 ? this.#items.length : at);
+  }
+
+  #raise(item: T, at: number): void {
     const items = this.#items;
-    let at = items.length;
     for (; at > 0 && precedes(item, items[at - 1 >> 1]); at = at - 1 >> 1) items[at] = items[at - 1 >> 1];
     items[at] = item;
   }

@@ -1,7 +1,8 @@
 // The members of one call, in the order of the places where they may match. The scan wakes them, a block at a time,
 // and only the first in that order ever searches. So the work follows the hits, and not the number of patterns.
 import { lengthOf } from "../common/subject.ts";
-import { Heap, precedes } from "./heap.ts";
+import type { CutShort } from "./cut_short.ts";
+import { Heap, precedes, type Ranked } from "./heap.ts";
 import { leadStart } from "./literals/leads.ts";
 import type { Sleeper } from "./literals/literal_index.ts";
 import type { Listener } from "./literals/scanner.ts";
@@ -32,6 +33,7 @@ export class Roster implements Listener<Sleeper> {
   readonly #isOverlapping: boolean;
   readonly #steady = new Heap<Member>();
   #restless: Heap<Member> | undefined;
+  #cutShort: Heap<CutShort> | undefined;
   #slots: Map<number, number> | undefined;
   /** Hits before this are known, and no try before the frontier can get to any other. */
   #scanned = NEVER;
@@ -119,6 +121,32 @@ export class Roster implements Listener<Sleeper> {
     this.#scanned = end;
   }
 
+  /** Once all of a stream's text has been scanned. */
+  expect(tries: readonly CutShort[]): void {
+    for (let i = 0; i < tries.length; i++) (this.#cutShort ??= new Heap()).add(tries[i]);
+  }
+
+  /** The first try that may be worth making of those that no member knows of. */
+  get horizon(): number {
+    return Math.min(this.#frontier, this.#cutShort?.least?.key ?? NEVER);
+  }
+
+  #wakeTeam(heap: Heap<CutShort>): void {
+    const tries = heap.least!;
+    const team = tries.takeTeam();
+    if (tries.index < 0) heap.removeLeast();
+    else heap.replaceLeast(tries);
+    for (let i = 0; i < team.length; i++) {
+      const member = this.memberOf(this.#set.single(team[i]));
+      const { key } = member;
+      member.regions.add(tries.key, lengthOf(this.#call.subject));
+      member.rank();
+      if (member.key < key) this.#steady.promote(member);
+      // One that may have a match cannot speak for the rest.
+      if (!member.mayMatch) return;
+    }
+  }
+
   /** Puts the steady members in order again, once any has been changed from outside. */
   rank(): void {
     this.#steady.clear();
@@ -154,7 +182,7 @@ export class Roster implements Listener<Sleeper> {
   exchange(last: Member): Member | undefined {
     const least = this.#steady.least;
     const first = least === undefined || precedes(last, least) ? last : least;
-    if (!first.hasOffer || first.start !== first.key || first.key >= this.#frontier || last.key === NEVER) {
+    if (!first.hasOffer || first.start !== first.key || first.key >= this.horizon || last.key === NEVER) {
       return void this.add(last);
     }
     if (first !== last) this.#steady.replaceLeast(last);
@@ -170,6 +198,11 @@ export class Roster implements Listener<Sleeper> {
     for (;;) {
       const heap = this.#firstHeap;
       const first = heap.least;
+      const tries = this.#cutShort?.least;
+      if (tries && !(first && precedes(first, tries)) && (!best || isBefore(tries.key, tries, best))) {
+        this.#wakeTeam(this.#cutShort!);
+        continue;
+      }
       const limit = Math.min(first?.key ?? NEVER, best?.start ?? NEVER);
       const needsScan = this.#frontier <= limit && this.#frontier < NEVER;
       if (needsScan || first === undefined || (best !== undefined && !isBefore(first.key, first, best))) {
@@ -212,6 +245,6 @@ export class Roster implements Listener<Sleeper> {
 }
 
 /** Whether a member's match at a place would come before another's offer. */
-function isBefore(place: number, member: Member, other: Member): boolean {
+function isBefore(place: number, member: Ranked, other: Member): boolean {
   return place < other.start || (place === other.start && member.index < other.index);
 }

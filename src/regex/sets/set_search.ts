@@ -5,6 +5,7 @@ import { isInsideCrlf } from "../common/subject.ts";
 import { Haystack, MALFORMED } from "../engines/haystack.ts";
 import { Cursor } from "../search/cursor.ts";
 import type { Tree } from "../syntax/tree.ts";
+import type { CutShort } from "./cut_short.ts";
 import type { Member } from "./member.ts";
 import type { Part } from "./part.ts";
 import { PartSearch } from "./part_search.ts";
@@ -35,9 +36,8 @@ export interface OpenTry {
   readonly mode: Mode;
 }
 
-/** Wakes the patterns whose tries may have run into the end of the text before any hit. */
 export interface EndWatch {
-  wake(roster: Roster, call: SetCall, firstTry: number): void;
+  findCutShort(call: SetCall, firstTry: number): CutShort[];
 }
 
 const NO_PARTS: Pause["parts"] = [];
@@ -179,7 +179,7 @@ export class SetSearch extends Cursor {
       this.#isNarrowed = joined === undefined;
       for (const part of joined ?? []) roster.wakeFully(part);
     } else roster.beginScan(set.awakeIn(call), call.isStream);
-    if (roster.isScanning) this.#endWatch?.wake(roster, call, firstTry);
+    if (roster.isScanning && this.#endWatch) roster.expect(this.#endWatch.findCutShort(call, firstTry));
     roster.rank();
   }
 
@@ -211,7 +211,7 @@ export class SetSearch extends Cursor {
     if (best === undefined && !roster.isScanning && roster.restless.length === roster.members.length) {
       return NO_MATCHES;
     }
-    let open = this.length;
+    let open = Math.min(this.length, roster.horizon);
     for (const member of roster.members) {
       // One that a verb steers cannot go on from just any place.
       if (member.isRestless && !member.hasOffer && member.key < NEVER) member.advance(NEVER);

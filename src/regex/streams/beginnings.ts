@@ -1,5 +1,6 @@
 // How a set's tries can begin, up to the end of their literals: one trie for all patterns, by the shapes of their nodes.
 import { childrenOf, hasNode, isZeroWidth, minLength } from "../compile/node_facts.ts";
+import type { Team } from "../sets/cut_short.ts";
 import type { Cue } from "../sets/literals/cues.ts";
 import { stretchOf } from "../sets/literals/leads.ts";
 import { Alphabet, type Letter } from "../sets/literals/symbols.ts";
@@ -24,8 +25,8 @@ export interface Step {
   readonly repeats: boolean;
   /** The most characters of a try up to its end. */
   longest: number;
-  /** Each is of patterns that are written alike up to here, so that a try fares the same in all. They are in order. */
-  readonly teams: number[][];
+  /** In the order of their first patterns. */
+  readonly teams: Team[];
 }
 
 /** How far one pattern has got: its step, the number of its team, and the most characters so far. */

@@ -4,9 +4,9 @@
 import { perObject } from "../common/per_object.ts";
 import { Haystack, MALFORMED } from "../engines/haystack.ts";
 import { MAX_STRIDE } from "../engines/input.ts";
+import { CutShort } from "../sets/cut_short.ts";
 import { LazyAutomaton, type State } from "../sets/literals/lazy_automaton.ts";
 import { classesOf, hasSymbol, symbolOf } from "../sets/literals/symbols.ts";
-import type { Roster } from "../sets/roster.ts";
 import type { SetCall, SetMatcher } from "../sets/set_matcher.ts";
 import type { EndWatch } from "../sets/set_search.ts";
 import { Beginnings, type Step } from "./beginnings.ts";
@@ -17,20 +17,24 @@ interface Verdict {
   readonly ends: readonly number[];
   /** No try is longer than this. */
   readonly longest: number;
+  /** The last reading that met it: after how many characters it first and last did, and where that last was. */
+  reading: number;
+  nearest: number;
+  furthest: number;
+  place: number;
 }
 
 class Watch implements EndWatch {
-  readonly #set: SetMatcher;
   readonly #steps: readonly Step[];
   /** A state's items are pairs: the step that the text ends in, and one that may take the character before. */
   readonly #automaton: LazyAutomaton<Verdict>;
   /** While it reads: the steps that the text may end in, and for each step, the first start of such a try, or -1. */
   readonly #found: number[] = [];
   readonly #starts: Int32Array;
+  #readings = 0;
 
   constructor(set: SetMatcher) {
     const { steps, alphabet } = new Beginnings(set);
-    this.#set = set;
     this.#steps = steps;
     this.#starts = new Int32Array(steps.length).fill(-1);
     const root = steps.flatMap((_, step) => [step, step]);
@@ -58,51 +62,61 @@ class Watch implements EndWatch {
         if (step < 0 || !(isTaken || steps[step].isOptional)) break;
       }
     }
-    return { items: next, output: next.length > 0 ? { ends, longest } : undefined };
+    const verdict = { ends, longest, reading: 0, nearest: 0, furthest: 0, place: 0 };
+    return { items: next, output: next.length > 0 ? verdict : undefined };
   }
 
-  wake(roster: Roster, { subject, clock }: SetCall, firstTry: number): void {
+  findCutShort({ subject, clock }: SetCall, firstTry: number): CutShort[] {
     const found = this.#found;
     const starts = this.#starts;
-    const text = new Haystack(subject, true);
     try {
-      this.#readBack(text, firstTry, clock);
-      for (let i = 0; i < found.length; i++) {
-        const { teams } = this.#steps[found[i]];
-        for (let j = 0; j < teams.length; j++) {
-          this.#wakeFirst(roster, teams[j], starts[found[i]], text.length);
-        }
-      }
+      this.#readBack(new Haystack(subject, true), firstTry, clock);
+      return found.map((step) => new CutShort(starts[step], this.#steps[step].teams));
     } finally {
       while (found.length > 0) starts[found.pop()!] = -1;
     }
   }
 
-  /** One that may have a match cannot speak for the rest of its team. */
-  #wakeFirst(roster: Roster, team: readonly number[], start: number, end: number): void {
-    for (let i = 0; i < team.length; i++) {
-      const member = roster.memberOf(this.#set.single(team[i]));
-      member.regions.add(start, end);
-      if (!member.mayMatch) return;
-    }
-  }
-
+  /** A verdict may have hundreds of ends, so they are noted once for all the characters that meet it. */
   #readBack(text: Haystack, firstTry: number, clock: SetCall["clock"]): void {
     const automaton = this.#automaton;
-    const starts = this.#starts;
+    const met: Verdict[] = [];
+    let reading = ++this.#readings;
     for (let at = text.length, row = automaton.root, length = 1; at > firstTry; length++) {
       let code = text.unitAt(--at);
       if (code > 127) code = text.codeAt(at = text.startOf(at));
       row = automaton.follow(row, code === MALFORMED ? 0xff : symbolOf(code));
-      if (row >= 0) return;
-      const { ends, longest } = automaton.outputAt(row = ~row);
-      if (length > longest) return;
-      for (let i = 0; i < ends.length; i++) {
-        if (length > this.#steps[ends[i]].longest) continue;
-        if (starts[ends[i]] < 0) this.#found.push(ends[i]);
-        starts[ends[i]] = at;
+      if (row >= 0) break;
+      const verdict = automaton.outputAt(row = ~row);
+      if (length > verdict.longest) break;
+      if (verdict.reading !== reading) {
+        verdict.reading = reading;
+        verdict.nearest = length;
+        met.push(verdict);
       }
-      if (length % MAX_STRIDE === 0) clock?.check(MAX_STRIDE);
+      verdict.furthest = length;
+      verdict.place = at;
+      if (length % MAX_STRIDE !== 0) continue;
+      this.#noteEnds(met.splice(0), text);
+      reading = ++this.#readings;
+      clock?.check(MAX_STRIDE);
+    }
+    this.#noteEnds(met, text);
+  }
+
+  #noteEnds(verdicts: readonly Verdict[], text: Haystack): void {
+    const starts = this.#starts;
+    for (let i = 0; i < verdicts.length; i++) {
+      const { ends, nearest, furthest, place } = verdicts[i];
+      for (let j = 0; j < ends.length; j++) {
+        const end = ends[j];
+        const { longest } = this.#steps[end];
+        if (nearest > longest) continue;
+        // Each character that is too many has at least one unit.
+        const start = furthest > longest ? text.startOf(place + furthest - longest) : place;
+        if (starts[end] < 0) this.#found.push(end);
+        if (starts[end] < 0 || start < starts[end]) starts[end] = start;
+      }
     }
   }
 }

@@ -10,8 +10,8 @@ import type { Clock } from "../search/clock.ts";
 import type { Pattern } from "../search/matcher.ts";
 import { findFirst } from "../search/search.ts";
 import { checkUtf8 } from "../search/subject_checks.ts";
+import type { CutShort } from "../sets/cut_short.ts";
 import { searchOf } from "../sets/overlapping_search.ts";
-import type { Roster } from "../sets/roster.ts";
 import type { SetCall, SetMatcher } from "../sets/set_matcher.ts";
 import type { EndWatch, OpenTry, Pause, Progress, SetSearch } from "../sets/set_search.ts";
 import { CarriedTry } from "./carried_try.ts";
@@ -84,8 +84,8 @@ export class StreamSearch implements EndWatch {
     this.#context = contextOf(set);
   }
 
-  wake(roster: Roster, call: SetCall, firstTry: number): void {
-    (this.#endWatch ??= endWatchOf(this.set)).wake(roster, call, firstTry);
+  findCutShort(call: SetCall, firstTry: number): CutShort[] {
+    return (this.#endWatch ??= endWatchOf(this.set)).findCutShort(call, firstTry);
   }
 
   /** Takes a chunk, and gives a cursor over the matches that it settles, unless it is too soon to look. */
