@@ -164,15 +164,15 @@ export function readStart({ start }: MatchOptions, fallback: number, action?: st
 }
 
 /** For options that are known to be an object. */
-export function readSwitch(options: SpanOptions, name: keyof SpanOptions, action: string): boolean {
-  return flag(options[name], 1, action, name) === 1;
+export function readOverlapping({ overlapping }: SpanOptions, action: string): boolean {
+  return flag(overlapping, 1, action, "overlapping") === 1;
 }
 
 /** Gives `undefined` where replacing goes by matches. The options are known to be an object, if there are any. */
 export function readRunRules(options: SpanOptions | undefined, action: string): RunRules | undefined {
   if (options === undefined) return undefined;
-  const isOverlapping = readSwitch(options, "overlapping", action);
-  const isGroupsOnly = readSwitch(options, "groupsOnly", action);
+  const isOverlapping = readOverlapping(options, action);
+  const isGroupsOnly = flag(options.groupsOnly, 1, action, "groupsOnly") === 1;
   return isOverlapping || isGroupsOnly ? { isOverlapping, isGroupsOnly } : undefined;
 }
 

@@ -5,9 +5,9 @@ import {
   MATCH_KEYS,
   MATCHING,
   readMatchOptions,
+  readOverlapping,
   readRunRules,
   readStart,
-  readSwitch,
 } from "./arguments.ts";
 import { onlyRow } from "./common/batch.ts";
 import { RegexError } from "./common/regex_error.ts";
@@ -215,7 +215,7 @@ export class RegexSet {
     return searchOf(
       this.#set,
       call,
-      keys !== undefined && options !== undefined && readSwitch(options, "overlapping", MATCHING),
+      keys !== undefined && options !== undefined && readOverlapping(options, MATCHING),
     );
   }
 

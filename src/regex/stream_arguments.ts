@@ -1,7 +1,7 @@
 // Checks the pattern and the options of a stream, and makes its search. To that, one pattern is a set of one.
 import { checkOptions } from "../core/arguments.ts";
 import { describeKind } from "../core/describe.ts";
-import { checkCount, MATCH_KEYS, readMatchOptions, readSwitch } from "./arguments.ts";
+import { checkCount, MATCH_KEYS, readMatchOptions, readOverlapping } from "./arguments.ts";
 import { isSameMode } from "./common/mode.ts";
 import type { RegexStreamOptions, SpanOptions } from "./options.ts";
 import { patternOf, Regex } from "./regex.ts";
@@ -54,7 +54,7 @@ export function streamSearchFor(
   return new StreamSearch(set, {
     given: readMatchOptions(given, STREAMING, keys),
     isSet,
-    isOverlapping: keys.includes("overlapping") && readSwitch(given, "overlapping", STREAMING),
+    isOverlapping: keys.includes("overlapping") && readOverlapping(given, STREAMING),
     maxBuffer: checkCount(maxBuffer, 0, STREAMING, "maxBuffer"),
   });
 }

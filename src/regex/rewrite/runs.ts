@@ -217,7 +217,8 @@ export function replaceAll<S extends Subject>(
   writer: Writer<KeptMatch>,
   rules: RunRules | undefined,
 ): S {
-  return rules === undefined
+  // Most records of a log have no match, and making runs would take longer than searching them.
+  return rules === undefined || !matches.hasRow()
     ? rewriteAll(matches, writer as Writer<never> as Writer)
     : rewriteAll(new Runs(matches, rules, writer), runWriter(writer));
 }

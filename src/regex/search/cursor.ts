@@ -74,8 +74,13 @@ export abstract class Cursor {
 
   /** Finds the next match, as `g_match_info_next` does, which passes over a repeat of the last one. */
   next(): boolean {
-    while (this.batch[this.nextRow] >= 0 || this.refill()) if (this.takeRow()) return true;
+    while (this.hasRow()) if (this.takeRow()) return true;
     return false;
+  }
+
+  /** Whether there is a next row, which it searches for if need be. */
+  hasRow(): boolean {
+    return this.batch[this.nextRow] >= 0 || this.refill();
   }
 
   /** Makes the next row its last match, and says whether that is another. */

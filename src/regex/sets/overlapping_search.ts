@@ -1,4 +1,5 @@
 // A set's search in which each pattern has the matches that its own would, in the order of their starts.
+import { type Batch, MORE } from "../common/batch.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
 import { nextOrigin } from "../common/subject.ts";
 import type { Member } from "./member.ts";
@@ -6,25 +7,49 @@ import type { Roster } from "./roster.ts";
 import type { SetCall, SetMatcher } from "./set_matcher.ts";
 import { SetSearch } from "./set_search.ts";
 
+const GO_ON: Batch = [MORE, 0];
+
 class OverlappingSearch extends SetSearch {
+  /** The member whose match it is at. The row is read where it lies, in that one's batch. */
+  #giver: Member | undefined;
+
   protected override get isOverlapping(): boolean {
     return true;
   }
 
   /** Each member has an origin of its own, so the set's stays where it is. */
-  override takeRow(): boolean {
-    const member = this.best!;
-    this.nextRow = this.batch.length - 2;
-    const { origin, lastMatchStart, lastMatchEnd, batch, row } = member;
-    const start = member.lastMatchStart = this.start = batch[row];
-    const end = member.lastMatchEnd = this.end = batch[row + 1];
-    if (start > end) throw misplacedKeep("after its end", start);
-    member.moveTo(nextOrigin(this.subject, member.part.matcher.tree.settings.utf, origin, end));
-    return end !== origin || end !== lastMatchEnd || start !== lastMatchStart;
+  override next(): boolean {
+    for (let member; (member = this.#giver = this.#nextGiver());) {
+      const { origin, lastMatchStart, lastMatchEnd, batch, row } = member;
+      const start = member.lastMatchStart = this.start = batch[row];
+      const end = member.lastMatchEnd = this.end = batch[row + 1];
+      this.batch = batch;
+      this.row = row;
+      this.matched = member.index;
+      if (start > end) throw misplacedKeep("after its end", start);
+      member.moveTo(nextOrigin(this.subject, member.part.matcher.tree.settings.utf, origin, end));
+      if (end !== origin || end !== lastMatchEnd || start !== lastMatchStart) return true;
+    }
+    return false;
+  }
+
+  override stop(): void {
+    super.stop();
+    this.#giver = undefined;
+  }
+
+  #nextGiver(): Member | undefined {
+    if (this.#giver !== undefined) {
+      const ready = this.roster!.exchange(this.#giver);
+      if (ready !== undefined) return ready;
+      this.#giver = undefined;
+      this.batch = GO_ON;
+    }
+    return this.hasRow() ? this.best : undefined;
   }
 
   protected override takeBest(roster: Roster): Member | undefined {
-    let best = (this.best && roster.exchange(this.best)) ?? roster.takeBest(-1);
+    let best = roster.takeBest(-1);
     // A partial match ends the matches of its own pattern alone.
     while (best?.isOpen && !this.call.isStream) best = roster.takeBest(-1);
     return best;

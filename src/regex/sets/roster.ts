@@ -29,6 +29,7 @@ export class Roster implements Listener<Sleeper> {
   readonly #firstTry: number;
   readonly #set: SetMatcher;
   readonly #call: SetCall;
+  readonly #length: number;
   /** Whether each pattern has its own matches, whatever the others find. */
   readonly #isOverlapping: boolean;
   readonly #steady = new Heap<Member>();
@@ -43,6 +44,7 @@ export class Roster implements Listener<Sleeper> {
   constructor(set: SetMatcher, call: SetCall, isOverlapping: boolean, origin: number, firstTry: number) {
     this.#set = set;
     this.#call = call;
+    this.#length = lengthOf(call.subject);
     this.#isOverlapping = isOverlapping;
     this.#origin = origin;
     this.#firstTry = firstTry;
@@ -88,7 +90,7 @@ export class Roster implements Listener<Sleeper> {
     for (let i = 0; i < awake.length; i++) this.wakeFully(set.single(awake[i]));
     if (awake.length === set.patterns.length) return;
     this.#scanned = this.#frontier = this.#firstTry;
-    if (scansAll || set.mustScanAll(call)) this.#scanTo(lengthOf(call.subject));
+    if (scansAll || set.mustScanAll(call)) this.#scanTo(this.#length);
   }
 
   /** Whether some patterns may still be woken. */
@@ -117,7 +119,7 @@ export class Roster implements Listener<Sleeper> {
     const { subject, clock } = this.#call;
     const { index } = this.#set;
     index.scanner.scan(subject, this.#scanned, end, clock, this);
-    this.#frontier = end < lengthOf(subject) ? index.frontier(subject, end, this.#frontier) : NEVER;
+    this.#frontier = end < this.#length ? index.frontier(subject, end, this.#frontier) : NEVER;
     this.#scanned = end;
   }
 
@@ -139,7 +141,7 @@ export class Roster implements Listener<Sleeper> {
     for (let i = 0; i < team.length; i++) {
       const member = this.memberOf(this.#set.single(team[i]));
       const { key } = member;
-      member.regions.add(tries.key, lengthOf(this.#call.subject));
+      member.regions.add(tries.key, this.#length);
       member.rank();
       if (member.key < key) this.#steady.promote(member);
       // One that may have a match cannot speak for the rest.
@@ -176,15 +178,16 @@ export class Roster implements Listener<Sleeper> {
   }
 
   /**
-   * Takes back the last best, and takes out the next if it has its offer already. Where matches are dense most do,
+   * Takes back the last best, and takes out the next if it has a match already, before the end. Where matches are dense most do,
    * and this is the quicker way.
    */
   exchange(last: Member): Member | undefined {
     const least = this.#steady.least;
     const first = least === undefined || precedes(last, least) ? last : least;
-    if (!first.hasOffer || first.start !== first.key || first.key >= this.horizon || last.key === NEVER) {
-      return void this.add(last);
-    }
+    const isReady = first.hasOffer && !first.isOpen && first.start === first.key &&
+      first.key < this.horizon &&
+      first.key < this.#length;
+    if (!isReady || last.key === NEVER) return void this.add(last);
     if (first !== last) this.#steady.replaceLeast(last);
     return first;
   }
@@ -238,7 +241,7 @@ export class Roster implements Listener<Sleeper> {
   }
 
   #scanBlock(): void {
-    this.#scanTo(Math.min(this.#scanned + this.#block, lengthOf(this.#call.subject)));
+    this.#scanTo(Math.min(this.#scanned + this.#block, this.#length));
     this.#block = Math.min(4 * this.#block, blockSizes.most);
     this.rank();
   }

@@ -46,11 +46,11 @@ export class SetSearch extends Cursor {
   readonly #set: SetMatcher;
   protected readonly call: SetCall;
   /** The pattern that the last match is of, unless its mark says so. */
-  #matched = -1;
+  protected matched = -1;
   /** If there is one part and no scan, its search, whose batches are the set's. */
   #only: PartSearch | undefined;
   #onlyPart: Part | undefined;
-  #roster: Roster | undefined;
+  protected roster: Roster | undefined;
   /** Whether it is a lexer too large to join, which picks its candidates at each origin. */
   #isNarrowed = false;
   /** The member that gave the last offer. */
@@ -69,7 +69,7 @@ export class SetSearch extends Cursor {
 
   /** Of the last match's pattern. */
   get index(): number {
-    return this.#matched < 0 ? markOf(this.batch, this.row) : this.#matched;
+    return this.matched < 0 ? markOf(this.batch, this.row) : this.matched;
   }
 
   get tree(): Tree {
@@ -78,7 +78,7 @@ export class SetSearch extends Cursor {
 
   /** The work of its full searches so far. */
   get steps(): number {
-    return this.#roster?.members.reduce((sum, { steps }) => sum + steps, 0) ?? this.#only?.steps ?? 0;
+    return this.roster?.members.reduce((sum, { steps }) => sum + steps, 0) ?? this.#only?.steps ?? 0;
   }
 
   /** Whether it has stopped at a partial match or a try that more text could change, and not for good. */
@@ -115,7 +115,7 @@ export class SetSearch extends Cursor {
     const { length, start, end, origin } = this;
     const at = this.batch[this.nextRow + 1];
     let parts: (Pause["parts"][number])[] | undefined;
-    for (const member of origin > length ? [] : this.#roster?.members ?? []) {
+    for (const member of origin > length ? [] : this.roster?.members ?? []) {
       const isRestless = this.#set.isRestless(member.part, this.call);
       if (!isRestless && !(this.isOverlapping && member.lastMatchEnd >= at - 1)) continue;
       const isOver = isRestless && member.key === NEVER && member.origin <= length;
@@ -146,12 +146,12 @@ export class SetSearch extends Cursor {
     if (origin > this.length) return this.#mayGoOn ? [OPEN, this.length] : NO_MATCHES;
     if (this.#failure !== undefined) throw this.#failure;
     if (this.isLazy) clock?.resume();
-    const isFirst = this.#roster === undefined && this.#only === undefined;
+    const isFirst = this.roster === undefined && this.#only === undefined;
     let batch: Batch;
     try {
       if (isFirst) this.#begin(at);
       batch = this.#only?.find(this.origin, Math.max(at, this.origin), this.length, this.wanted) ??
-        this.#fillByOffers(this.#roster!, isFirst);
+        this.#fillByOffers(this.roster!, isFirst);
     } catch (error) {
       throw this.#failure = error;
     }
@@ -164,7 +164,7 @@ export class SetSearch extends Cursor {
     const set = this.#set;
     const only = isOverlapping ? undefined : set.onlyPartFor(call);
     if (only !== undefined) return this.#beginAlone(only);
-    const roster = this.#roster = new Roster(set, call, isOverlapping, this.origin, firstTry);
+    const roster = this.roster = new Roster(set, call, isOverlapping, this.origin, firstTry);
     const { parts } = this.#resumed ?? { parts: NO_PARTS };
     for (let i = 0; i < parts.length; i++) {
       const { part, origin, at, start, end } = parts[i];
@@ -195,7 +195,7 @@ export class SetSearch extends Cursor {
     );
     if (!this.call.isStream) this.origin = only.origin;
     this.#onlyPart = part;
-    this.#matched = part.isUnion ? -1 : part.index;
+    this.matched = part.isUnion ? -1 : part.index;
   }
 
   #fillByOffers(roster: Roster, isFirst: boolean): Batch {
@@ -204,7 +204,7 @@ export class SetSearch extends Cursor {
     const isSettled = best !== undefined && !best.isOpen &&
       !(best.start === this.length && this.#mayGoOn && roster.isScanning &&
         this.#set.index.firstCued < best.index);
-    if (best !== undefined) this.#matched = best.offerIndex;
+    if (best !== undefined) this.matched = best.offerIndex;
     if (isSettled) return onlyRow(best.batch, best.row);
     if (!this.#mayGoOn) return best === undefined ? NO_MATCHES : [OPEN, best.start];
     // Only a match could start restless members again.
