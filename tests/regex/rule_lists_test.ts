@@ -3,7 +3,9 @@ import { Regex, RegexReplacer, RegexSet } from "../../mod.ts";
 import { PikeVm } from "../../src/regex/engines/automata/pike_vm.ts";
 import { Input } from "../../src/regex/engines/input.ts";
 import { setMatcherOf } from "../../src/regex/regex_set.ts";
+import { Piece } from "../../src/regex/sets/literals/piece.ts";
 import { Member } from "../../src/regex/sets/member.ts";
+import { PartSearch } from "../../src/regex/sets/part_search.ts";
 import { SetSearch } from "../../src/regex/sets/set_search.ts";
 import { outcome } from "./outcome.ts";
 import { randomCase, ruleListCase } from "./random_sets.ts";
@@ -160,6 +162,32 @@ Deno.test("The patterns that a write searches for do not grow with the list", ()
       assert(many <= few && many < text.length, `${rule} in chunks of ${size}: ${few}, then ${many}`);
     }
   }
+});
+
+Deno.test("A write wakes few patterns, however many different leads its end may lie in", () => {
+  const set = new RegexSet(Array.from({ length: 300 }, (_, i) => `[\\w.-]{0,${10 + i}}key${i}=\\S+`));
+  const replacer = new RegexReplacer<string>(set, "#");
+  const chunks = "some words, a.key7=secret and more\n".repeat(10).match(/[^]{1,4}/g)!;
+  let output = "";
+  const woken = callsOf(Member.prototype, "begin", () => {
+    for (const chunk of chunks) output += replacer.write(chunk);
+  });
+  assertEquals(output, "some words, # and more\n".repeat(10));
+  assert(woken < 20 * chunks.length, `${woken} for ${chunks.length} chunks`);
+});
+
+Deno.test("With overlapping, a small set scans only near its union's matches, and reads a long one once", () => {
+  const rules = ["red42", "42blue", "sk-\\w+", "hunter2", "(?s)BEGIN.*"];
+  const gap = "ordinary words. ".repeat(2000);
+  const [set, overlapping] = [new RegexSet(rules), { overlapping: true }];
+  const scans = callsOf(Piece.prototype, "load", () => {
+    assertEquals(set.replace(`${gap}red42blue${gap}sk-1 ${gap}`, "#", overlapping), `${gap}#${gap}# ${gap}`);
+  });
+  assert(scans <= 2, `${scans} pieces`);
+  const searches = callsOf(PartSearch.prototype, "find", () => {
+    assertEquals(set.replace(`${gap}BEGIN`.repeat(50), "#", overlapping), `${gap}#`);
+  });
+  assert(searches < 8, `${searches} searches`);
 });
 
 Deno.test("A set has no limit that its patterns lack", () => {

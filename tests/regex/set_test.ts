@@ -185,6 +185,18 @@ Deno.test("A set goes back to a place that a scan has passed, for a pattern that
   }
 });
 
+Deno.test("After a match that ends inside a CRLF, a pattern is tried there, though it has searched past", () => {
+  const regexes = [new Regex("ab\\s"), new Regex("\\B", { multiline: true })];
+  const subject = "--- ab\r\n".repeat(200);
+  const expected = allLeftmost(regexes, subject).map(shown);
+  for (const way of ALL_SET_WAYS) {
+    withSetWay(
+      way,
+      () => assertEquals(Array.from(new RegexSet(regexes).matchAll(subject), shown), expected, way),
+    );
+  }
+});
+
 Deno.test("An anchored RegexSet is a lexer that stops at what no pattern takes", () => {
   const text = "let größe = 'a b'; ".repeat(2000);
   for (const quoted of ["'[^']*'", "(['\"]).*?\\1"]) {

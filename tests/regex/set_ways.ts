@@ -38,6 +38,11 @@ export const SET_WAYS = {
     [blockSizes, { first: 7 }],
     [setSizes, { minLong: 0 }],
   ],
+  "behind a union's lookout, in tiny blocks": [
+    [cueLimit, { maxHits: 0.99 }],
+    [setSizes, { maxFew: 0, minLong: 0 }],
+    [blockSizes, { most: 4, afterGap: 1, minGap: 2 }],
+  ],
   "as one pattern where it can, carrying each try": [...CARRIED, [cueLimit, { maxHits: 0 }], [setSizes, {
     minLong: 2,
   }]],

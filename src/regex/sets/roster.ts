@@ -6,13 +6,17 @@ import { Heap, precedes, type Ranked } from "./heap.ts";
 import { leadStart } from "./literals/leads.ts";
 import type { Sleeper } from "./literals/literal_index.ts";
 import type { Listener } from "./literals/scanner.ts";
+import type { Lookout } from "./lookout.ts";
 import { Member } from "./member.ts";
 import type { Part } from "./part.ts";
 import { NEVER } from "./regions.ts";
 import type { SetCall, SetMatcher } from "./set_matcher.ts";
 
-/** In units. Blocks grow, so that a caller who wants one match pays for little more. Tests shrink them. */
-export const blockSizes = { first: 4096, most: 1 << 18 };
+/**
+ * In units. Blocks grow, so that a caller who wants one match pays for little more. They begin again after a
+ * long gap that a lookout has passed over. Tests shrink them.
+ */
+export const blockSizes = { first: 4096, most: 1 << 18, afterGap: 64, minGap: 1024 };
 
 /** Most calls wake too few to be worth a map. */
 const MAX_UNMAPPED = 12;
@@ -40,6 +44,7 @@ export class Roster implements Listener<Sleeper> {
   #scanned = NEVER;
   #frontier = NEVER;
   #block = blockSizes.first;
+  #lookout: Lookout | undefined;
 
   constructor(set: SetMatcher, call: SetCall, isOverlapping: boolean, origin: number, firstTry: number) {
     this.#set = set;
@@ -84,13 +89,17 @@ export class Roster implements Listener<Sleeper> {
   }
 
   /** Wakes the patterns that have no need of the scan, and has it begin if there are others. */
-  beginScan(awake: readonly number[], scansAll: boolean): void {
+  beginScan(awake: readonly number[], scansAll: boolean, lookout?: Lookout): void {
     const set = this.#set;
     const call = this.#call;
     for (let i = 0; i < awake.length; i++) this.wakeFully(set.single(awake[i]));
     if (awake.length === set.patterns.length) return;
     this.#scanned = this.#frontier = this.#firstTry;
-    if (scansAll || set.mustScanAll(call)) this.#scanTo(this.#length);
+    this.#lookout = lookout;
+    const isWhole = scansAll || set.mustScanAll(call);
+    if (lookout !== undefined) this.#block = blockSizes.afterGap;
+    else if (isWhole) this.#block = this.#length;
+    while (isWhole && this.#frontier < NEVER) this.#scanBlock();
   }
 
   /** Whether some patterns may still be woken. */
@@ -115,12 +124,16 @@ export class Roster implements Listener<Sleeper> {
     }
   }
 
-  #scanTo(end: number): void {
+  #scanBlock(): void {
     const { subject, clock } = this.#call;
     const { index } = this.#set;
+    const length = this.#length;
+    const end = Math.min(this.#scanned + this.#block, length);
     index.scanner.scan(subject, this.#scanned, end, clock, this);
-    this.#frontier = end < this.#length ? index.frontier(subject, end, this.#frontier) : NEVER;
-    this.#scanned = end;
+    const next = this.#scanned = (end < length ? this.#lookout?.firstTry(end) : undefined) ?? end;
+    this.#frontier = next < length ? index.frontier(subject, next, this.#frontier) : NEVER;
+    const { afterGap, minGap, most } = blockSizes;
+    this.#block = next - end >= minGap ? afterGap : Math.min(4 * this.#block, most);
   }
 
   /** Once all of a stream's text has been scanned. */
@@ -214,6 +227,7 @@ export class Roster implements Listener<Sleeper> {
         if (best !== undefined) this.add(best);
         best = passed = undefined;
         this.#scanBlock();
+        this.rank();
         continue;
       }
       heap.removeLeast();
@@ -238,12 +252,6 @@ export class Roster implements Listener<Sleeper> {
       best === undefined ? NEVER : best.start - +(best.index < member.index),
       this.#frontier,
     );
-  }
-
-  #scanBlock(): void {
-    this.#scanTo(Math.min(this.#scanned + this.#block, this.#length));
-    this.#block = Math.min(4 * this.#block, blockSizes.most);
-    this.rank();
   }
 }
 

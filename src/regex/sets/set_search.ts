@@ -6,6 +6,7 @@ import { Haystack, MALFORMED } from "../engines/haystack.ts";
 import { Cursor } from "../search/cursor.ts";
 import type { Tree } from "../syntax/tree.ts";
 import type { CutShort } from "./cut_short.ts";
+import { Lookout } from "./lookout.ts";
 import type { Member } from "./member.ts";
 import type { Part } from "./part.ts";
 import { PartSearch } from "./part_search.ts";
@@ -151,7 +152,7 @@ export class SetSearch extends Cursor {
     try {
       if (isFirst) this.#begin(at);
       batch = this.#only?.find(this.origin, Math.max(at, this.origin), this.length, this.wanted) ??
-        this.#fillByOffers(this.roster!, isFirst);
+        (this.roster ? this.#fillByOffers(this.roster, isFirst) : NO_MATCHES);
     } catch (error) {
       throw this.#failure = error;
     }
@@ -164,7 +165,16 @@ export class SetSearch extends Cursor {
     const set = this.#set;
     const only = isOverlapping ? undefined : set.onlyPartFor(call);
     if (only !== undefined) return this.#beginAlone(only);
-    const roster = this.roster = new Roster(set, call, isOverlapping, this.origin, firstTry);
+    const lookout = isOverlapping ? Lookout.of(set, call, this.origin) : undefined;
+    firstTry = lookout?.firstTry(firstTry) ?? firstTry;
+    if (firstTry > this.length && !call.isStream) return;
+    const roster = this.roster = new Roster(
+      set,
+      call,
+      isOverlapping,
+      call.isStream ? this.origin : firstTry,
+      firstTry,
+    );
     const { parts } = this.#resumed ?? { parts: NO_PARTS };
     for (let i = 0; i < parts.length; i++) {
       const { part, origin, at, start, end } = parts[i];
@@ -178,7 +188,7 @@ export class SetSearch extends Cursor {
       const joined = set.joined(call);
       this.#isNarrowed = joined === undefined;
       for (const part of joined ?? []) roster.wakeFully(part);
-    } else roster.beginScan(set.awakeIn(call), call.isStream);
+    } else roster.beginScan(set.awakeIn(call), call.isStream, lookout);
     if (roster.isScanning && this.#endWatch) roster.expect(this.#endWatch.findCutShort(call, firstTry));
     roster.rank();
   }
@@ -255,8 +265,10 @@ export class SetSearch extends Cursor {
   #tryAt(roster: Roster, origin: number): void {
     const late = roster.members.filter((member) => {
       const { starts, tree } = member.part.matcher.chooser.program;
+      // One whose offer lies before the origin may have later rows in hand.
+      const hasPassed = member.at > origin || member.hasOffer;
       // At the end, only a search that is not anchored reports a partial match.
-      return !member.isRestless && member.at > origin && (starts.skipsLf || tree.settings.allowInvalidUtf8) &&
+      return !member.isRestless && hasPassed && (starts.skipsLf || tree.settings.allowInvalidUtf8) &&
         (origin === this.length || member.triesAt(origin));
     });
     for (const member of late) {
