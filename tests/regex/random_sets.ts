@@ -110,3 +110,28 @@ export function ruleListCase(seed: number, count: number, length: number) {
   ];
   return caseOf(next, regexes, Array.from({ length }, () => pick(pieces)() + pick(GAPS)).join(""), {});
 }
+
+const WORD_ITEMS = ["a", "b", "ab", "ba", "abc", "bca", "cab", "é", "😀"];
+const ITEMS = [
+  ...WORD_ITEMS,
+  ...String.raw`\s \S \w \W . \D \B \b a+ b* c? \s* \w+ [ab]{1,3} [^c]{0,4}? (a|bc) \R $ ^ (?=a) (?<!b) \K \X`
+    .split(" "),
+];
+const CROWDED_TEXTS = [...WORD_ITEMS, "c", " ", "\r\n", "\r\n", "\n", "\r", "-", "zzzzzzzzz"];
+
+/** Short patterns whose matches crowd each other, and often end inside a CRLF. Some are anchored. */
+export function crowdedCase(seed: number) {
+  const next = seededRandom(seed);
+  const pick = <T>(items: T[]) => items[next() % items.length];
+  const options: RegexOptions = {
+    newline: pick(["any", "lf", "crlf", "anycrlf"]),
+    multiline: pick([true, false]),
+    allowInvalidUtf8: next() % 3 === 0,
+  };
+  const [opening, anchors] = [pick([WORD_ITEMS, ITEMS]), pick([[false], [false], [true, false]])];
+  const regexes = Array.from({ length: 2 + next() % 6 }, () => {
+    const pattern = pick(opening) + Array.from({ length: next() % 3 }, () => pick(ITEMS)).join("");
+    return compiled(pattern, { ...options, anchored: pick(anchors) });
+  }).flat();
+  return caseOf(next, regexes, Array.from({ length: 40 }, () => pick(CROWDED_TEXTS)).join(""), {});
+}

@@ -10,7 +10,7 @@ import {
 } from "../../mod.ts";
 import { matching, scanning } from "../../src/regex/streams/items.ts";
 import { outcome } from "./outcome.ts";
-import { randomCase, ruleListCase } from "./random_sets.ts";
+import { crowdedCase, randomCase, ruleListCase } from "./random_sets.ts";
 import { allLeftmost, allOverlapping, runsOf, shown } from "./set_model.ts";
 import { ALL_SET_WAYS, withSetWay } from "./set_ways.ts";
 import { cutAt, itemsOf, unitsOf } from "./stream_conformance.ts";
@@ -135,6 +135,25 @@ Deno.test("Matches, runs and parts are those of a plain model, for seeded sets a
     }
   }
   assert(compared > 5 * SEEDS, `only ${compared} runs were compared`);
+});
+
+Deno.test("Crowded matches are those of a plain model, whole and in chunks, in every way", () => {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+    const { regexes, subjects, waysFor } = crowdedCase(seed);
+    const subject = subjects[seed % 2];
+    const chunks = cutAt(subject, waysFor(subject)[seed % 3]);
+    for (const overlapping of [false, true]) {
+      const expected = (overlapping ? allOverlapping : allLeftmost)(regexes, subject).map(shown);
+      for (const way of ALL_SET_WAYS) {
+        withSetWay(way, () => {
+          const set = new RegexSet(regexes);
+          const whole = Array.from(set.matchAll(subject, { overlapping }), shown);
+          const cut = itemsOf(set, { overlapping }, matching(), chunks).map((found) => shown(wrong(found)));
+          assertEquals([whole, cut], [expected, expected], `${seed} ${way}: ${regexes.join(" ")}`);
+        });
+      }
+    }
+  }
 });
 
 Deno.test("A Regex replaces only its groups, many at a time too", () => {
