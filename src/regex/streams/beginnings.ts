@@ -10,6 +10,8 @@ import { CharSet, MAX_CODE_POINT } from "../unicode/char_set.ts";
 
 /** What a node of a lead, or a letter of a literal, may consume. */
 interface Shape {
+  /** Equal for those that may share a step. */
+  readonly name: string;
   readonly letter: Letter;
   readonly isOptional: boolean;
   /** In characters. */
@@ -20,7 +22,6 @@ interface Shape {
 export interface Step {
   /** The number of the step before, or -1. */
   readonly parent: number;
-  readonly letter: Letter;
   readonly isOptional: boolean;
   readonly repeats: boolean;
   /** The most characters of a try up to its end. */
@@ -36,6 +37,22 @@ interface Path {
   readonly longest: number;
 }
 
+/** Numbers the nodes of a trie. A long list has a million of them, but few names for their edges. */
+class Numbering {
+  readonly #edges = new Map<string, Map<number, number>>();
+  #count = 0;
+
+  /** With no name, it is a node that nothing else leads to. */
+  after(node: number, name: string | undefined): number {
+    if (name === undefined) return this.#count++;
+    let edges = this.#edges.get(name);
+    if (edges === undefined) this.#edges.set(name, edges = new Map());
+    let next = edges.get(node);
+    if (next === undefined) edges.set(node, next = this.#count++);
+    return next;
+  }
+}
+
 /** Whether what one node does can depend on others, or cut off a way that they have. */
 function reachesOut(node: Node): boolean {
   if (node.type === "group") return node.kind !== "plain";
@@ -45,11 +62,13 @@ function reachesOut(node: Node): boolean {
 
 export class Beginnings {
   readonly steps: Step[] = [];
+  /** What each step takes. */
+  readonly letters: Letter[] = [];
   /** Of the leads. */
   readonly alphabet: Alphabet = new Alphabet();
-  readonly #stepNumbers = new Map<string, number>();
-  readonly #teamNumbers = new Map<string, number>();
-  readonly #teams: number[][] = [];
+  readonly #stepNumbers = new Numbering();
+  readonly #teamNumbers = new Numbering();
+  readonly #teams: (number[] | undefined)[] = [];
   readonly #set: SetMatcher;
 
   constructor(set: SetMatcher) {
@@ -70,29 +89,19 @@ export class Beginnings {
       childrenOf(node).map((branch) => `(${branch.map((inner) => this.#keyOf(inner)).join("")})`).join("");
   }
 
-  /** With no key, it makes a team that no other pattern joins. */
-  #teamAfter(team: number, key: string | undefined): number {
-    key &&= `${team} ${key}`;
-    let next = key === undefined ? undefined : this.#teamNumbers.get(key);
-    if (next !== undefined) return next;
-    next = this.#teams.push([]) - 1;
-    if (key !== undefined) this.#teamNumbers.set(key, next);
-    return next;
-  }
-
-  /** `name` stands for the shape's letter. */
-  #follow(path: Path, team: number, pattern: number, name: string, { letter, isOptional, max }: Shape): Path {
-    const repeats = max > 1;
-    const key = `${path.step} ${name} ${isOptional} ${repeats}`;
-    let number = this.#stepNumbers.get(key);
-    if (number === undefined) {
-      number = this.steps.push({ parent: path.step, letter, isOptional, repeats, longest: 0, teams: [] }) - 1;
-      this.#stepNumbers.set(key, number);
-    }
-    const [step, patterns, longest] = [this.steps[number], this.#teams[team], path.longest + max];
-    step.longest = Math.max(step.longest, longest);
-    if (patterns.length === 0) step.teams.push(patterns);
-    if (patterns.at(-1) !== pattern) patterns.push(pattern);
+  #follow(path: Path, team: number, pattern: number, { name, letter, isOptional, max }: Shape): Path {
+    const longest = path.longest + max;
+    const number = this.#stepNumbers.after(path.step, name);
+    const patterns = this.#teams[team];
+    if (patterns === undefined) {
+      const own = this.#teams[team] = [pattern];
+      if (number < this.steps.length) this.steps[number].teams.push(own);
+      else {
+        this.steps.push({ parent: path.step, isOptional, repeats: max > 1, longest, teams: [own] });
+        this.letters.push(letter);
+      }
+    } else if (patterns.at(-1) !== pattern) patterns.push(pattern);
+    this.steps[number].longest = Math.max(this.steps[number].longest, longest);
     return { step: number, team, longest };
   }
 
@@ -103,12 +112,16 @@ export class Beginnings {
     const isApart = hasNode(tree.branches, reachesOut);
     /** The last cue's nodes, and the path up to each. Those of an alternation's branches begin alike. */
     let known: readonly Node[] = [];
-    const paths: Path[] = [{ step: -1, team: this.#teamAfter(-1, isApart ? undefined : kind), longest: 0 }];
+    const paths: Path[] = [{
+      step: -1,
+      team: this.#teamNumbers.after(-1, isApart ? undefined : kind),
+      longest: 0,
+    }];
     for (const { nodes, leadLength, literals } of cues) {
       let at = 0;
       while (at < leadLength && at < paths.length - 1 && nodes[at] === known[at]) at++;
       for (paths.length = at + 1; at < leadLength; at++) {
-        const team = this.#teamAfter(paths[at].team, isApart ? undefined : this.#keyOf(nodes[at]));
+        const team = this.#teamNumbers.after(paths[at].team, isApart ? undefined : this.#keyOf(nodes[at]));
         paths.push(this.#addNode(paths[at], team, pattern, nodes[at], utf));
       }
       known = nodes;
@@ -122,12 +135,14 @@ export class Beginnings {
     // Raw bytes past ASCII are read as any character, and several may be read as one.
     const isBlurred = !utf && set.wide !== 0;
     const number = this.alphabet.numberOf(isBlurred ? CharSet.of([0x80, MAX_CODE_POINT], [set]) : set);
-    const shape = {
+    const isOptional = minLength(node) === 0 || isBlurred;
+    const name = `${number} ${isOptional} ${max > 1}`;
+    return this.#follow(path, team, pattern, {
+      name,
       letter: this.alphabet.letters[number],
-      isOptional: minLength(node) === 0 || isBlurred,
+      isOptional,
       max,
-    };
-    return this.#follow(path, team, pattern, `${number}`, shape);
+    });
   }
 
   #addLiteral(path: Path, pattern: number, literal: string): void {
@@ -136,8 +151,9 @@ export class Beginnings {
       const letter = this.#set.index.alphabet.letters[literal.charCodeAt(i)];
       // Counting a row of one wide set would give each word a state of its own.
       for (max = 1; letter.isBroad && i + max < literal.length - 1 && literal[i + max] === literal[i];) max++;
-      const team = this.#teamAfter(path.team, `=${literal[i]}${max}`);
-      path = this.#follow(path, team, pattern, `=${literal[i]}`, { letter, isOptional: false, max });
+      const team = this.#teamNumbers.after(path.team, literal.slice(i, i + max));
+      const name = literal.slice(i, i + Math.min(max, 2));
+      path = this.#follow(path, team, pattern, { name, letter, isOptional: false, max });
     }
   }
 }

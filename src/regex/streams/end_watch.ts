@@ -6,7 +6,7 @@ import { Haystack, MALFORMED } from "../engines/haystack.ts";
 import { MAX_STRIDE } from "../engines/input.ts";
 import { CutShort } from "../sets/cut_short.ts";
 import { LazyAutomaton, type State } from "../sets/literals/lazy_automaton.ts";
-import { classesOf, hasSymbol, symbolOf } from "../sets/literals/symbols.ts";
+import { classesOf, hasSymbol, type Letter, symbolOf } from "../sets/literals/symbols.ts";
 import type { SetCall, SetMatcher } from "../sets/set_matcher.ts";
 import type { EndWatch } from "../sets/set_search.ts";
 import { Beginnings, type Step } from "./beginnings.ts";
@@ -26,6 +26,7 @@ interface Verdict {
 
 class Watch implements EndWatch {
   readonly #steps: readonly Step[];
+  readonly #letters: readonly Letter[];
   /** A state's items are pairs: the step that the text ends in, and one that may take the character before. */
   readonly #automaton: LazyAutomaton<Verdict>;
   /** While it reads: the steps that the text may end in, and for each step, the first start of such a try, or -1. */
@@ -34,10 +35,11 @@ class Watch implements EndWatch {
   #readings = 0;
 
   constructor(set: SetMatcher) {
-    const { steps, alphabet } = new Beginnings(set);
+    const { steps, letters, alphabet } = new Beginnings(set);
     this.#steps = steps;
+    this.#letters = letters;
     this.#starts = new Int32Array(steps.length).fill(-1);
-    const root = steps.flatMap((_, step) => [step, step]);
+    const root = Array.from({ length: 2 * steps.length }, (_, i) => i >> 1);
     const classes = classesOf([...alphabet.letters, ...set.index.alphabet.letters]);
     this.#automaton = new LazyAutomaton(classes, root, (items, symbol) => this.#stepBack(items, symbol));
   }
@@ -51,7 +53,7 @@ class Watch implements EndWatch {
     // The pairs for one end are neighbours, from the latest step back, so what they add keeps that order.
     for (let i = 0, end = -1, least = 0; i < items.length; i += 2) {
       let step = items[i + 1];
-      if (step < 0 || !hasSymbol(steps[step].letter, symbol)) continue;
+      if (step < 0 || !hasSymbol(this.#letters[step], symbol)) continue;
       if (items[i] !== end) least = (end = items[i]) + 1;
       longest = Math.max(longest, steps[end].longest);
       for (let isTaken = true;; isTaken = false, step = steps[step].parent) {
