@@ -30,7 +30,8 @@ let scanners = 0;
 export class Scanner<Item> {
   readonly #id = ++scanners;
   readonly #table: Int32Array;
-  readonly #trie: Trie<Item>;
+  readonly #trie: Trie;
+  readonly #items: readonly (readonly Item[])[];
   /** How far past its place a literal may reach. */
   readonly #reach: number;
   /** The units that it has read, and their number when the kernel last had its table. */
@@ -40,7 +41,8 @@ export class Scanner<Item> {
   constructor(itemsByLiteral: ReadonlyMap<string, readonly Item[]>, alphabet: Alphabet) {
     const literals = [...itemsByLiteral.keys()];
     this.#table = filterTable(literals, alphabet.letters);
-    this.#trie = new Trie(literals, [...itemsByLiteral.values()], alphabet.letters);
+    this.#trie = new Trie(literals, alphabet.letters);
+    this.#items = [...itemsByLiteral.values()];
     this.#reach = UNITS_PER_CHARACTER * literals.reduce((most, { length }) => Math.max(most, length), 0);
   }
 
@@ -91,12 +93,15 @@ export class Scanner<Item> {
       for (let at = passed[i], row = root; (row & 1) === 0 && at < symbolCount; at++) {
         row = automaton.follow(row, symbols[at]);
         if (row >= 0) continue;
-        const { items, rest } = automaton.outputAt(row = ~row);
-        if (!trie.hasRest(rest, symbols, at + 1, symbolCount)) break;
-        listener.hit(items, place);
-        if ((heard += items.length) < MAX_UNTIMED_ITEMS) continue;
-        clock?.check(heard);
-        heard = 0;
+        const rests = automaton.outputAt(row = ~row);
+        for (let j = 0; j < rests.length; j++) {
+          const literal = trie.finish(rests[j], symbols, at + 1, symbolCount);
+          if (literal < 0) continue;
+          listener.hit(this.#items[literal], place);
+          if ((heard += this.#items[literal].length) < MAX_UNTIMED_ITEMS) continue;
+          clock?.check(heard);
+          heard = 0;
+        }
       }
     }
   }

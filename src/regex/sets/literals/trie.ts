@@ -2,23 +2,21 @@
 import { LazyAutomaton, type State } from "./lazy_automaton.ts";
 import { classesOf, type Letter } from "./symbols.ts";
 
-/** The items of the literals that end in a state, or of the only one left, with the place of the rest of that. */
-export interface Reached<Item> {
-  readonly items: readonly Item[];
-  readonly rest: number;
-}
-
 const WORDS_PER_LETTER = 8;
+/** Most of a trie has so few literals left, and they are quicker to compare than to make states of. */
+const MAX_COMPARED = 3;
 
-export class Trie<Item> {
-  /** A state's items are places in the spelling: how far each literal that agrees with the text has got. */
-  readonly automaton: LazyAutomaton<Reached<Item>>;
+export class Trie {
+  /**
+   * A state's items are places in the spelling: how far each literal that agrees with the text has got. Its output is
+   * those that have ended, or all of the last few.
+   */
+  readonly automaton: LazyAutomaton<readonly number[]>;
   /** Each literal as the offsets of its letters' bits, and then its own number, inverted. */
   readonly #spelling: Int32Array;
   readonly #bits: Int32Array;
-  readonly #items: readonly (readonly Item[])[];
 
-  constructor(literals: readonly string[], items: readonly (readonly Item[])[], letters: readonly Letter[]) {
+  constructor(literals: readonly string[], letters: readonly Letter[]) {
     const spelling = this.#spelling = new Int32Array(
       literals.reduce((sum, { length }) => sum + length + 1, 0),
     );
@@ -30,7 +28,6 @@ export class Trie<Item> {
     });
     this.#bits = new Int32Array(WORDS_PER_LETTER * letters.length);
     letters.forEach(({ bits }, number) => this.#bits.set(bits, WORDS_PER_LETTER * number));
-    this.#items = items;
     this.automaton = new LazyAutomaton(
       classesOf(letters),
       starts,
@@ -38,35 +35,29 @@ export class Trie<Item> {
     );
   }
 
-  #step(state: readonly number[], symbol: number): State<Reached<Item>> {
+  #step(state: readonly number[], symbol: number): State<readonly number[]> {
     const spelling = this.#spelling;
     const bits = this.#bits;
     const next: number[] = [];
-    let ended: Reached<Item> | undefined;
+    let ended: number[] | undefined;
     for (let i = 0; i < state.length; i++) {
       const letter = spelling[state[i]];
       if (letter < 0 || (bits[letter + (symbol >> 5)] >>> symbol & 1) === 0) continue;
-      const rest = state[i] + 1;
-      next.push(rest);
-      if (spelling[rest] >= 0) continue;
-      const items = this.#items[~spelling[rest]];
-      ended = { items: ended?.items.concat(items) ?? items, rest };
+      next.push(state[i] + 1);
+      if (spelling[state[i] + 1] < 0) (ended ??= []).push(state[i] + 1);
     }
-    if (next.length !== 1) return { items: next, output: ended };
-    // Most of a trie is such lone ends, and they are quicker to compare than to make states of.
-    let end = next[0];
-    while (spelling[end] >= 0) end++;
-    return { items: [], output: { items: this.#items[~spelling[end]], rest: next[0] } };
+    const isFew = next.length > 0 && next.length <= MAX_COMPARED;
+    return isFew ? { items: [], output: next.slice() } : { items: next, output: ended };
   }
 
-  /** Whether the symbols from `at` and before `end` begin with the rest of a literal. */
-  hasRest(rest: number, symbols: Uint8Array, at: number, end: number): boolean {
+  /** The number of a literal, if the symbols from `at` and before `end` begin with the rest of it. Otherwise -1. */
+  finish(rest: number, symbols: Uint8Array, at: number, end: number): number {
     const spelling = this.#spelling;
     for (; spelling[rest] >= 0; rest++, at++) {
       if (at === end || (this.#bits[spelling[rest] + (symbols[at] >> 5)] >>> symbols[at] & 1) === 0) {
-        return false;
+        return -1;
       }
     }
-    return true;
+    return ~spelling[rest];
   }
 }
