@@ -2,6 +2,7 @@
 // back from the end, over the leads and literals of all patterns, so its work does not grow with their number.
 // It may name too many places. The interpreter has the last word, on one pattern for all that begin alike.
 import { perObject } from "../common/per_object.ts";
+import { UNBOUNDED } from "../compile/program.ts";
 import { Haystack, MALFORMED } from "../engines/haystack.ts";
 import { MAX_STRIDE } from "../engines/input.ts";
 import { CutShort } from "../sets/cut_short.ts";
@@ -65,7 +66,9 @@ class Watch implements EndWatch {
       }
     }
     const verdict = { ends, longest, reading: 0, nearest: 0, furthest: 0, place: 0 };
-    return { items: next, output: next.length > 0 ? verdict : undefined };
+    // Inside a lead with no bound, it may read all of a chunk, and there is nothing to note until a try can start.
+    const isQuiet = next.length === 0 || (ends.length === 0 && longest >= UNBOUNDED);
+    return { items: next, output: isQuiet ? undefined : verdict };
   }
 
   findCutShort({ subject, clock }: SetCall, firstTry: number): CutShort[] {
@@ -84,21 +87,30 @@ class Watch implements EndWatch {
     const automaton = this.#automaton;
     const met: Verdict[] = [];
     let reading = ++this.#readings;
+    let strideEnd = MAX_STRIDE;
     for (let at = text.length, row = automaton.root, length = 1; at > firstTry; length++) {
       let code = text.unitAt(--at);
       if (code > 127) code = text.codeAt(at = text.startOf(at));
       row = automaton.follow(row, code === MALFORMED ? 0xff : symbolOf(code));
-      if (row >= 0) break;
-      const verdict = automaton.outputAt(row = ~row);
-      if (length > verdict.longest) break;
-      if (verdict.reading !== reading) {
-        verdict.reading = reading;
-        verdict.nearest = length;
-        met.push(verdict);
+      if (row < 0) {
+        const verdict = automaton.outputAt(row = ~row);
+        if (length > verdict.longest) break;
+        if (verdict.reading !== reading) {
+          verdict.reading = reading;
+          verdict.nearest = length;
+          met.push(verdict);
+        }
+        verdict.furthest = length;
+        verdict.place = at;
+      } else if (row & 1) break;
+      else {
+        const reader = { at, row };
+        automaton.passBack(reader, text.subject, Math.max(firstTry, at - MAX_STRIDE));
+        length += at - reader.at;
+        ({ at, row } = reader);
       }
-      verdict.furthest = length;
-      verdict.place = at;
-      if (length % MAX_STRIDE !== 0) continue;
+      if (length < strideEnd) continue;
+      strideEnd += MAX_STRIDE;
       this.#noteEnds(met.splice(0), text);
       reading = ++this.#readings;
       clock?.check(MAX_STRIDE);

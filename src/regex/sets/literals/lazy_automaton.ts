@@ -1,4 +1,5 @@
 // A deterministic automaton over symbols, which is built as texts need it, in bounded memory.
+import type { Subject } from "../../common/subject.ts";
 
 /** Past this many numbers, of 4 bytes or so, and more for a large list, an automaton starts afresh. Tests set it lower. */
 export const automatonLimit = { size: 1 << 22, perRootItem: 32 };
@@ -50,6 +51,21 @@ export class LazyAutomaton<Output> {
   follow(row: number, symbol: number): number {
     const next = this.#rows[row + this.#classOf[symbol]];
     return next === UNKNOWN ? this.#learn(row, symbol) : next;
+  }
+
+  /** The quick way back from `at` to `floor`, over ASCII whose steps are known and have no output. It moves both on. */
+  passBack(reader: { at: number; row: number }, subject: Subject, floor: number): void {
+    const rows = this.#rows;
+    const classOf = this.#classOf;
+    let { at, row } = reader;
+    for (; at > floor; at--) {
+      const unit = typeof subject === "string" ? subject.charCodeAt(at - 1) : subject[at - 1];
+      const next = unit < 128 ? rows[row + classOf[unit]] : UNKNOWN;
+      if (next <= NOWHERE) break;
+      row = next;
+    }
+    reader.at = at;
+    reader.row = row;
   }
 
   outputAt(row: number): Output {
