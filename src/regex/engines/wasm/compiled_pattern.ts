@@ -4,7 +4,7 @@ import { MEMBERSHIP, RESULTS } from "../../../kernels/generated/regex_window.ts"
 import { settingUp } from "../../common/set_up.ts";
 import { slice, type Subject } from "../../common/subject.ts";
 import type { Program } from "../../compile/program.ts";
-import { ASSERTED_CHARACTERS, lookbehindOf } from "../../compile/reach.ts";
+import { ASSERTED_CHARACTERS, lookbehindOf, UNITS_PER_CHARACTER } from "../../compile/reach.ts";
 import { forAscii, reachedPart } from "../../compile/specialize.ts";
 import { encode, type Encoding } from "./codegen/encoding.ts";
 import { type Fingerprint, planFingerprint } from "./codegen/fingerprint/planner.ts";
@@ -54,8 +54,9 @@ export class CompiledPattern {
   readonly tables: Tables | undefined;
   /** The most that one call has room for. */
   readonly maxMatches: number;
-  /** How many bytes a try may look past the limit, and how many characters before its start. */
+  /** How many bytes a try may look past the limit, in any text and in ASCII, and how many characters before its start. */
   readonly reach: number;
+  readonly asciiReach: number;
   readonly lookbehind: number;
   /** `null` is one that the host had no room for. */
   readonly variants: Record<Encoding, Variant | null | undefined> = {
@@ -72,7 +73,8 @@ export class CompiledPattern {
   private constructor(program: Program, window: Window) {
     this.program = program;
     this.window = window;
-    this.reach = reachOf(program);
+    this.reach = reachOf(program, UNITS_PER_CHARACTER);
+    this.asciiReach = reachOf(program, 1);
     this.lookbehind = lookbehindOf(program) + ASSERTED_CHARACTERS;
     this.tables = program.trie && new Tables(program, window);
     this.maxMatches = Math.floor(RESULT_WORDS / program.resultLength);

@@ -74,7 +74,7 @@ export class Runner implements Searcher {
   #resize(): Outcome | undefined {
     const { at, wanted, length, source, flags } = this.#input;
     const isCutShort = at === this.#cutShort;
-    if (flags & PARTIAL && (at + this.#pattern.reach >= length || (isCutShort && this.#to === length))) {
+    if (flags & PARTIAL && (at + this.#pattern.asciiReach >= length || (isCutShort && this.#to === length))) {
       return "declined";
     }
     const progress = at - this.#firstStart;
@@ -114,11 +114,14 @@ export class Runner implements Searcher {
       ? wide
       : this.#pattern.variantFor(subject);
     if (!this.#variant) return "declined";
+    // What is left of a stream's chunk goes to the interpreter, so each unit counts.
+    const margin = this.#variant.encoding === "ascii" ? this.#pattern.asciiReach : reach;
+    if (input.flags & PARTIAL && at + margin >= length) return "declined";
     this.#fill = window.fills;
     this.#from = from;
     this.#to = to;
     this.#firstStart = at;
-    this.#limit = to === length && !(input.flags & PARTIAL) ? to : to - reach;
+    this.#limit = to === length && !(input.flags & PARTIAL) ? to : to - margin;
     this.#cutShort = -1;
     input.refuel(to);
   }

@@ -95,7 +95,7 @@ export function isCompilable(program: Program): boolean {
 }
 
 /** The most bytes that the code can read on from one check of the limit. */
-export function reachOf({ code, trie }: Program): number {
+export function reachOf({ code, trie }: Program, bytesPerCharacter: number): number {
   const reach = new Array<number>(code.length + 1).fill(0);
   let most = MAX_PROBE_OFFSET;
   for (let pc = code.length - 1; pc >= 0; pc--) {
@@ -108,7 +108,8 @@ export function reachOf({ code, trie }: Program): number {
       : op === "words"
       ? trie!.longest
       : 0;
-    reach[pc] = 4 * characters + (op === "jump" ? reach[target] : Math.max(reach[pc + 1], reach[other] ?? 0));
+    reach[pc] = bytesPerCharacter * characters +
+      (op === "jump" ? reach[target] : Math.max(reach[pc + 1], reach[other] ?? 0));
     most = Math.max(most, reach[pc]);
   }
   return most + 16;
