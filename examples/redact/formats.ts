@@ -10,6 +10,10 @@ const CONTROL = String.raw`[\0-\x06\x10-\x1a\x1c-\x1f]`;
 const HIGH = String.raw`[\0\x03-\x06\x0e]`;
 const LOW = String.raw`[^\0\x03-\x06\x0e${EDGE}]`;
 
+/** The usual headers with a window of under 32 KiB. */
+const SMALL_ZLIB = String
+  .raw`\x18[\udc95\udcd3]|\([\udc91\udccf]|8[\udc8d\udccb]|H[\udc89\udcc7]|X[\udc85\udcc3]|h[\udc81\udcde]`;
+
 const compressed = (name: string): string => `it is compressed (${name}): decompress it first`;
 const WIDE = "it is UTF-16 or UTF-32: convert it to UTF-8 first, as with iconv";
 
@@ -17,7 +21,7 @@ const WIDE = "it is UTF-16 or UTF-32: convert it to UTF-8 first, as with iconv";
 const SIGNS = Object.entries({
   [compressed("gzip")]: String.raw`\x1f\udc8b`,
   [compressed("zlib")]: String
-    .raw`[${EDGE}\n]x[\udc9c\udcda]|${EDGE}x(?:[\x01^].{0,6}${BAD}|[\u0680-\u06bf])`,
+    .raw`[${EDGE}\n]x[\udc9c\udcda]|${EDGE}x(?:[\x01^].{0,6}${BAD}|[\u0680-\u06bf])|${EDGE}(?:${SMALL_ZLIB}).{0,12}(?:${BAD}|${CONTROL})`,
   [compressed("zstd")]: String.raw`\(\udcb5/\udcfd`,
   [compressed("xz")]: String.raw`\udcfd7zXZ`,
   [compressed("LZMA")]: String.raw`${EDGE}\]\0\0|LZIP\x01`,
@@ -33,6 +37,8 @@ const SIGNS = Object.entries({
     String.raw`[${EDGE}\n](?:\udcff\udcfe|(?:\0\0)?\udcfe\udcff)`,
     `${HIGH}${LOW}${HIGH}${LOW}${HIGH}`,
     String.raw`\0\0(?<=[^\0].\0\0)[^\0].\0\0`,
+    // In any other script: two letters with one high byte, and then a space or a line's end.
+    String.raw`\0(?<=\1.([^\0])[ \r\n]\0)|\0[ \r\n](?<=\2.([^\0]).\0.)`,
   ].join("|"),
   "it is binary, compressed or UTF-16: make it UTF-8 text first": [
     // Brotli and bare deflate have no signature, but text does not mix control characters with bad bytes.

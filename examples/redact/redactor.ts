@@ -1,15 +1,17 @@
 // Replaces what any reading finds, and passes every other byte on as it came.
+import { Regex } from "../../mod.ts";
 import { onlySearchable } from "./formats.ts";
-import { BAD_BYTE, decodeAll, encode } from "./lossless_text.ts";
+import { decodeAll, encode } from "./lossless_text.ts";
 import { asLetter, asSign, asWindows1252, Reading, type Rules, type Secret } from "./reading.ts";
 
-/** A template may copy groups, whose bad bytes must be bytes again. */
+/** A template may copy groups, whose doubted characters must be as they came. */
 function restored({ replacement, guess }: Secret, source: string): string {
-  if (source.isWellFormed()) return replacement;
-  return [...new Set(source.match(BAD_BYTE))].reduce(
-    (text, bad) => text.replaceAll(guess(bad), bad),
-    replacement,
+  const characters = new Map(
+    source.match(guess.doubted)?.map((character) => [guess.read(character), character]),
   );
+  if (characters.size === 0) return replacement;
+  const reads = [...characters.keys()].sort((a, b) => b.length - a.length).map(Regex.escape);
+  return replacement.replace(new RegExp(reads.join("|"), "gu"), (read) => characters.get(read)!);
 }
 
 class Redactor {

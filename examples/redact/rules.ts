@@ -23,12 +23,24 @@ function ruleOf(line: string): Regex[] {
   return [rule];
 }
 
+/** A pattern for more copies of a value that begin inside it, as in `ababab` for `abab`. */
+function overlapsOf(value: string): string {
+  const shifts: number[] = [];
+  for (let at = value.indexOf(value[0], 1); at > 0; at = value.indexOf(value[0], at + 1)) {
+    // The loop makes each multiple of the first.
+    if (at % shifts[0] !== 0 && value.startsWith(value.slice(at))) shifts.push(at);
+  }
+  return shifts.length > 0
+    ? `(?:${shifts.map((shift) => Regex.escape(value.slice(-shift))).join("|")})*`
+    : "";
+}
+
 /** A space at an end may be a slip of the editor, and `é` may be one character here and two in the input. */
 function formsOf(literal: string): Regex[] {
   const forms = new Set(
     [literal, literal.trim()].flatMap((text) => [text, text.normalize("NFC"), text.normalize("NFD")]),
   );
-  return Array.from(forms, (form) => compile(Regex.escape(form)));
+  return Array.from(forms, (form) => compile(Regex.escape(form) + overlapsOf(form)));
 }
 
 export function readRules(path: string): Regex[] {

@@ -35,6 +35,13 @@ Deno.test("A literal is found with the spaces at its ends, and without them", ()
   assertEquals(redact(readLiterals, " a b \n", "( a b ) (a b)"), "(_) (_)");
 });
 
+Deno.test("Copies of a literal that overlap each other all go", () => {
+  assertEquals(
+    redact(readLiterals, "abab\n1.11.1\n😀x😀", "ababab aba 1.11.1.11.11.1 😀x😀x😀"),
+    "_ aba _ _",
+  );
+});
+
 Deno.test("Each of thousands of literals is found", () => {
   const values = Array.from({ length: 3000 }, (_, i) => `v${i * 7919}`);
   assertEquals(redact(readLiterals, values.join("\r\n"), values.join()), values.map(() => "_").join());

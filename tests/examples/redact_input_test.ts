@@ -97,6 +97,17 @@ Deno.test("With the flag, a secret in a code page goes whole, and other bytes pa
   for (const [input, expected] of cases) await assertRedacts(latin1(input), latin1(expected), true);
 });
 
+Deno.test("With the flag, a value in Windows-1252 goes though some of its bytes are UTF-8 by chance", async () => {
+  const set = setOf("Gruß…1", "JOSÉ", "(café)\xa0»", "x[0-9]+");
+  const input = latin1("Gru\xdf\x851, JOS\xc9\x92s \xe6\x97\xa5 caf\xe9\xa0\xbb x1\xe2\x80\x9d");
+  await assertRedacts(input, latin1("#, #s \xe6\x97\xa5 # #\xe2\x80\x9d"), true, { set });
+  const pair = latin1("Gru\xdf\x85\xdf=1");
+  await assertRedacts(pair, latin1("Gru\xdf\x85\xdf=#"), true, {
+    set: setOf("(Gruß…ß)=1"),
+    template: "\\1=#",
+  });
+});
+
 Deno.test("With the flag, groups are replaced and copied with their bad bytes", async () => {
   const input = latin1('\xe9t\xe9="a\xe9 b" x');
   await assertRedacts(input, latin1('\xe9t\xe9="#" x'), true, { set: setOf('="(.*)"'), groupsOnly: true });
@@ -123,6 +134,14 @@ Deno.test("UTF-16 and UTF-32 are refused, with a mark or none", async () => {
   }
 });
 
+Deno.test("UTF-16 whose bytes are all ASCII is refused at its first space or line's end", async () => {
+  for (const text of ["ひみつのことば\n", "पासवर्ड है", "ひみつ\r\n"]) {
+    for (const bytes of [utf16(text), utf16(text).swap16()]) {
+      await assertRefuses(bytes, "it is UTF-16 or UTF-32");
+    }
+  }
+});
+
 Deno.test("A mark alone shows UTF-16", async () => {
   const bytes = utf16("\ufeff密码");
   await assertRefuses(bytes, "it is UTF-16");
@@ -133,6 +152,9 @@ Deno.test("Compressed input is refused by its name", async () => {
   const text = "password=SECRET\n";
   await assertRefuses(gzipSync(text, { level: 0 }), "compressed (gzip)");
   await assertRefuses(deflateSync(text), "compressed (zlib)");
+  for (let windowBits = 9; windowBits < 15; windowBits++) {
+    assertStringIncludes((await run([deflateSync(text, { windowBits })], true)).error, "compressed (zlib)");
+  }
   const heads = {
     zstd: "28b52ffd0458",
     xz: "fd377a585a00",

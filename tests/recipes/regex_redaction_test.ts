@@ -39,6 +39,8 @@ Deno.test("The list of rules leaves only the context", async () => {
     ["password=é😀\r\nPASSWORD :\tb\r\n", "password=#\r\nPASSWORD :\t#\r\n"],
     ['password="sk-1 x" sk-2password=y', 'password="#" #=#'],
     ['password="open', "password=#"],
+    [String.raw`{"password": "a\"b c"} password='a b'`, `{"password": "#"} password='#'`],
+    ["sk-proj-abc_1", "#"],
     ['password="" password=\r\nnext', 'password="" password=\r\nnext'],
   ]);
 });
