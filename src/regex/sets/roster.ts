@@ -191,15 +191,14 @@ export class Roster implements Listener<Sleeper> {
   }
 
   /**
-   * Takes back the last best, and takes out the next if it has a match already, before the end. Where matches are dense most do,
-   * and this is the quicker way.
+   * Takes back the last best, and takes out the next if it has a match already, before the end. Where matches are
+   * dense most do, and this is the quicker way.
    */
   exchange(last: Member): Member | undefined {
     const least = this.#steady.least;
     const first = least === undefined || precedes(last, least) ? last : least;
     const isReady = first.hasOffer && !first.isOpen && first.start === first.key &&
-      first.key < this.horizon &&
-      first.key < this.#length;
+      first.key < Math.min(this.horizon, this.#length);
     if (!isReady || last.key === NEVER) return void this.add(last);
     if (first !== last) this.#steady.replaceLeast(last);
     return first;

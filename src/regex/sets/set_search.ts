@@ -37,6 +37,7 @@ export interface OpenTry {
   readonly mode: Mode;
 }
 
+/** Finds the tries that may have run into the end of the text before any hit. */
 export interface EndWatch {
   findCutShort(call: SetCall, firstTry: number): CutShort[];
 }
@@ -168,13 +169,9 @@ export class SetSearch extends Cursor {
     const lookout = isOverlapping ? Lookout.of(set, call, this.origin) : undefined;
     firstTry = lookout?.firstTry(firstTry) ?? firstTry;
     if (firstTry > this.length && !call.isStream) return;
-    const roster = this.roster = new Roster(
-      set,
-      call,
-      isOverlapping,
-      call.isStream ? this.origin : firstTry,
-      firstTry,
-    );
+    // A quick entry searches only from its origin.
+    const origin = call.isStream ? this.origin : firstTry;
+    const roster = this.roster = new Roster(set, call, isOverlapping, origin, firstTry);
     const { parts } = this.#resumed ?? { parts: NO_PARTS };
     for (let i = 0; i < parts.length; i++) {
       const { part, origin, at, start, end } = parts[i];
