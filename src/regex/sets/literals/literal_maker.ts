@@ -13,7 +13,6 @@ const ENOUGH_LETTERS = 5;
 /** How many literals the choices may make of one, or the first choice alone. */
 const MAX_PRODUCT = 32;
 const MAX_BRANCHES = 256;
-/** For a set, as in `\d{1,3}\.`. One letter's passes would only triple the words that follow. */
 const MAX_EXTRA_PASSES = 2;
 
 export class LiteralMaker {
@@ -80,8 +79,7 @@ export class LiteralMaker {
     const passes = min > 1 && minLength(body) === 0 ? 1 : min;
     for (let pass = 0; pass < passes && open.length > 0; pass++) open = this.#byNode(open, body);
     if (max === passes || open.length === 0) return open;
-    const isSet = body.type === "char" && body.form !== "literal";
-    const isSmall = max - passes <= (isSet ? MAX_EXTRA_PASSES : 1) && passes === min;
+    const isSmall = max - passes <= (body.type === "char" ? MAX_EXTRA_PASSES : 1) && passes === min;
     if (!isSmall || greed === "possessive" || !this.#mayFork(open, max - min + 1)) return this.#close(open);
     let all = open;
     for (let pass = min; pass < max && open.length > 0; pass++) {
