@@ -132,16 +132,20 @@ class CueFinder {
     const end = Math.min(nodes.length, MAX_LEAD_NODES);
     let rare = 0;
     for (let round = 0; round < 2 && rare === 0; round++) {
-      for (let at = from, plain = 0; at < end && rare < MAX_RARE_OPTIONS; at++) {
+      for (let at = from, plain = 0, covered = 0; at < end && rare < MAX_RARE_OPTIONS; at++) {
         const node = nodes[at];
         plain = node.type === "char" && node.form === "literal" ? plain + 1 : 0;
         // Inside plain text, a later beginning gives only a part of the same.
         const isWord = plain % MAX_LITERAL_LENGTH === 1 || innerOf(node).type === "group";
+        if (at < covered) continue;
         if (round === 0 ? !isWord : isWord || plain > 0 || isZeroWidth(node)) continue;
         if (node.type === "group" && node.branches.at(-1)!.length === 0) continue;
         const option = this.#optionAt(nodes, at);
         if (option.hits <= cueLimit.maxHits) options.push(option);
-        if (option.hits < RARE_HITS) rare++;
+        if (option.hits >= RARE_HITS) continue;
+        rare++;
+        // A word that it holds would add nothing.
+        if (option.cues[0].nodes === nodes) covered = this.#maker.passed;
       }
     }
     return options;

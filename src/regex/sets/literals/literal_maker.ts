@@ -16,6 +16,8 @@ const MAX_BRANCHES = 256;
 const MAX_EXTRA_PASSES = 2;
 
 export class LiteralMaker {
+  /** Of the nodes that it was given last, how many some literal has got through. */
+  passed = 0;
   readonly #alphabet: Alphabet;
   #utf = true;
   /** The literals that cannot go on, and how many more there may be. */
@@ -103,6 +105,7 @@ export class LiteralMaker {
   }
 
   #byNodes(open: string[], nodes: readonly Node[], from: number): string[] {
+    let passed = from;
     for (let i = from; i < nodes.length && open.length > 0; i++) {
       // Most of a pattern is plain text, and this is much the quicker way through it.
       let text = "";
@@ -116,8 +119,11 @@ export class LiteralMaker {
         text += String.fromCharCode(number);
       }
       if (text !== "") open = this.#byText(open, text);
+      if (open.length > 0) passed = i;
       if (i < nodes.length && open.length > 0) open = this.#byNode(open, nodes[i]);
+      if (open.length > 0) passed = i + 1;
     }
+    this.passed = passed;
     return open;
   }
 }
