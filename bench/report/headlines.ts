@@ -25,7 +25,6 @@ const HEADLINES: Record<string, RegExp> = {
   "regex, replace": /^replace: /,
   "regex, split": /^split: /,
   "regex, short calls": /^(test|match) (?!by )/,
-  "regex, first of 1,000 rules": /^1,000 rules, RegexSet, warm$/,
 };
 
 /** Ratios to the fastest portable peer, with no help from the host's native modules. */
@@ -54,8 +53,7 @@ export function readmeParagraph(rows: Row[], { sizes }: Footprint): string {
     `on long strings and ${ratios.get("regex, long bytes")} on bytes, which they must decode first. `,
     `Beside \`RegExp\`, \`replace\` averages ${ratios.get("regex, replace")} `,
     `and \`split\` ${ratios.get("regex, split")} on long strings, `,
-    `\`test\` and \`match\` ${ratios.get("regex, short calls")} on short ones, and a \`RegexSet\` finds `,
-    `the first of 1,000 rules at ${ratios.get("regex, first of 1,000 rules")} a loop of them. `,
+    `and \`test\` and \`match\` ${ratios.get("regex, short calls")} on short ones. `,
     `Bundled and gzipped, \`crc32c\` alone is ${size("`crc32c`")}, and \`Regex\` ${size("`Regex`")}.`,
   ].join("");
 }
