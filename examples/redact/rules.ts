@@ -27,8 +27,9 @@ function ruleOf(line: string): Regex[] {
 function overlapsOf(value: string): string {
   const shifts: number[] = [];
   for (let at = value.indexOf(value[0], 1); at > 0; at = value.indexOf(value[0], at + 1)) {
-    // The loop makes each multiple of the first.
-    if (at % shifts[0] !== 0 && value.startsWith(value.slice(at))) shifts.push(at);
+    // The pattern's repeat makes each multiple of the first shift.
+    const isMultiple = shifts.length > 0 && at % shifts[0] === 0;
+    if (!isMultiple && value.startsWith(value.slice(at))) shifts.push(at);
   }
   return shifts.length > 0
     ? `(?:${shifts.map((shift) => Regex.escape(value.slice(-shift))).join("|")})*`

@@ -32,6 +32,8 @@ export const DONE = -2;
 export const OPEN = -3;
 
 export const NO_MATCHES: Batch = [DONE, 0];
+/** It has a cursor search before it gives another match. */
+export const NOT_SEARCHED: Batch = [MORE, 0];
 
 /**
  * The host's RegExp makes the text of each group whether or not it is wanted. So a match that it has found on a short

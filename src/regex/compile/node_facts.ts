@@ -26,6 +26,11 @@ export function hasNode(branches: Branches, test: (node: Node) => boolean): bool
   );
 }
 
+/** What a node opens with: itself, or the body of a repeat that must have a pass. */
+export function innerOf(node: Node): Node {
+  return node.type === "repeat" && node.min > 0 ? node.body : node;
+}
+
 /** Whether a node never consumes anything. */
 export function isZeroWidth({ type }: Node): boolean {
   return type === "assert" || type === "look" || type === "scan" || type === "keep" || type === "verb";

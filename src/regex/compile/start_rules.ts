@@ -4,7 +4,7 @@ import type { Dialect } from "../syntax/dialect.ts";
 import type { Branches, Node, Tree } from "../syntax/tree.ts";
 import type { CharSet } from "../unicode/char_set.ts";
 import { admits } from "./first_sets.ts";
-import { longestOf } from "./node_facts.ts";
+import { innerOf, longestOf } from "./node_facts.ts";
 import { type Instruction, loopTopOf, type StartRules, UNBOUNDED } from "./program.ts";
 
 type Test = (node: Node, enclosing: Node[]) => boolean;
@@ -19,7 +19,7 @@ function isSignificant(node: Node): boolean {
 function allBeginWith(branches: Branches, test: Test, enclosing: Node[] = []): boolean {
   return branches.every((branch) => {
     const first = branch.find(isSignificant);
-    const node = first?.type === "repeat" && first.min > 0 ? first.body : first;
+    const node = first && innerOf(first);
     if (!node) return false;
     const opens = node.type === "group" || (node.type === "look" && !node.behind && !node.negative);
     return opens ? allBeginWith(node.branches, test, [...enclosing, node]) : test(node, enclosing);
@@ -120,7 +120,7 @@ function literalPastLooks(branch: Node[], from: number): number {
   let at = from;
   while (isPassed(branch[at]) && at < from + MAX_LOOKS_PASSED) at++;
   const next = branch[at];
-  const node = next?.type === "repeat" && next.min > 0 ? next.body : next;
+  const node = next && innerOf(next);
   return node?.type === "newline" || (node?.type === "char" && node.form === "literal") ? at : from;
 }
 

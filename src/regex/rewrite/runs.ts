@@ -8,6 +8,7 @@ import {
   indexOfGroup,
   isBare,
   MORE,
+  NOT_SEARCHED,
   rowAfter,
   setBareRow,
   setGroupRows,
@@ -103,7 +104,7 @@ export class Runs extends Cursor {
   /** Once its matches are used up: goes on to the open runs that end by a place. */
   closeUpTo(limit: number): void {
     this.limit = limit;
-    this.batch = [MORE, 0];
+    this.batch = NOT_SEARCHED;
     this.nextRow = 0;
   }
 

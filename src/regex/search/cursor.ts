@@ -1,5 +1,5 @@
 // Going on from one match to the next, by GLib's rules. Every method that takes more than one match reads them here.
-import { type Batch, DONE, MORE, NO_MATCHES, OPEN, rowAfter } from "../common/batch.ts";
+import { type Batch, DONE, NO_MATCHES, NOT_SEARCHED, OPEN, rowAfter } from "../common/batch.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
 import { checkNotShrunk, lengthOf, nextOrigin, type Subject } from "../common/subject.ts";
 import type { Tree } from "../syntax/tree.ts";
@@ -9,8 +9,6 @@ import type { Clock } from "./clock.ts";
 export const ALL = 1024;
 /** What is asked for first by a caller that may stop at any match. */
 export const FEW = 2;
-
-const NOT_BEGUN: Batch = [MORE, 0];
 
 export abstract class Cursor {
   // Fields are only declared, since defining them first makes each call slower.
@@ -31,7 +29,13 @@ export abstract class Cursor {
   declare row: number;
   declare nextRow: number;
 
-  constructor(subject: Subject, utf: boolean, origin: number, clock: Clock | undefined, first = NOT_BEGUN) {
+  constructor(
+    subject: Subject,
+    utf: boolean,
+    origin: number,
+    clock: Clock | undefined,
+    first = NOT_SEARCHED,
+  ) {
     this.subject = subject;
     this.length = lengthOf(subject);
     this.utf = utf;

@@ -1,13 +1,11 @@
 // A set's search in which each pattern has the matches that its own would, in the order of their starts.
-import { type Batch, MORE } from "../common/batch.ts";
+import { NOT_SEARCHED } from "../common/batch.ts";
 import { misplacedKeep } from "../common/regex_error.ts";
 import { nextOrigin } from "../common/subject.ts";
 import type { Member } from "./member.ts";
 import type { Roster } from "./roster.ts";
 import type { SetCall, SetMatcher } from "./set_matcher.ts";
 import { SetSearch } from "./set_search.ts";
-
-const GO_ON: Batch = [MORE, 0];
 
 class OverlappingSearch extends SetSearch {
   /** The member whose match it is at. The row is read where it lies, in that one's batch. */
@@ -43,7 +41,7 @@ class OverlappingSearch extends SetSearch {
       const ready = this.roster!.exchange(this.#giver);
       if (ready !== undefined) return ready;
       this.#giver = undefined;
-      this.batch = GO_ON;
+      this.batch = NOT_SEARCHED;
     }
     return this.hasRow() ? this.best : undefined;
   }

@@ -62,7 +62,7 @@ function reachesOut(node: Node): boolean {
 
 export class Beginnings {
   readonly steps: Step[] = [];
-  /** What each step takes. */
+  /** What each step takes. They are kept apart, as the automaton's first steps read all of them. */
   readonly letters: Letter[] = [];
   /** Of the leads. */
   readonly alphabet: Alphabet = new Alphabet();

@@ -1,5 +1,5 @@
 // Chooses the literals that wake each pattern of a set, by a guess at how often texts have them.
-import { isZeroWidth } from "../../compile/node_facts.ts";
+import { innerOf, isZeroWidth } from "../../compile/node_facts.ts";
 import { type Branches, group, type Node, type Tree } from "../../syntax/tree.ts";
 import { LiteralMaker, MAX_LITERAL_LENGTH } from "./literal_maker.ts";
 import type { Alphabet } from "./symbols.ts";
@@ -51,11 +51,6 @@ function addNodes(sequence: readonly Node[], nodes: Node[]): Node[] {
     else nodes.push(node);
   }
   return nodes;
-}
-
-/** What a node opens with: the body of a repeat that must have a pass. */
-function innerOf(node: Node): Node {
-  return node.type === "repeat" && node.min > 0 ? node.body : node;
 }
 
 function leastBy(options: readonly Option[], costOf: (option: Option) => number): Option | undefined {

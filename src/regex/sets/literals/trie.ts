@@ -35,14 +35,17 @@ export class Trie {
     );
   }
 
+  #takes(letter: number, symbol: number): boolean {
+    return (this.#bits[letter + (symbol >> 5)] >>> symbol & 1) === 1;
+  }
+
   #step(state: readonly number[], symbol: number): State<readonly number[]> {
     const spelling = this.#spelling;
-    const bits = this.#bits;
     const next: number[] = [];
     let ended: number[] | undefined;
     for (let i = 0; i < state.length; i++) {
       const letter = spelling[state[i]];
-      if (letter < 0 || (bits[letter + (symbol >> 5)] >>> symbol & 1) === 0) continue;
+      if (letter < 0 || !this.#takes(letter, symbol)) continue;
       next.push(state[i] + 1);
       if (spelling[state[i] + 1] < 0) (ended ??= []).push(state[i] + 1);
     }
@@ -54,9 +57,7 @@ export class Trie {
   finish(rest: number, symbols: Uint8Array, at: number, end: number): number {
     const spelling = this.#spelling;
     for (; spelling[rest] >= 0; rest++, at++) {
-      if (at === end || (this.#bits[spelling[rest] + (symbols[at] >> 5)] >>> symbols[at] & 1) === 0) {
-        return -1;
-      }
+      if (at === end || !this.#takes(spelling[rest], symbols[at])) return -1;
     }
     return ~spelling[rest];
   }

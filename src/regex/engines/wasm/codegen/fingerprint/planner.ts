@@ -4,7 +4,7 @@ import { PAIR_END } from "../../../../../kernels/generated/regex_window.ts";
 import type { Node, Tree } from "../../../../syntax/tree.ts";
 import type { CharSet } from "../../../../unicode/char_set.ts";
 import { NEWLINE_STARTS } from "../../../../unicode/named_sets.ts";
-import { childrenOf } from "../../../../compile/node_facts.ts";
+import { childrenOf, innerOf } from "../../../../compile/node_facts.ts";
 import { MAX_PREFIX_LENGTH, mayAct, prefixesOf, spineOf } from "../../../../compile/literals/prefixes.ts";
 import {
   asciiBytesOf,
@@ -181,7 +181,7 @@ class Planner {
         return [...bytes, unionOf([[0x0a, 0xff], lastBytes(NEWLINE_STARTS[newline]())])];
       }
       if (node.type === "assert" || node.type === "look") continue;
-      const char = node.type === "repeat" && node.min > 0 ? node.body : node;
+      const char = innerOf(node);
       if (char.type !== "char") break;
       const shapes = this.#shapesOf(char.set);
       if (shapes.length !== 1 || !shapes[0].whole) return [...bytes, lastBytes(char.set)];
